@@ -19,7 +19,7 @@ from swipt_core.files.tables.importing import read_table
 from swipt_core.harvesters.curve import CurveHarvester
 from swipt_core.schema import FloatArray
 from swipt_core.units import amplitude_to_dbm
-from swipt_core.waveforms.harvest import Harvest
+from swipt_core.waveforms.harvest import ComputeHarvest
 from swipt_core.waveforms.synthesis import recorded_waveform
 
 CARRIER = 0
@@ -69,7 +69,7 @@ def _compare(harvester: CurveHarvester, tones: int, path: Path, sweep: FloatArra
     # Peaks beyond the curve are refused, as in any job.
     is_known = sweep[:, 0] + papr_db <= amplitude_to_dbm(harvester.max_amplitude_sqrt_w)
     inputs_dbm, measured_w = sweep[is_known].T
-    result, _ = Harvest(harvester, lambda: waveform, inputs_dbm.tolist()).compute()
+    result, _ = ComputeHarvest(harvester, lambda: waveform, inputs_dbm.tolist()).compute()
     predicted = np.array([point.power_w for point in result.points]) / measured_w
     plain = predicted / np.array([point.over_carrier for point in result.points], float)
     for band in (inputs_dbm >= SPLIT_DBM, inputs_dbm < SPLIT_DBM):

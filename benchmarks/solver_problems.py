@@ -12,7 +12,7 @@ from swipt_core.regions.model.scenario import Realization
 from swipt_core.regions.results import SolverName
 from swipt_core.regions.schemes.boundary import solve_boundary
 from swipt_core.regions.settings import RegionSettings, SchemeName
-from swipt_core.regions.solvers.point_solver import Answer, PointSolver
+from swipt_core.regions.solvers.point_solver import PointSolution, PointSolver
 from swipt_core.regions.solvers.selection import Solvers
 from swipt_core.units import db_to_ratio, dbm_to_amplitude
 
@@ -28,7 +28,7 @@ class Problem:
 
     def answer(
         self, solver: SolverName, scheme: SchemeName, settings: RegionSettings = _DEFAULTS
-    ) -> Answer:
+    ) -> PointSolution:
         """As a region would find it, but with no fallback. Its time leaves out the capacity."""
         alone = PointSolver(self.realization, Solvers((solver,)))
         alone.solvers.take_time_s()

@@ -14,7 +14,7 @@ from swipt_core.link.description import Link
 from swipt_core.link.information import NAT_PER_BIT
 from swipt_core.regions.model.scenario import Scenario
 from swipt_core.regions.settings import RegionSettings, SchemeName
-from swipt_core.regions.solvers.point_solver import Answer
+from swipt_core.regions.solvers.point_solver import PointSolution
 
 CIRCUIT = BUILT_IN_CIRCUITS["half-wave-m13dbm"]
 PAPERS_MODEL = RegionSettings(discretization="bins")
@@ -115,7 +115,7 @@ def _agreement_rows(problems: list[Problem]) -> list[Row]:
     return [agreement, fallback]
 
 
-def _lead(ours: Answer, theirs: Answer) -> float:
+def _lead(ours: PointSolution, theirs: PointSolution) -> float:
     """The share by which our objective is above theirs."""
     ours_w, theirs_w = ours.objective_w, theirs.objective_w
     return (ours_w - theirs_w) / (max(ours_w, theirs_w) or 1.0)

@@ -11,10 +11,10 @@ The names in `__all__` are the public surface. Each loads on first use.
 """
 
 import os
-from importlib import import_module
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from swipt_core import old_names
+from swipt_core.exports import import_on_use
 
 if TYPE_CHECKING:
     from swipt_core.circuits.description import Circuit
@@ -35,18 +35,15 @@ __all__ = [
     "characterize",
     "compute_region",
 ]
-_HOMES = ("errors", "circuits.description", "harvesters.description", "link.description", "library")
+__getattr__ = import_on_use(
+    __name__,
+    __all__,
+    *("errors", "circuits.description", "harvesters.description", "link.description", "library"),
+)
 
 # onnxruntime reads this as it loads, and otherwise reports its use to its maker.
 os.environ.setdefault("ORT_DISABLE_TELEMETRY", "1")
 old_names.install()
-
-
-def __getattr__(name: str) -> Any:
-    if name not in __all__:
-        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    homes = (vars(import_module(f"{__name__}.{home}")) for home in _HOMES)
-    return next(home[name] for home in homes if name in home)
 
 
 def __dir__() -> list[str]:

@@ -1,8 +1,12 @@
-"""Where the names of release 0.1.0 are now. `old_names` serves them from this table."""
+"""Where the names of earlier releases are now. `old_names` serves them from these tables.
+
+`MOVED` gives the modules that took over an old module's names, and `RENAMED` their new names.
+"""
 
 MOVED: dict[str, list[str]] = {
     "swipt_api.routers.datasets": ["swipt_api.routers.collections"],
     "swipt_client.client": ["swipt_client.calls.arguments", "swipt_client.calls.jobs"],
+    "swipt_core.circuits.balance.jit": ["swipt_core.jit"],
     "swipt_core.circuits.characterization": ["swipt_core.circuits.envelope.rows"],
     "swipt_core.circuits.clamp": ["swipt_core.circuits.ngspice.clamp"],
     "swipt_core.circuits.diagnosis": ["swipt_core.circuits.wiring.diagnosis"],
@@ -65,7 +69,7 @@ MOVED: dict[str, list[str]] = {
     "swipt_core.regions.replay_chains": ["swipt_core.regions.checks.replay_runs"],
     "swipt_core.regions.scenario": ["swipt_core.regions.model.scenario"],
     "swipt_core.regions.signals": ["swipt_core.regions.model.policy"],
-    "swipt_core.regions.solvers.compiled.chain": [],
+    "swipt_core.regions.solvers.compiled.jit": ["swipt_core.retired.regions", "swipt_core.jit"],
     "swipt_core.regions.solvers.selection": ["swipt_core.regions.solvers.conic_size"],
     "swipt_core.regions.sweep": ["swipt_core.regions.schemes.boundary"],
     "swipt_core.regions.tasks": ["swipt_core.regions.execution.tasks"],
@@ -110,14 +114,35 @@ MOVED: dict[str, list[str]] = {
         "swipt_jobs.kinds.study",
     ],
 }
-RENAMED = {
-    "swipt_core.circuits.small_signal.THERMAL_V": "NOMINAL_THERMAL_V",
-    "swipt_core.files.tables.selection.where_example": "where_option",
-    "swipt_core.harvesters.closed_forms.THERMAL_VOLTAGE_V": "NOMINAL_THERMAL_V",
-    "swipt_core.regions.notices.grid_notices": "grid_warnings",
-    "swipt_core.regions.notices.point_notices": "point_warnings",
-    "swipt_core.regions.scenario.Scene": "Realization",
-    "swipt_core.regions.solvers.compiled.chain.Chain": "MdpArrays",
-    "swipt_core.regions.sweep.sweep": "solve_boundary",
-    "swipt_core.regions.tasks.Span": "RateRange",
+RENAMED: dict[str, dict[str, str]] = {
+    "swipt_core.calibration.fitting": {"Fit": "LeastSquaresProblem"},
+    "swipt_core.circuits.balance": {"Curve": "BalanceCurve"},
+    "swipt_core.circuits.balance.curves": {"Curve": "BalanceCurve"},
+    "swipt_core.circuits.balance.network": {"Network": "LinearNetwork"},
+    "swipt_core.circuits.envelope.self_check": {"Check": "TransientReference"},
+    "swipt_core.circuits.matching.trials": {"Reading": "OperatingPoint"},
+    "swipt_core.circuits.small_signal": {"THERMAL_V": "NOMINAL_THERMAL_V"},
+    "swipt_core.circuits.spice.terminations": {"Drive": "TheveninSource"},
+    "swipt_core.circuits.spice.values": {"Reading": "ParseState"},
+    "swipt_core.constellations.harvest": {"Harvest": "ChainEvaluation"},
+    "swipt_core.files.tables.grid": {"Grid": "CellGrid"},
+    "swipt_core.files.tables.selection": {"where_example": "where_option"},
+    "swipt_core.files.tables.table": {"Table": "DataTable"},
+    "swipt_core.harvesters.closed_forms": {"THERMAL_VOLTAGE_V": "NOMINAL_THERMAL_V"},
+    "swipt_core.regions.notices": {
+        "grid_notices": "grid_warnings",
+        "point_notices": "point_warnings",
+    },
+    "swipt_core.regions.scenario": {"Scene": "Realization"},
+    "swipt_core.regions.solvers.compiled.chain": {"Chain": "MdpArrays"},
+    "swipt_core.regions.solvers.compiled.interior": {"Tolerance": "StoppingRule"},
+    "swipt_core.regions.solvers.compiled.jit": {"Function": "Kernel"},
+    "swipt_core.regions.solvers.point_solver": {"Answer": "PointSolution"},
+    "swipt_core.regions.sweep": {"sweep": "solve_boundary"},
+    "swipt_core.regions.tasks": {"Span": "RateRange"},
+    "swipt_core.surrogates.fitting": {"Fit": "TrainedNetwork"},
+    "swipt_core.surrogates.network": {"Network": "Perceptron"},
+    "swipt_core.sweeps.grid": {"Grid": "SweepGrid"},
+    "swipt_core.sweeps.judging": {"Answer": "SimulatedPoint"},
+    "swipt_core.waveforms.harvest": {"Harvest": "ComputeHarvest"},
 }

@@ -4,7 +4,7 @@ A name that an old module no longer has is looked up in the modules that took it
 """
 
 import sys
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import partial
 from importlib import import_module
 from importlib.abc import Loader, MetaPathFinder
@@ -24,7 +24,7 @@ class _OldNames(MetaPathFinder):
     def find_spec(
         self, fullname: str, path: Sequence[str] | None, target: ModuleType | None = None
     ) -> ModuleSpec | None:
-        if fullname not in MOVED:
+        if fullname not in MOVED and fullname not in RENAMED:
             return None
         spec = PathFinder.find_spec(fullname, path)
         # A folder that holds only a stale __pycache__ has no origin.
@@ -44,22 +44,29 @@ class _Forwarding(Loader):
     def exec_module(self, module: ModuleType) -> None:
         if self._source is not None:
             self._source.exec_module(module)
-        vars(module)["__getattr__"] = partial(_look_up, module)
+        own = vars(module)
+        own["__getattr__"] = partial(_look_up, module, own.get("__getattr__"))
+        # `import *` must still bring the old names, so `_look_up` answers for `__all__` too.
+        own["_exported"] = own.pop("__all__", None)
 
     def __getattr__(self, name: str) -> Any:
         return getattr(self._source, name)
 
 
-def _look_up(module: ModuleType, name: str) -> Any:
-    homes = map(import_module, MOVED[module.__name__])
+def _look_up(module: ModuleType, own_look_up: Callable[[str], Any] | None, name: str) -> Any:
+    renamed, own = RENAMED.get(module.__name__, {}), vars(module)
+    successors = map(import_module, MOVED.get(module.__name__, ()))
     if name == "__all__":
-        return sorted({n for each in (module, *homes) for n in vars(each) if n[0] != "_"})
+        names = {*(own["_exported"] or own), *renamed}.union(*map(vars, successors))
+        return sorted(each for each in names if each[0] != "_")
+    new_name = renamed.get(name, name)
+    if own_look_up and new_name in own["_exported"]:
+        return own_look_up(new_name)
     # `from package import submodule` asks here first, and must not load the other modules.
-    if not name.startswith("__") and not PathFinder.find_spec(
-        name, vars(module).get("__path__", [])
-    ):
-        new_name = RENAMED.get(f"{module.__name__}.{name}", name)
-        for home in (module, *homes):
-            if new_name in vars(home):
-                return vars(home)[new_name]
+    if not name.startswith("__") and not PathFinder.find_spec(name, own.get("__path__", [])):
+        if new_name in own:
+            return own[new_name]
+        for successor in successors:
+            if hasattr(successor, new_name):
+                return getattr(successor, new_name)
     raise AttributeError(f"module {module.__name__!r} has no attribute {name!r}")

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from swipt_core.calibration.fitting import Fit, is_out_of_the_way
+from swipt_core.calibration.fitting import LeastSquaresProblem, is_out_of_the_way
 from swipt_core.calibration.measurement import Measurement
 from swipt_core.calibration.model import Prediction, predict
 from swipt_core.calibration.parameters import Parameter
@@ -42,7 +42,7 @@ class Calibration:
 
 
 def conclude(
-    problem: Problem, fit: Fit, point: FloatArray, rivals: Sequence[FloatArray]
+    problem: Problem, fit: LeastSquaresProblem, point: FloatArray, rivals: Sequence[FloatArray]
 ) -> Calibration:
     """`rivals` are the other minima that fit as well."""
     split = problem.split

@@ -23,7 +23,7 @@ _SOFTEN_FROM = 1.5
 """In multiples of the noise. Larger misses count by their size, not their square."""
 
 
-class Fit:
+class LeastSquaresProblem:
     """A point is an array of offsets, one for each free parameter. A miss is ln(model/measured)."""
 
     def __init__(

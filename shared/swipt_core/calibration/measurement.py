@@ -1,6 +1,5 @@
 """Steady states of a board, at any carriers, inputs and loads."""
 
-import io
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Self
@@ -8,6 +7,7 @@ from typing import Self
 import numpy as np
 from numpy.typing import NDArray
 
+from swipt_core.npz import NpzFields
 from swipt_core.schema import FloatArray
 from swipt_core.units import dbm_to_w
 
@@ -17,7 +17,7 @@ Rows = NDArray[np.intp]
 
 
 @dataclass(frozen=True)
-class Measurement:
+class Measurement(NpzFields):
     """One entry for each row."""
 
     carrier_hz: FloatArray
@@ -51,13 +51,3 @@ class Measurement:
     @classmethod
     def joined(cls, parts: Sequence[Self]) -> Self:
         return cls(*map(np.concatenate, zip(*(vars(part).values() for part in parts), strict=True)))
-
-    def to_bytes(self) -> bytes:
-        buffer = io.BytesIO()
-        np.savez(buffer, **vars(self))
-        return buffer.getvalue()
-
-    @classmethod
-    def from_bytes(cls, stored: bytes) -> Self:
-        with np.load(io.BytesIO(stored), allow_pickle=False) as arrays:
-            return cls(**arrays)

@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from swipt_core.calibration.board import Board
-from swipt_core.calibration.fitting import Fit
+from swipt_core.calibration.fitting import LeastSquaresProblem
 from swipt_core.calibration.measurement import Measurement
 from swipt_core.calibration.parameters import choose
 from swipt_core.calibration.rows import SPARE_ROWS, Split, check_rows, split_rows, spread_rows
@@ -38,9 +38,9 @@ class Problem:
     def split(self) -> Split:
         return split_rows(self.measured, self._fit_rows, len(self.free) + SPARE_ROWS, self.seed)
 
-    def fit(self, harmonics: int, most_rows: int | None = None) -> Fit:
+    def fit(self, harmonics: int, most_rows: int | None = None) -> LeastSquaresProblem:
         """To the rows that are fitted, or to a spread of them."""
         rows = self.measured[self.split.fitted]
         if most_rows is not None:
             rows = rows[spread_rows(rows, most_rows, np.random.default_rng(self.seed))]
-        return Fit(self.board, self.free, rows, harmonics)
+        return LeastSquaresProblem(self.board, self.free, rows, harmonics)

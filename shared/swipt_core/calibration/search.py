@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 from scipy.stats import qmc
 
-from swipt_core.calibration.fitting import Fit, is_out_of_the_way, noise_of
+from swipt_core.calibration.fitting import LeastSquaresProblem, is_out_of_the_way, noise_of
 from swipt_core.calibration.parameters import BREAKDOWN
 from swipt_core.schema import FloatArray
 
@@ -16,7 +16,7 @@ _BREAKDOWN_SHARES = np.geomspace(0.7, 4, 9)
 """Of the highest output voltage."""
 
 
-def screen(fit: Fit, count: int, seed: int) -> list[FloatArray]:
+def screen(fit: LeastSquaresProblem, count: int, seed: int) -> list[FloatArray]:
     """The first guess, and the best of many other tunings that lie well apart."""
     guess, tuning = _without_breakdown(fit, np.zeros(len(fit.free))), _tuning(fit)
     if not tuning:
@@ -31,14 +31,14 @@ def screen(fit: Fit, count: int, seed: int) -> list[FloatArray]:
     return distinct([guess, *points[np.argsort(costs)]], tuning, 0.35)[:count]
 
 
-def approach(fit: Fit, point: FloatArray) -> FloatArray:
+def approach(fit: LeastSquaresProblem, point: FloatArray) -> FloatArray:
     """Tunes the circuit first, since losses would otherwise make up for its being off tune."""
     point = fit.descend(point, _tuning(fit), _ROUGH_NOISE, 12, tolerance=0.01)
     point = min([point, *_with_breakdown(fit, point)], key=lambda p: fit.cost(p, CLOSER_NOISE))
     return fit.descend(point, fit.movable(point), CLOSER_NOISE, 8, tolerance=0.02)
 
 
-def settle(fit: Fit, point: FloatArray) -> FloatArray:
+def settle(fit: LeastSquaresProblem, point: FloatArray) -> FloatArray:
     """The minimum at the noise that its own misses show, with breakdown or without."""
     point = polish(fit, point)
     noise, rivals = noise_of(fit.misses(point), len(point) / 2), [point]
@@ -51,7 +51,7 @@ def settle(fit: Fit, point: FloatArray) -> FloatArray:
     return point if best is point else polish(fit, best)
 
 
-def polish(fit: Fit, point: FloatArray, most_steps: int = 30) -> FloatArray:
+def polish(fit: LeastSquaresProblem, point: FloatArray, most_steps: int = 30) -> FloatArray:
     noise = np.inf
     for _ in range(4):
         before, noise = noise, noise_of(fit.misses(point), len(point) / 2)
@@ -70,16 +70,16 @@ def distinct(points: Sequence[FloatArray], among: Sequence[int], gap: float) -> 
     return kept
 
 
-def _tuning(fit: Fit) -> list[int]:
+def _tuning(fit: LeastSquaresProblem) -> list[int]:
     return [at for at, parameter in enumerate(fit.free) if parameter.tunes]
 
 
-def _without_breakdown(fit: Fit, point: FloatArray) -> FloatArray:
+def _without_breakdown(fit: LeastSquaresProblem, point: FloatArray) -> FloatArray:
     is_breakdown = np.array([parameter.name == BREAKDOWN for parameter in fit.free])
     return np.where(is_breakdown, fit.highest, point) if is_breakdown.any() else point
 
 
-def _with_breakdown(fit: Fit, point: FloatArray) -> list[FloatArray]:
+def _with_breakdown(fit: LeastSquaresProblem, point: FloatArray) -> list[FloatArray]:
     """The cost is flat while no row breaks down, so the voltage has to be scanned."""
     points = []
     for at, parameter in enumerate(fit.free):

@@ -6,7 +6,7 @@ import numpy as np
 from scipy.spatial import KDTree
 from scipy.stats import t as student
 
-from swipt_core.calibration.fitting import Fit, noise_of, weights
+from swipt_core.calibration.fitting import LeastSquaresProblem, noise_of, weights
 from swipt_core.calibration.measurement import Measurement
 from swipt_core.calibration.parameters import INPUT_LOSS, Parameter
 from swipt_core.calibration.results import FittedParameter
@@ -21,7 +21,9 @@ _NARROWED_TO = 0.5
 _WIDEST_RATIO, _WIDEST_LOSS_DB = 2.5, 1.0
 
 
-def half_widths(fit: Fit, point: FloatArray, held_out_misses: FloatArray) -> FloatArray:
+def half_widths(
+    fit: LeastSquaresProblem, point: FloatArray, held_out_misses: FloatArray
+) -> FloatArray:
     """Of each offset's interval, from the cost's curvature."""
     misses, moving = fit.misses(point), fit.movable(point)
     widths = np.full(len(point), np.inf)

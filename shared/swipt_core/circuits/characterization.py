@@ -30,7 +30,7 @@ class CharacterizationTask(Record):
     """One of these."""
 
     row: RowTask | None = None
-    check: self_check.Check | None = None
+    check: self_check.TransientReference | None = None
     breakdown: CurrentTable | None = added_later(None)
     """The table in which to find where breakdown begins."""
     balance_to_dbm: float | None = added_later(None)

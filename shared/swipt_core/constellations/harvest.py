@@ -20,7 +20,7 @@ _SETTLED = 2e-5
 _STENCIL = np.arange(4)
 
 
-class Harvest(NamedTuple):
+class ChainEvaluation(NamedTuple):
     power_w: float
     worth_w: FloatArray
     """For each amplitude, the gradient of the power by its probability."""
@@ -61,11 +61,11 @@ def harvest(
     nodes_v: FloatArray,
     amplitudes_sqrt_w: FloatArray,
     probabilities: FloatArray,
-) -> Harvest:
+) -> ChainEvaluation:
     """An amplitude of probability zero changes nothing, but its worth is found."""
     if not isinstance(harvester, HarvesterWithMemory):
         steady_w = harvester.steady_power_w(amplitudes_sqrt_w)
-        return Harvest(float(probabilities @ steady_w), steady_w)
+        return ChainEvaluation(float(probabilities @ steady_w), steady_w)
     end_v, power_w = checked_step(harvester, nodes_v[:, None], amplitudes_sqrt_w[None, :])
     targets, weights = _cubic_weights(nodes_v, np.clip(end_v, 0.0, nodes_v[-1]))
     count = len(nodes_v)
@@ -82,7 +82,7 @@ def harvest(
     start_worth_w = inverse @ (power_w @ probabilities)
     mean_w, start_worth_w[0] = float(start_worth_w[0]), 0.0
     gained_w = (weights * (start_worth_w[targets] - start_worth_w[sources])).sum(axis=2)
-    return Harvest(mean_w, inverse[0] @ (power_w + gained_w))
+    return ChainEvaluation(mean_w, inverse[0] @ (power_w + gained_w))
 
 
 def _cubic_weights(nodes_v: FloatArray, end_v: FloatArray) -> tuple[NDArray[np.intp], FloatArray]:

@@ -1,13 +1,12 @@
 """A harvester without memory, from a measured or simulated steady-state curve."""
 
-import io
 from dataclasses import dataclass
-from typing import Self
 
 import numpy as np
 from scipy.interpolate import PchipInterpolator
 
 from swipt_core.errors import InputError
+from swipt_core.npz import NpzFields
 from swipt_core.schema import FloatArray, Notice
 from swipt_core.units import amplitude_to_dbm, w_to_dbm
 
@@ -16,7 +15,7 @@ _NEGLIGIBLE_SHARE = 0.01
 
 
 @dataclass(frozen=True)
-class SteadyCurve:
+class SteadyCurve(NpzFields):
     input_w: FloatArray
     """Available power: positive and strictly rising, at two points or more."""
     power_w: FloatArray
@@ -24,16 +23,6 @@ class SteadyCurve:
 
     def __len__(self) -> int:
         return len(self.input_w)
-
-    def to_bytes(self) -> bytes:
-        buffer = io.BytesIO()
-        np.savez(buffer, input_w=self.input_w, power_w=self.power_w)
-        return buffer.getvalue()
-
-    @classmethod
-    def from_bytes(cls, stored: bytes) -> Self:
-        with np.load(io.BytesIO(stored), allow_pickle=False) as arrays:
-            return cls(arrays["input_w"], arrays["power_w"])
 
 
 class CurveHarvester:

@@ -18,7 +18,7 @@ class Scheme:
     label: str
     """For legends."""
     solve: Callable[[Any], Any]
-    """From a `boundary.RateProblem` to its `Answer`."""
+    """From a `boundary.RateProblem` to its `PointSolution`."""
     point_s: Mapping[str, float]
     """Each solver's rough CPU time for one point, at 64 amplitudes and 50 states."""
     place: int

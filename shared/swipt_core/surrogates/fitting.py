@@ -14,7 +14,7 @@ from swipt_core.surrogates.samples import Samples
 _MONITORED_SAMPLES = 3000
 
 
-class Fit(Record):
+class TrainedNetwork(Record):
     """One trained network."""
 
     output: Output
@@ -54,5 +54,7 @@ class History:
         self._steps.append(TrainingStep(step=step, train_mape=train, validation_mape=validation))
         return self._steps[-1]
 
-    def finish(self, weights: Array) -> Fit:
-        return Fit(output=self._model.output, weights=weights.tolist(), history=self._steps)
+    def finish(self, weights: Array) -> TrainedNetwork:
+        return TrainedNetwork(
+            output=self._model.output, weights=weights.tolist(), history=self._steps
+        )

@@ -17,7 +17,7 @@ Layer = tuple[Array, Array]
 
 
 @dataclass(frozen=True)
-class Network:
+class Perceptron:
     widths: tuple[int, ...]
     """Inputs, hidden layers and outputs. The last layer has no activation."""
     activation: Literal["Tanh", "Relu"]

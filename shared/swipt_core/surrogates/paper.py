@@ -7,14 +7,14 @@ import numpy as np
 from swipt_core.schema import FloatArray
 from swipt_core.surrogates.axes import Axis
 from swipt_core.surrogates.features import Feature
-from swipt_core.surrogates.fitting import Fit, History
+from swipt_core.surrogates.fitting import History, TrainedNetwork
 from swipt_core.surrogates.graph import Graph
 from swipt_core.surrogates.measures import error_scale
-from swipt_core.surrogates.network import Array, Network
+from swipt_core.surrogates.network import Array, Perceptron
 from swipt_core.surrogates.results import Output
 from swipt_core.surrogates.samples import Samples
 
-NETWORK = Network((2, *[15] * 7, 1), "Relu")
+NETWORK = Perceptron((2, *[15] * 7, 1), "Relu")
 STEPS = 70_000
 _BATCH = 256
 _CHECKS = 50
@@ -50,7 +50,7 @@ class PaperModel:
         odds_against = graph.op("Exp", graph.op("Min", graph.op("Neg", logit), _MAX_LOGIT))
         return graph.op("Div", self._ceiling, graph.op("Add", odds_against, 1.0))
 
-    def fit(self, rng: np.random.Generator) -> Fit:
+    def fit(self, rng: np.random.Generator) -> TrainedNetwork:
         """Train, and keep the weights with the lowest validation error."""
         train = self._samples.of_split("train")
         target = error_scale(getattr(train, self.output), self.output) / self._ceiling

@@ -1,6 +1,5 @@
 """Samples of a harvester's response to one symbol."""
 
-import io
 from dataclasses import dataclass, fields, replace
 from typing import Self
 
@@ -8,6 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from swipt_core.errors import InputError
+from swipt_core.npz import NpzFields
 from swipt_core.schema import FloatArray
 from swipt_core.surrogates.results import ValidRange
 from swipt_core.units import amplitude_to_dbm
@@ -21,7 +21,7 @@ _SPLIT_SHARES = np.array([11_000, 3_000, 750]) / 14_750
 
 
 @dataclass(frozen=True)
-class Samples:
+class Samples(NpzFields):
     start_v: FloatArray
     amplitude_sqrt_w: FloatArray
     end_v: FloatArray
@@ -44,16 +44,6 @@ class Samples:
 
     def chunks(self, size: int) -> list[Self]:
         return [self.select(slice(first, first + size)) for first in range(0, len(self), size)]
-
-    def to_bytes(self) -> bytes:
-        buffer = io.BytesIO()
-        np.savez(buffer, **{field.name: getattr(self, field.name) for field in fields(self)})
-        return buffer.getvalue()
-
-    @classmethod
-    def from_bytes(cls, stored: bytes) -> Self:
-        with np.load(io.BytesIO(stored), allow_pickle=False) as arrays:
-            return cls(**{field.name: arrays[field.name] for field in fields(cls)})
 
 
 def assign_splits(count: int, seed: int = 0) -> NDArray[np.int8]:

@@ -12,7 +12,7 @@ from swipt_core.surrogates.accurate.power import PowerModel
 from swipt_core.surrogates.accurate.voltage import VoltageModel
 from swipt_core.surrogates.checks import check_trainable, coverage_warnings, error_warnings
 from swipt_core.surrogates.export import export_onnx
-from swipt_core.surrogates.fitting import Fit
+from swipt_core.surrogates.fitting import TrainedNetwork
 from swipt_core.surrogates.harvester import SurrogateHarvester
 from swipt_core.surrogates.measures import change_error, mape
 from swipt_core.surrogates.metadata import Metadata
@@ -42,9 +42,9 @@ class TrainedSurrogate:
     warnings: list[Notice]
 
 
-class TrainSurrogate(StagedWork[TrainNetwork, Fit, TrainedSurrogate]):
+class TrainSurrogate(StagedWork[TrainNetwork, TrainedNetwork, TrainedSurrogate]):
     task_type = TrainNetwork
-    part_type = Fit
+    part_type = TrainedNetwork
 
     def __init__(
         self,
@@ -63,7 +63,7 @@ class TrainSurrogate(StagedWork[TrainNetwork, Fit, TrainedSurrogate]):
             **self._range.model_dump(), symbol_duration_s=symbol_duration_s, recipe=recipe
         )
 
-    def next_round(self, parts: Sequence[Fit]) -> Round[TrainNetwork] | None:
+    def next_round(self, parts: Sequence[TrainedNetwork]) -> Round[TrainNetwork] | None:
         if len(parts) == 2:
             return None
         if parts:
@@ -74,7 +74,7 @@ class TrainSurrogate(StagedWork[TrainNetwork, Fit, TrainedSurrogate]):
             return Round("training", [voltage, TrainNetwork(output="power_w")], 1.0)
         return Round("training", [voltage], 0.7)
 
-    def run(self, task: TrainNetwork) -> Fit:
+    def run(self, task: TrainNetwork) -> TrainedNetwork:
         rng = np.random.default_rng([self._seed, task.output == "power_w"])
         if self._metadata.recipe == "paper":
             return PaperModel(self._samples, task.output).fit(rng)
@@ -84,7 +84,7 @@ class TrainSurrogate(StagedWork[TrainNetwork, Fit, TrainedSurrogate]):
         samples = voltage.with_predictions(np.array(task.voltage_weights), self._samples)
         return fit_least_squares(PowerModel(samples), samples, rng)
 
-    def assemble(self, parts: Sequence[Fit]) -> TrainedSurrogate:
+    def assemble(self, parts: Sequence[TrainedNetwork]) -> TrainedSurrogate:
         weights = {part.output: np.array(part.weights) for part in parts}
         onnx = export_onnx(self._samples, weights, self._metadata)
         harvester = SurrogateHarvester(onnx)

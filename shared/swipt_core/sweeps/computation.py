@@ -18,8 +18,8 @@ from swipt_core.errors import InputError, SwiptError
 from swipt_core.schema import Notice, Record
 from swipt_core.staged import Round, StagedWork
 from swipt_core.sweeps.description import SweepCheck, SweepResult, SweepSettings
-from swipt_core.sweeps.grid import Grid
-from swipt_core.sweeps.judging import Answer, compare, hardest_points, row_of, simulate
+from swipt_core.sweeps.grid import SweepGrid
+from swipt_core.sweeps.judging import SimulatedPoint, compare, hardest_points, row_of, simulate
 from swipt_core.sweeps.rows import ROW, Rows, failed_rows, solve_rows
 from swipt_core.sweeps.table import BISTABLE, FAILED, OK, STATUSES, UNSETTLED, SweepTable
 from swipt_core.sweeps.tabulation import place_in_words, table_warnings, tabulate
@@ -50,7 +50,7 @@ class SweepPart(Record):
     task: SweepTask
     rows: str = ""
     """An array of `ROW`, in base 64."""
-    answer: Answer | None = None
+    answer: SimulatedPoint | None = None
 
 
 @dataclass(frozen=True)
@@ -66,7 +66,7 @@ class ComputeSweep(StagedWork[SweepTask, SweepPart, Sweep]):
     task_type, part_type = SweepTask, SweepPart
 
     def __init__(self, circuit: Circuit, diode: DiodePart | None, settings: SweepSettings) -> None:
-        self._grid = grid = Grid(circuit, diode, settings)
+        self._grid = grid = SweepGrid(circuit, diode, settings)
         self._antenna_ohm = complex(circuit.antenna_ohm, circuit.antenna_reactance_ohm)
         self._size = grid.cases * grid.inputs
         self._rising = np.argsort(grid.axes["input_dbm"], kind="stable")
@@ -171,7 +171,7 @@ class ComputeSweep(StagedWork[SweepTask, SweepPart, Sweep]):
 _ASK_FOR_FEWER = f"Ask for at most {MAX_NGSPICE_POINTS} points, and ngspice computes them all."
 
 
-def _answers(parts: Sequence[SweepPart], stage: str) -> list[Answer]:
+def _answers(parts: Sequence[SweepPart], stage: str) -> list[SimulatedPoint]:
     return [part.answer for part in parts if part.answer and part.task.stage == stage]
 
 

@@ -16,7 +16,7 @@ from swipt_core.sweeps.description import MAX_POINTS, SweepSettings
 from swipt_core.sweeps.table import AXES
 
 
-class Grid:
+class SweepGrid:
     """A *case* is one rectenna: a carrier, load, temperature and draw. Draw 0 changes nothing."""
 
     def __init__(self, circuit: Circuit, diode: DiodePart | None, settings: SweepSettings) -> None:

@@ -10,13 +10,13 @@ from swipt_core.circuits.wiring.antenna import terminal_impedance_ohm
 from swipt_core.errors import SimulationError
 from swipt_core.schema import Record
 from swipt_core.sweeps.description import SweepCheck
-from swipt_core.sweeps.grid import Grid
+from swipt_core.sweeps.grid import SweepGrid
 from swipt_core.sweeps.rows import Rows, failed_rows
 from swipt_core.sweeps.table import BISTABLE, OK, UNSETTLED
 from swipt_core.units import dbm_to_amplitude, dbm_to_w
 
 
-class Answer(Record):
+class SimulatedPoint(Record):
     """What ngspice found. `index` counts through cases × inputs."""
 
     index: int
@@ -27,7 +27,7 @@ class Answer(Record):
     """ngspice's complaint. Without one, a missing output means that it never settled."""
 
 
-def simulate(grid: Grid, index: int) -> Answer:
+def simulate(grid: SweepGrid, index: int) -> SimulatedPoint:
     case, at = divmod(index, grid.inputs)
     rectenna, amplitude = grid.rectenna(case), dbm_to_amplitude(float(grid.axes["input_dbm"][at]))
     levels_v = None
@@ -38,15 +38,15 @@ def simulate(grid: Grid, index: int) -> Answer:
     try:
         found = settle(rectenna, amplitude, levels_v)
     except SimulationError as error:
-        return Answer(index=index, trouble=str(error))
+        return SimulatedPoint(index=index, trouble=str(error))
     if not found.periodic:
-        return Answer(index=index)
+        return SimulatedPoint(index=index)
     reflection = found.reflection.real, found.reflection.imag
     doubt = min(found.doubt, 1.0)
-    return Answer(index=index, output_v=found.output_v, reflection=reflection, doubt=doubt)
+    return SimulatedPoint(index=index, output_v=found.output_v, reflection=reflection, doubt=doubt)
 
 
-def hardest_points(grid: Grid, rows: Rows) -> list[int]:
+def hardest_points(grid: SweepGrid, rows: Rows) -> list[int]:
     """Most harmonics, most efficient, least stable, weakest, bistable, and one at random."""
     steady = np.flatnonzero(rows["status"] <= BISTABLE)
     if not len(steady):
@@ -67,7 +67,7 @@ def hardest_points(grid: Grid, rows: Rows) -> list[int]:
     return list(dict.fromkeys(map(int, chosen)))
 
 
-def compare(grid: Grid, rows: Rows, answer: Answer) -> SweepCheck:
+def compare(grid: SweepGrid, rows: Rows, answer: SimulatedPoint) -> SweepCheck:
     """ngspice reaches no verdict where its own doubt could explain a large error."""
     row, (case, at) = rows[answer.index], divmod(answer.index, grid.inputs)
     carrier_hz, load_ohm, temperature_c, draw = grid.place(case)
@@ -92,7 +92,7 @@ def compare(grid: Grid, rows: Rows, answer: Answer) -> SweepCheck:
     )
 
 
-def row_of(grid: Grid, answer: Answer) -> Rows:
+def row_of(grid: SweepGrid, answer: SimulatedPoint) -> Rows:
     """A point as ngspice computed it."""
     row = failed_rows(1)
     if answer.output_v is None and not answer.trouble:

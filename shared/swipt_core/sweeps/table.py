@@ -1,12 +1,12 @@
 """Every point of a sweep, as columns."""
 
-import io
 from dataclasses import dataclass
 from typing import Any, Self, get_args
 
 import numpy as np
 from numpy.typing import NDArray
 
+from swipt_core.npz import from_npz, to_npz
 from swipt_core.schema import FloatArray
 from swipt_core.sweeps.description import (
     MAX_LISTED_POINTS,
@@ -57,15 +57,13 @@ class SweepTable:
         ]
 
     def to_bytes(self) -> bytes:
-        buffer = io.BytesIO()
-        arrays: dict[str, Any] = self.axes | self.columns | {"antenna_ohm": self.antenna_ohm}
-        np.savez(buffer, **arrays, statuses=np.array(STATUSES))
-        return buffer.getvalue()
+        shared = {"antenna_ohm": self.antenna_ohm, "statuses": np.array(STATUSES)}
+        return to_npz(self.axes | self.columns | shared)
 
     @classmethod
     def from_bytes(cls, content: bytes) -> Self:
-        with np.load(io.BytesIO(content), allow_pickle=False) as stored:
-            arrays = {name: stored[name] for name in stored.files if name != "statuses"}
+        arrays = from_npz(content)
+        del arrays["statuses"]
         axes, antenna_ohm = {name: arrays.pop(name) for name in AXES}, arrays.pop("antenna_ohm")
         return cls(axes, arrays, complex(antenna_ohm))
 

@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 
 from swipt_core.circuits.wiring.antenna import return_loss_db
 from swipt_core.schema import FloatArray, Notice
-from swipt_core.sweeps.grid import Grid
+from swipt_core.sweeps.grid import SweepGrid
 from swipt_core.sweeps.rows import Rows
 from swipt_core.sweeps.table import BISTABLE, PERCENTILES, STATUSES, SweepTable
 from swipt_core.units import dbm_to_w
@@ -25,7 +25,7 @@ _MEANINGS = {
 }
 
 
-def tabulate(grid: Grid, rows: Rows, antenna_ohm: complex) -> SweepTable:
+def tabulate(grid: SweepGrid, rows: Rows, antenna_ohm: complex) -> SweepTable:
     """`rows` is [cases, inputs]."""
     rows = rows.reshape(*grid.case_shape, grid.inputs)
     steady, own = rows["status"] <= BISTABLE, rows[..., 0, :]

@@ -4,6 +4,6 @@
 |---|---|
 | `description`, `results` | the signals, and what is reported; light enough for the client |
 | `synthesis` | `synthesize`: from a description to a `Waveform` |
-| `harvest` | `Harvest`: power at each input, with tone design and the direct check |
+| `harvest` | `ComputeHarvest`: power at each input, with tone design and the direct check |
 | `charging` | `charge`: time to a voltage, sensitivity and the best voltage |
 """

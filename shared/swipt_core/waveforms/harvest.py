@@ -58,7 +58,7 @@ class HarvestPart(Record):
     inspection: Inspection | None = None
 
 
-class Harvest(StagedWork[HarvestTask, HarvestPart, tuple[WaveformResult, list[Notice]]]):
+class ComputeHarvest(StagedWork[HarvestTask, HarvestPart, tuple[WaveformResult, list[Notice]]]):
     """`signal` makes the waveform at the antenna, or is tones with a `design`.
 
     A long waveform is large, so each task makes it anew and lets it go.

@@ -100,7 +100,7 @@ def plan(request: WaveformRequest, planner: Planner) -> Plan:
 def work(job: WaveformJob, catalog: Catalog) -> Work:
     from swipt_core.circuits.envelope.table import CurrentTable
     from swipt_core.harvesters.curve import CurveHarvester, SteadyCurve
-    from swipt_core.waveforms.harvest import CharacterizedCircuit, Harvest
+    from swipt_core.waveforms.harvest import CharacterizedCircuit, ComputeHarvest
 
     request, signal = job.request, job.request.signal
     harvester: CharacterizedCircuit | CurveHarvester
@@ -125,7 +125,7 @@ def work(job: WaveformJob, catalog: Catalog) -> Work:
     def conclude(done: tuple[WaveformResult, list[Notice]]) -> Outcome:
         return Outcome(done[0].model_copy(update={"carrier_hz": carrier_hz}), done[1] + known)
 
-    return Work(conclude, Harvest(harvester, played, request.inputs_dbm))
+    return Work(conclude, ComputeHarvest(harvester, played, request.inputs_dbm))
 
 
 def _curve(catalog: Catalog, dataset_id: str) -> DatasetResult:

@@ -18,7 +18,7 @@ from swipt_core.plots.sweeps import plot_sweep_curves, plot_sweep_map, plot_swee
 from swipt_core.sweeps import computation
 from swipt_core.sweeps.computation import CheckFailedError, ComputeSweep
 from swipt_core.sweeps.description import SweepSettings
-from swipt_core.sweeps.grid import Grid
+from swipt_core.sweeps.grid import SweepGrid
 from swipt_core.sweeps.rows import solve_rows
 from swipt_core.units import dbm_to_amplitude
 from tests.core.balance.examples import BISTABLE, PERIOD_DOUBLING
@@ -137,9 +137,9 @@ def test_a_tolerance_leaves_packages_parasitics_and_lines_alone():
         T1 m 0 n 0 Z0=50 TD=1p
         X3 n out stage"""
     settings = SweepSettings(inputs_dbm=[0], tolerance={"fraction": 0.05})
-    assert Grid(from_netlist(netlist), None, settings).components == ["L2", "X3.C1"]
+    assert SweepGrid(from_netlist(netlist), None, settings).components == ["L2", "X3.C1"]
     with pytest.raises(InputError, match="change nothing"):
-        Grid(half_wave(matching=[]), None, settings)
+        SweepGrid(half_wave(matching=[]), None, settings)
 
 
 def test_touchstone_holds_the_impedances_in_rising_order():

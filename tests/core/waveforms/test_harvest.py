@@ -12,7 +12,7 @@ from swipt_core.harvesters.curve import CurveHarvester, SteadyCurve
 from swipt_core.units import dbm_to_amplitude, dbm_to_w
 from swipt_core.waveforms.description import Ofdm, Symbols, Tones
 from swipt_core.waveforms.direct_check import check_directly
-from swipt_core.waveforms.harvest import Harvest
+from swipt_core.waveforms.harvest import ComputeHarvest
 from swipt_core.waveforms.synthesis import symbols_waveform, synthesize
 from tests.core.characterized import envelope as symbol_model
 from tests.core.characterized import table
@@ -36,7 +36,7 @@ WIDEST_TONES_W = 2.0037e-06
 
 
 def harvest(harvester, signal, inputs_dbm):
-    return Harvest(harvester, lambda: synthesize(signal), inputs_dbm).compute()
+    return ComputeHarvest(harvester, lambda: synthesize(signal), inputs_dbm).compute()
 
 
 @pytest.mark.parametrize("case", DIRECT_TONES)

@@ -6,7 +6,7 @@ import pytest
 from swipt_core.harvesters.curve import CurveHarvester, SteadyCurve
 from swipt_core.units import dbm_to_amplitude, dbm_to_w
 from swipt_core.waveforms.description import Tones
-from swipt_core.waveforms.harvest import Harvest
+from swipt_core.waveforms.harvest import ComputeHarvest
 from swipt_core.waveforms.responses import CurveResponse
 from swipt_core.waveforms.synthesis import channel_gains, synthesize, tones_waveform
 from swipt_core.waveforms.tone_design import design_tones, tones_envelope
@@ -51,7 +51,7 @@ def test_optimised_tones_are_never_below_the_other_designs_on_100_channels():
 
 
 def test_a_direct_transient_confirms_an_optimised_design():
-    result, warnings = Harvest(circuit(), seeded_tones(4), [-14]).compute()
+    result, warnings = ComputeHarvest(circuit(), seeded_tones(4), [-14]).compute()
     (point,), (check,) = result.points, result.checks
     # The peaks reach −6 dBm, where this circuit rests on breakdown.
     assert [warning.code for warning in warnings] == ["breakdown"] and check.whole_periods

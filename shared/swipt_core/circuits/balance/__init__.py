@@ -11,7 +11,7 @@ Importing this package loads Numba.
 """
 
 from swipt_core.circuits.balance.check import CHECK_LIMIT, check_state, check_states, hardest
-from swipt_core.circuits.balance.curves import Curve, clamped_states, steady_states
+from swipt_core.circuits.balance.curves import BalanceCurve, clamped_states, steady_states
 from swipt_core.circuits.balance.solver import Balance, lacking
 from swipt_core.circuits.balance.stability import UNSTABLE_GROWTH
 from swipt_core.circuits.balance.state import State
@@ -20,7 +20,7 @@ __all__ = [
     "CHECK_LIMIT",
     "UNSTABLE_GROWTH",
     "Balance",
-    "Curve",
+    "BalanceCurve",
     "State",
     "check_state",
     "check_states",

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from swipt_core.circuits.balance.curves import Curve
+from swipt_core.circuits.balance.curves import BalanceCurve
 from swipt_core.circuits.balance.settling import LEAST_OUTPUT_V, Settled, settle
 from swipt_core.circuits.balance.solver import Balance
 from swipt_core.circuits.balance.state import State
@@ -50,14 +50,14 @@ def _check_clamped(rectenna: Rectenna, state: State) -> Check:
     return Check(abs(state.current_a - current_a) / scale_a if found.periodic else math.inf, found)
 
 
-def check_states(curve: Curve, indices: Iterable[int]) -> float:
+def check_states(curve: BalanceCurve, indices: Iterable[int]) -> float:
     """The worst error among these of the curve's states. One that has not converged is infinite."""
     states = [curve.states[index] for index in indices]
     errors = (check_state(curve.balance, s).error if s.converged else math.inf for s in states)
     return max(errors, default=0.0)
 
 
-def hardest(curve: Curve, count: int) -> list[int]:
+def hardest(curve: BalanceCurve, count: int) -> list[int]:
     """Converged states worth checking: most harmonics, most efficient, least stable, weakest."""
     solved = np.flatnonzero(curve.converged)
     amplitudes = np.array([state.amplitude_sqrt_w for state in curve.states])[solved]

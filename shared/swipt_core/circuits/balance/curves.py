@@ -14,7 +14,7 @@ from swipt_core.schema import FloatArray
 
 
 @dataclass(frozen=True)
-class Curve:
+class BalanceCurve:
     """One entry for each drive, in the order given. Numbers are NaN where it has not converged."""
 
     balance: Balance
@@ -71,9 +71,9 @@ class Curve:
 def steady_states(
     rectenna: Rectenna,
     amplitudes_sqrt_w: ArrayLike,
-    start: Curve | None = None,
+    start: BalanceCurve | None = None,
     harmonics: int | None = None,
-) -> Curve:
+) -> BalanceCurve:
     """The states on the real load, as a rising input meets them.
 
     `start` holds as many states of a similar rectenna. Each drive then begins from its own.
@@ -87,9 +87,9 @@ def clamped_states(
     rectenna: Rectenna,
     amplitudes_sqrt_w: ArrayLike,
     outputs_v: ArrayLike,
-    start: Curve | None = None,
+    start: BalanceCurve | None = None,
     harmonics: int | None = None,
-) -> Curve:
+) -> BalanceCurve:
     """I(v, r): the states with a voltage source as the load. The two arrays broadcast."""
     amplitudes, volts = np.broadcast_arrays(amplitudes_sqrt_w, outputs_v)
     balance = Balance(rectenna, clamped=True, harmonics=harmonics)
@@ -97,12 +97,12 @@ def clamped_states(
 
 
 def _trace(
-    balance: Balance, amplitudes: FloatArray, clamps_v: FloatArray, start: Curve | None
-) -> Curve:
+    balance: Balance, amplitudes: FloatArray, clamps_v: FloatArray, start: BalanceCurve | None
+) -> BalanceCurve:
     states: dict[int, State] = {}
     last = None
     for index in np.lexsort((clamps_v, amplitudes)).tolist():
         own = start.states[index] if start and start.states[index].converged else last
         states[index] = state = balance.solve(amplitudes[index], own, clamps_v[index])
         last = state if state.converged else last
-    return Curve(balance, [states[index] for index in range(len(amplitudes))])
+    return BalanceCurve(balance, [states[index] for index in range(len(amplitudes))])

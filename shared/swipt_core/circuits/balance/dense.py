@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from swipt_core.circuits.balance.jit import inner
+from swipt_core.jit import inner
 from swipt_core.schema import FloatArray
 
 Pivots = NDArray[np.int64]

@@ -5,7 +5,6 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from swipt_core.circuits.balance.jit import inner
 from swipt_core.circuits.ngspice.runner import ngspice_version
 from swipt_core.circuits.wiring.elements import Junction
 from swipt_core.circuits.wiring.junction import (
@@ -13,6 +12,7 @@ from swipt_core.circuits.wiring.junction import (
     saturation_current_a,
     simulated_parameters,
 )
+from swipt_core.jit import inner
 from swipt_core.schema import FloatArray
 from swipt_core.units import NOMINAL_TEMPERATURE_C, thermal_voltage_v
 

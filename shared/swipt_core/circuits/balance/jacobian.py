@@ -13,7 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from swipt_core.circuits.balance.dense import Pivots, factorise, substitute
-from swipt_core.circuits.balance.jit import inner
+from swipt_core.jit import inner
 from swipt_core.schema import FloatArray
 
 ComplexArray = NDArray[np.complex128]

@@ -25,7 +25,7 @@ _SECTIONS_PER_CYCLE = 24
 _MOST_ENTRIES_AT_ONCE = 2_000_000
 
 
-class Network:
+class LinearNetwork:
     """With `clamped`, a voltage source replaces the load. With `lumped`, ladders replace lines."""
 
     def __init__(self, rectenna: Rectenna, clamped: bool = False, lumped: bool = False) -> None:

@@ -13,7 +13,7 @@ from swipt_core.circuits.balance.jacobian import (
     precondition,
     solve,
 )
-from swipt_core.circuits.balance.jit import entry, inner
+from swipt_core.jit import entry, inner
 from swipt_core.schema import FloatArray
 
 _OUTPUT_TOLERANCE = 1e-4
@@ -66,7 +66,7 @@ def newton(
     """Move `volts` towards `guess_v` as far as is safe, and on to the periodic state.
 
     Returns whether it converged, how many harmonics the preconditioner came to couple, the DC
-    output current, and the carrier's phasor at the antenna. `transfer` is `Network.transfer`.
+    output current, and the carrier's phasor at the antenna. `transfer` is `LinearNetwork.transfer`.
 
     `damping_s` is a conductance across each junction that only the Jacobian sees. It fades as the
     moves get small, and makes them a relaxation that passes the folds at which Newton's cycle.

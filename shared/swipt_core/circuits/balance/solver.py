@@ -14,7 +14,7 @@ from swipt_core.circuits.balance.device import (
     device_constants,
 )
 from swipt_core.circuits.balance.fourier import transforms
-from swipt_core.circuits.balance.network import Network
+from swipt_core.circuits.balance.network import LinearNetwork
 from swipt_core.circuits.balance.newton import newton
 from swipt_core.circuits.balance.stability import Stability
 from swipt_core.circuits.balance.state import State, resampled, reshaping, with_harmonics
@@ -76,7 +76,7 @@ class Balance:
             raise InputError(reason)
         self.rectenna, self.clamped = rectenna, clamped
         self._fixed, self._tolerance = harmonics, tolerance
-        self._network = Network(rectenna, clamped)
+        self._network = LinearNetwork(rectenna, clamped)
         self._devices = np.array(
             [device_constants(part, rectenna.temperature_c) for part in junctions_of(rectenna)]
         )

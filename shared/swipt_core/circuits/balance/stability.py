@@ -13,10 +13,10 @@ import numpy as np
 from swipt_core.circuits.balance.dense import factorise, substitute
 from swipt_core.circuits.balance.device import evaluate
 from swipt_core.circuits.balance.fourier import synthesis, transforms
-from swipt_core.circuits.balance.jit import entry, inner
-from swipt_core.circuits.balance.network import Network, ladder_sections
+from swipt_core.circuits.balance.network import LinearNetwork, ladder_sections
 from swipt_core.circuits.wiring.connectivity import lines_of
 from swipt_core.circuits.wiring.elements import Rectenna
+from swipt_core.jit import entry, inner
 from swipt_core.schema import FloatArray
 
 UNSTABLE_GROWTH = 1e-7
@@ -29,12 +29,14 @@ _SQUARINGS = 30
 
 
 class Stability:
-    def __init__(self, rectenna: Rectenna, network: Network, devices: FloatArray, clamped: bool):
+    def __init__(
+        self, rectenna: Rectenna, network: LinearNetwork, devices: FloatArray, clamped: bool
+    ):
         sections = sum(ladder_sections(line, rectenna.carrier_hz) for line in lines_of(rectenna))
         self._known = sections <= _MOST_LINE_SECTIONS
         self._network = network
         if sections and self._known:
-            self._network = Network(rectenna, clamped, lumped=True)
+            self._network = LinearNetwork(rectenna, clamped, lumped=True)
         self._devices = devices
         self._stages: dict[int, tuple[float, FloatArray]] = {}
 

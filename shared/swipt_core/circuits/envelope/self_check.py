@@ -26,7 +26,7 @@ _SLOW_CYCLES = 20
 _RIPPLE_OHM = 5.0
 
 
-class Check(Record):
+class TransientReference(Record):
     """Direct transients at one amplitude."""
 
     amplitude_sqrt_w: float
@@ -34,7 +34,7 @@ class Check(Record):
     steps: tuple[int, ...]
 
 
-def plan_checks(table: CurrentTable) -> list[Check]:
+def plan_checks(table: CurrentTable) -> list[TransientReference]:
     """The strongest input, the most efficient and a weak one: each from empty and part charged."""
     inputs_dbm = np.linspace(table.max_input_dbm - 25, table.max_input_dbm - 4, 64)
     best_dbm = max(table.steady_state(inputs_dbm), key=lambda point: point.efficiency).input_dbm
@@ -46,11 +46,13 @@ def plan_checks(table: CurrentTable) -> list[Check]:
         row = table.row_above(amplitude)
         charged_v = 0.6 * steady_v if input_dbm >= best_dbm else max(0.6 * peak_v, 1.5 * steady_v)
         starts_v = [0.0, min(charged_v, peak_v)]
-        checks.append(Check(amplitude_sqrt_w=amplitude, starts_v=starts_v, steps=row.steps))
+        checks.append(
+            TransientReference(amplitude_sqrt_w=amplitude, starts_v=starts_v, steps=row.steps)
+        )
     return checks
 
 
-def run_check(rectenna: Rectenna, check: Check) -> list[Symbol]:
+def run_check(rectenna: Rectenna, check: TransientReference) -> list[Symbol]:
     return simulate_symbols(
         rectenna.model_copy(update={"load_f": _checked_load_f(rectenna)}),
         check.amplitude_sqrt_w,

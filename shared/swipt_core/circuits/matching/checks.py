@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from swipt_core.circuits.balance import CHECK_LIMIT
 from swipt_core.circuits.matching.tasks import MatchingPart, MatchingTask, Stage
-from swipt_core.circuits.matching.trials import Reading, Trial
+from swipt_core.circuits.matching.trials import OperatingPoint, Trial
 
 
 def check_tasks(winner: Trial, curves: Sequence[Trial]) -> list[MatchingTask]:
@@ -42,5 +42,5 @@ def _error(parts: Sequence[MatchingPart], stage: Stage) -> float:
     return max((part.check_error for part in parts if part.stage == stage), default=0.0)
 
 
-def _hardness(reading: Reading) -> tuple[int, float]:
+def _hardness(reading: OperatingPoint) -> tuple[int, float]:
     return reading.harmonics, reading.point.input_dbm

@@ -19,7 +19,7 @@ from swipt_core.circuits.matching.outcome import (
 )
 from swipt_core.circuits.matching.synthesis import TOPOLOGIES
 from swipt_core.circuits.matching.tasks import MatchingPart, MatchingTask, Runner, Stage
-from swipt_core.circuits.matching.trials import Candidate, Reading, Simulator, Trial
+from swipt_core.circuits.matching.trials import Candidate, OperatingPoint, Simulator, Trial
 from swipt_core.circuits.results import Engine, MatchingNetwork, SteadyStatePoint, ValueSeries
 from swipt_core.circuits.wiring.elements import DiodePart
 from swipt_core.circuits.wiring.junction import junction_warnings
@@ -208,7 +208,7 @@ def _trials(parts: Parts, stage: Stage, engine: Engine) -> list[Trial]:
     return [trial for part in _of(parts, stage, engine) for trial in part.trials]
 
 
-def _points(readings: Sequence[Reading]) -> list[SteadyStatePoint]:
+def _points(readings: Sequence[OperatingPoint]) -> list[SteadyStatePoint]:
     return [SteadyStatePoint.model_validate(dict(reading.point)) for reading in readings]
 
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 from scipy.optimize import approx_fprime, least_squares
 
-from swipt_core.circuits.balance import Curve, steady_states
+from swipt_core.circuits.balance import BalanceCurve, steady_states
 from swipt_core.circuits.matching.synthesis import LARGEST_VALUE, value_of, with_values
 from swipt_core.circuits.matching.trials import Candidate, Drives, Simulator, Trial
 from swipt_core.schema import FloatArray
@@ -31,7 +31,7 @@ def most_efficient(
     ranges = [(least, LARGEST_VALUE) for least in least_values]
     ranges += [load_range_ohm] if load_range_ohm else []
     harmonics = int(np.clip(max(reading.harmonics for reading in start.readings) // 2, *_HARMONICS))
-    curves: dict[float, Curve] = {}
+    curves: dict[float, BalanceCurve] = {}
 
     def candidate(logs: FloatArray) -> Candidate:
         scaled = values * np.exp(np.pad(logs, (0, len(values) - len(logs))))
@@ -62,7 +62,7 @@ def most_efficient(
     return best.model_copy(update={"load_ohm": load_ohm})
 
 
-def _losses(curve: Curve) -> FloatArray:
+def _losses(curve: BalanceCurve) -> FloatArray:
     """Three for each state, whose squares add up to 1 − efficiency.
 
     Two of them follow Γ, which shows the least-squares solver the narrow valley of a resonance.

@@ -18,7 +18,7 @@ from swipt_core.circuits.matching.synthesis import (
     Topology,
     rounded_ladders,
 )
-from swipt_core.circuits.matching.trials import Candidate, Reading, Simulator, Trial
+from swipt_core.circuits.matching.trials import Candidate, OperatingPoint, Simulator, Trial
 from swipt_core.circuits.results import ValueSeries
 from swipt_core.circuits.wiring.antenna import terminal_impedance_ohm
 from swipt_core.circuits.wiring.small_signal import input_reflection
@@ -148,7 +148,7 @@ class Search:
                     return candidate
         return None
 
-    def _rectifier_ohm(self, ladder: Ladder, reading: Reading) -> complex:
+    def _rectifier_ohm(self, ladder: Ladder, reading: OperatingPoint) -> complex:
         input_ohm = complex(*reading.input_ohm)
         return self._synthesizer.behind_ohm(ladder, input_ohm, reading.point.carrier_hz)
 

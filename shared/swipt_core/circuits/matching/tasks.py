@@ -7,7 +7,7 @@ from swipt_core.circuits.description import MAX_INPUT_DBM, Circuit
 from swipt_core.circuits.matching.goal import MatchingGoal
 from swipt_core.circuits.matching.search import Search
 from swipt_core.circuits.matching.synthesis import Topology
-from swipt_core.circuits.matching.trials import Candidate, Reading, Simulator, Trial
+from swipt_core.circuits.matching.trials import Candidate, OperatingPoint, Simulator, Trial
 from swipt_core.circuits.results import CarrierPoint, Engine, ValueSeries
 from swipt_core.circuits.wiring.elements import DiodePart
 from swipt_core.errors import InputError, SimulationError
@@ -40,7 +40,7 @@ class MatchingPart(Record):
     rectifier_ohm: tuple[float, float] | None = None
     trials: list[Trial] = []
     """At the aims."""
-    curve: list[Reading] = []
+    curve: list[OperatingPoint] = []
     breakdown_dbm: float | None = None
     check_error: float = 1.0
     bundled: list["MatchingPart"] = []
@@ -102,7 +102,7 @@ class Runner:
             found["trials"] = [simulator.trial(candidate, self._aims)]
         return found
 
-    def _curve(self, candidate: Candidate, simulator: Simulator) -> list[Reading]:
+    def _curve(self, candidate: Candidate, simulator: Simulator) -> list[OperatingPoint]:
         """ngspice takes each input that harmonic balance cannot. One that both fail is left out."""
         if simulator is self._balance:
             with contextlib.suppress(*_FAILURES):

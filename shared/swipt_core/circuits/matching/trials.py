@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from swipt_core.circuits.balance import UNSTABLE_GROWTH, Curve, check_states, steady_states
+from swipt_core.circuits.balance import UNSTABLE_GROWTH, BalanceCurve, check_states, steady_states
 from swipt_core.circuits.description import Circuit
 from swipt_core.circuits.envelope.branch_search import charging_branch
 from swipt_core.circuits.envelope.branches import Branch
@@ -34,7 +34,7 @@ class Candidate(Record):
     load_ohm: float
 
 
-class Reading(Record):
+class OperatingPoint(Record):
     point: CarrierPoint
     input_ohm: tuple[float, float]
     """What the antenna sees: real and imaginary part."""
@@ -46,7 +46,7 @@ class Reading(Record):
 
 class Trial(Record):
     candidate: Candidate
-    readings: list[Reading]
+    readings: list[OperatingPoint]
 
     @property
     def efficiency(self) -> float:
@@ -116,11 +116,13 @@ class Simulator:
         return onset_dbm(matters, lowest_dbm, top_dbm)
 
 
-def _curve(rectenna: Rectenna, inputs_dbm: Sequence[float]) -> Curve:
+def _curve(rectenna: Rectenna, inputs_dbm: Sequence[float]) -> BalanceCurve:
     return steady_states(rectenna, dbm_to_amplitude(np.array(inputs_dbm, float)))
 
 
-def _balanced(rectenna: Rectenna, inputs_dbm: Sequence[float], stable: bool) -> list[Reading]:
+def _balanced(
+    rectenna: Rectenna, inputs_dbm: Sequence[float], stable: bool
+) -> list[OperatingPoint]:
     curve = _curve(rectenna, inputs_dbm)
     sound = curve.output_v > 0
     if stable:
@@ -133,7 +135,7 @@ def _balanced(rectenna: Rectenna, inputs_dbm: Sequence[float], stable: bool) -> 
     return [_reading(rectenna, *column) for column in columns]
 
 
-def _simulated(rectenna: Rectenna, input_dbm: float) -> Reading:
+def _simulated(rectenna: Rectenna, input_dbm: float) -> OperatingPoint:
     branch = charging_branch(rectenna, dbm_to_amplitude(input_dbm), refined=False)
     return _reading(rectenna, input_dbm, branch.steady_v, complex(*branch.reflection), 0, branch)
 
@@ -145,10 +147,10 @@ def _reading(
     reflection: complex,
     harmonics: int,
     branch: Branch | None = None,
-) -> Reading:
+) -> OperatingPoint:
     point = steady_point(input_dbm, output_v, reflection, rectenna.load_ohm)
     ohm = terminal_impedance_ohm(rectenna, complex(reflection))
-    return Reading(
+    return OperatingPoint(
         point=CarrierPoint(**dict(point), carrier_hz=rectenna.carrier_hz),
         input_ohm=(ohm.real, ohm.imag),
         harmonics=harmonics,

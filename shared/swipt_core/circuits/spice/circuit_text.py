@@ -6,7 +6,7 @@ from itertools import takewhile
 from swipt_core.circuits.spice.flatten import Placement, flatten, node_name, read_statement
 from swipt_core.circuits.spice.library import Definition, read_library
 from swipt_core.circuits.spice.statements import split_statements
-from swipt_core.circuits.spice.values import Reading, Scope
+from swipt_core.circuits.spice.values import ParseState, Scope
 from swipt_core.circuits.wiring.elements import Element
 from swipt_core.errors import InputError
 from swipt_core.formats import refuse_unread_format
@@ -24,7 +24,7 @@ def read_netlist(
     text: str, temperature_c: float = NOMINAL_TEMPERATURE_C
 ) -> tuple[list[Element], list[Notice]]:
     """The flattened elements. Top-level nodes are named as by `node_name`."""
-    reading = Reading(temperature_c=temperature_c)
+    reading = ParseState(temperature_c=temperature_c)
     try:
         top = read_library(split_statements(plain_text(text)))
         top.body = list(takewhile(lambda statement: statement.keyword != ".end", top.body))
@@ -50,7 +50,7 @@ def _starts_with_title(top: Definition) -> bool:
     if any(token.key in nodes for token in first.tokens[1:3]) or first.keyword[1:].isdigit():
         return False
     try:
-        read_statement(first, Scope(top, Reading()), _TOP_LEVEL)
+        read_statement(first, Scope(top, ParseState()), _TOP_LEVEL)
     except InputError:
         return True
     return False

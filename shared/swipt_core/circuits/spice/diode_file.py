@@ -8,7 +8,7 @@ from swipt_core.circuits.spice.library import Definition, only_version, read_lib
 from swipt_core.circuits.spice.models import is_diode, junction_parameters
 from swipt_core.circuits.spice.package import faces_forward, rectifying_junction
 from swipt_core.circuits.spice.statements import FILES_AND_OPTIONS, refuse_command, split_statements
-from swipt_core.circuits.spice.values import Reading, Scope
+from swipt_core.circuits.spice.values import ParseState, Scope
 from swipt_core.circuits.wiring.elements import ANODE, CATHODE, DiodePart, Element, Junction
 from swipt_core.errors import InputError
 from swipt_core.formats import refuse_unread_format
@@ -31,7 +31,7 @@ def read_diode(content: bytes, name: str | None = None) -> tuple[DiodePart, list
     top = read_library(split_statements(spice_text(content), allowed=FILES_AND_OPTIONS))
     if not any(map(is_diode, top.descendants())):
         refuse_unread_format(content)
-    scope = Scope(top, Reading())
+    scope = Scope(top, ParseState())
     _pass_over_directives(scope)
     chosen = _named_part(top, name.strip()) if name and name.strip() else _only_part(top)
     elements = _bare_elements(chosen, scope) if chosen.is_model else _packaged(chosen, scope)

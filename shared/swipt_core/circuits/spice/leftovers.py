@@ -7,7 +7,7 @@ from swipt_core.circuits.spice.circuit_text import node_name, read_netlist
 from swipt_core.circuits.spice.terminations import (
     ANTENNA_NAME,
     LOAD_NAME,
-    Drive,
+    TheveninSource,
     across,
     dc_volts,
     drop_v,
@@ -73,7 +73,7 @@ def _source_resistors(elements: Sequence[Element], rf: str, antenna_ohm: float) 
 
 def other_loads(elements: Sequence[Element], output: Pair, load_ohm: float) -> list[Passive]:
     """The resistors that the output feeds besides the load."""
-    volts = dc_volts(elements, [Drive(output, load_ohm)])
+    volts = dc_volts(elements, [TheveninSource(output, load_ohm)])
     load_w = drop_v(volts, output) ** 2 / load_ohm
     return [
         part

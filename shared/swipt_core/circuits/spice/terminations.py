@@ -19,7 +19,7 @@ _LEAK_S = 1e-11
 
 
 @dataclass(frozen=True)
-class Drive:
+class TheveninSource:
     """One volt behind a resistance, which raises the second node above the first."""
 
     nodes: Pair
@@ -80,7 +80,7 @@ def series_chain(node: str, elements: Sequence[Element]) -> Iterator[Passive]:
         node = part.nodes[part.nodes[0] == node]
 
 
-def dc_volts(elements: Sequence[Element], drives: Sequence[Drive]) -> dict[str, float]:
+def dc_volts(elements: Sequence[Element], drives: Sequence[TheveninSource]) -> dict[str, float]:
     """Node voltages where only resistors, inductors, lines and the drives conduct."""
     branches = [(drive.nodes, drive.ohm, 1.0) for drive in drives]
     for part in elements:

@@ -27,7 +27,7 @@ _ENDS_IN_A = re.compile(r".*[0-9.][aA]")
 
 
 @dataclass
-class Reading:
+class ParseState:
     """What one reading of a text has used up and noticed."""
 
     notices: list[Notice] = field(default_factory=list)
@@ -56,7 +56,7 @@ class Reading:
 class Scope:
     """One use of a subcircuit, or the top level. A parameter is evaluated when first needed."""
 
-    def __init__(self, definition: Definition, reading: Reading, caller: "Scope | None" = None):
+    def __init__(self, definition: Definition, reading: ParseState, caller: "Scope | None" = None):
         self.definition = definition
         self.reading = reading
         self.caller = caller

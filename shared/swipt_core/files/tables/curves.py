@@ -8,7 +8,7 @@ from swipt_core.errors import InputError
 from swipt_core.files.tables.headers import OUTPUTS, Role
 from swipt_core.files.tables.settings import load_in_words
 from swipt_core.files.tables.sweeps import NOISE_FLOOR, REPEATABILITY, ROUNDING, merge
-from swipt_core.files.tables.table import Table
+from swipt_core.files.tables.table import DataTable
 from swipt_core.harvesters.curve import CurveHarvester, SteadyCurve
 from swipt_core.schema import FloatArray
 from swipt_core.units import w_to_dbm
@@ -30,7 +30,7 @@ _RECIPES: tuple[tuple[Role, ...], ...] = (
 )
 
 
-def read_curve(table: Table, load_ohm: float | None, average: bool = False) -> SteadyCurve:
+def read_curve(table: DataTable, load_ohm: float | None, average: bool = False) -> SteadyCurve:
     input_role = find_input(table, columns_example(table))
     recipe, *other_recipes = _recipes(table, load_ohm)
     table.drop_missing([input_role, *_columns_of(recipe, load_ohm)])
@@ -45,7 +45,7 @@ def read_curve(table: Table, load_ohm: float | None, average: bool = False) -> S
     return curve
 
 
-def find_input(table: Table, example: str) -> Role:
+def find_input(table: DataTable, example: str) -> Role:
     """The role that gives the input: a chosen one first, then one with a unit."""
     roles: list[Role] = [role for role in _INPUTS if table.with_role(role)]
     if not roles:
@@ -53,7 +53,7 @@ def find_input(table: Table, example: str) -> Role:
     return min(roles, key=lambda role: (not _is_chosen(table, role), not table.knows_unit(role)))
 
 
-def read_input_w(table: Table, role: Role) -> FloatArray:
+def read_input_w(table: DataTable, role: Role) -> FloatArray:
     values = table.read(role)
     advice = "If it is in dBm, add units=input:dBm." if role == "input" else "Check its column."
     table.refuse_first(values < 0, f"the input power is negative. {advice}")
@@ -64,14 +64,14 @@ def read_input_w(table: Table, role: Role) -> FloatArray:
     return input_w
 
 
-def read_loads_ohm(table: Table) -> FloatArray:
+def read_loads_ohm(table: DataTable) -> FloatArray:
     for column in table.with_role("load"):
         if column.assumed:
             table.warn_of_assumed_unit(column, "kohm")
     return table.read("load")
 
 
-def columns_example(table: Table) -> str:
+def columns_example(table: DataTable) -> str:
     """Takes the first columns of numbers that have no other role."""
     free = [c.index + 1 for c in table.columns if len(c.first_numbers) and c.role in _OPEN_ROLES]
     known_input = any(map(table.with_role, _INPUTS))
@@ -82,7 +82,7 @@ def columns_example(table: Table) -> str:
     return example + " (or efficiency or voltage, in place of power)" * (not known_output)
 
 
-def _is_chosen(table: Table, role: Role) -> bool:
+def _is_chosen(table: DataTable, role: Role) -> bool:
     return any(column.chosen for column in table.with_role(role))
 
 
@@ -90,7 +90,7 @@ def _columns_of(recipe: tuple[Role, ...], load_ohm: float | None) -> list[Role]:
     return [role for role in recipe if role != "load" or load_ohm is None]
 
 
-def _recipes(table: Table, load_ohm: float | None) -> list[tuple[Role, ...]]:
+def _recipes(table: DataTable, load_ohm: float | None) -> list[tuple[Role, ...]]:
     chosen = {role for role in OUTPUTS if _is_chosen(table, role)}
     possible = [r for r in _RECIPES if all(map(table.with_role, _columns_of(r, load_ohm)))]
     possible.sort(
@@ -112,7 +112,7 @@ def _recipes(table: Table, load_ohm: float | None) -> list[tuple[Role, ...]]:
 
 
 def _power_w(
-    table: Table, recipe: tuple[Role, ...], input_w: FloatArray, load_ohm: float | None
+    table: DataTable, recipe: tuple[Role, ...], input_w: FloatArray, load_ohm: float | None
 ) -> FloatArray:
     """Negative where a voltage or a current has the other sign than at its peak."""
     if recipe[0] in ("power", "efficiency"):
@@ -127,7 +127,7 @@ def _power_w(
     return squares / loads_ohm if recipe[0] == "voltage" else squares * loads_ohm
 
 
-def read_rectified(table: Table, role: Role) -> FloatArray:
+def read_rectified(table: DataTable, role: Role) -> FloatArray:
     """A rectifier may have either polarity, but only one."""
     values = table.read(role)
     peak = values[np.nan_to_num(np.abs(values)).argmax()]
@@ -136,7 +136,7 @@ def read_rectified(table: Table, role: Role) -> FloatArray:
     return -values if peak < 0 else values
 
 
-def _check_physical(table: Table, input_w: FloatArray, power_w: FloatArray) -> None:
+def _check_physical(table: DataTable, input_w: FloatArray, power_w: FloatArray) -> None:
     if (excessive := ~(power_w <= input_w * (1 + ROUNDING))).any():
         at = excessive.argmax()
         table.refuse_first(
@@ -151,7 +151,7 @@ def _check_physical(table: Table, input_w: FloatArray, power_w: FloatArray) -> N
         table.warn("low_efficiency", f"Efficiency is at most {100 * best:.2g} %. Check the units.")
 
 
-def _check_signs(table: Table, input_w: FloatArray, power_w: FloatArray) -> None:
+def _check_signs(table: DataTable, input_w: FloatArray, power_w: FloatArray) -> None:
     """Below turn-on, a meter's offset can show as a trace of negative power."""
     largest_w = max(power_w.max(), 0)
     offset_w = _OFFSET_SHARE * largest_w
@@ -169,7 +169,7 @@ def _check_signs(table: Table, input_w: FloatArray, power_w: FloatArray) -> None
 
 
 def _cross_check(
-    table: Table,
+    table: DataTable,
     recipe: tuple[Role, ...],
     input_w: FloatArray,
     power_w: FloatArray,

@@ -8,7 +8,7 @@ from itertools import islice
 
 from swipt_core.errors import InputError
 from swipt_core.files.tables.comments import COMMENT_MARKS
-from swipt_core.files.tables.grid import MAX_CELLS, MAX_ROWS, Grid, GridBuilder, Row, too_large
+from swipt_core.files.tables.grid import MAX_CELLS, MAX_ROWS, CellGrid, GridBuilder, Row, too_large
 from swipt_core.files.tables.numbers import count_numbers
 from swipt_core.files.tables.units import parse_unit
 from swipt_core.text import decode_text
@@ -23,7 +23,7 @@ _WORD = re.compile(r'"([^"]*)"|(\S+)')
 _HEADER_GAPS = (re.compile(r"\s{2,}|\t"), re.compile(r"(?<=[)\]])\s+"))
 
 
-def read_delimited(content: bytes) -> Grid:
+def read_delimited(content: bytes) -> CellGrid:
     text = _join_broken_header(decode_text(content))
     filled_lines = (line.strip() for line in _lines(text) if not line.isspace())
     start = [line[:_SNIFFED_CHARACTERS] for line in islice(filled_lines, _SNIFFED_LINES)]

@@ -23,7 +23,7 @@ Row = tuple[int, Sequence[str]]
 
 
 @dataclass(frozen=True)
-class Grid:
+class CellGrid:
     name: str
     """Of the worksheet or variable; empty for a text file."""
     cells: np.ndarray
@@ -40,7 +40,7 @@ class GridBuilder:
     def __init__(self) -> None:
         self._cells = 0
 
-    def build(self, name: str, rows: Iterable[Row], separator: str | None = None) -> Grid:
+    def build(self, name: str, rows: Iterable[Row], separator: str | None = None) -> CellGrid:
         blocks: list[np.ndarray] = []
         pending: list[list[str]] = []
         numbers: list[int] = []
@@ -57,7 +57,7 @@ class GridBuilder:
                 pending = []
         blocks.append(_block(pending, width))
         self._cells += len(numbers) * width
-        return Grid(name, _stacked(blocks), np.array(numbers, dtype=np.int64), separator)
+        return CellGrid(name, _stacked(blocks), np.array(numbers, dtype=np.int64), separator)
 
 
 def check_size(rows: int, columns: int, cells_elsewhere: int = 0) -> None:

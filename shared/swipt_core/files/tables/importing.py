@@ -8,7 +8,7 @@ from swipt_core.files.table_options import ColumnReading, MeasurementOptions, Ta
 from swipt_core.files.tables.columns import assign_roles
 from swipt_core.files.tables.curves import read_curve
 from swipt_core.files.tables.delimited import read_delimited
-from swipt_core.files.tables.grid import Grid
+from swipt_core.files.tables.grid import CellGrid
 from swipt_core.files.tables.headers import read_header
 from swipt_core.files.tables.layout import Layout, check_widths, find_layout
 from swipt_core.files.tables.mat_format import HEADER_BYTES
@@ -16,7 +16,7 @@ from swipt_core.files.tables.matlab import read_matlab
 from swipt_core.files.tables.samples import read_samples
 from swipt_core.files.tables.selection import apply_filters, drop_notes
 from swipt_core.files.tables.settings import choose_carrier, choose_load, settle_units
-from swipt_core.files.tables.table import Table, name_rows
+from swipt_core.files.tables.table import DataTable, name_rows
 from swipt_core.files.tables.workbook import read_workbook
 from swipt_core.formats import refuse_unread_format
 from swipt_core.harvesters.curve import SteadyCurve
@@ -63,13 +63,13 @@ def read_table(content: bytes, options: TableOptions) -> ImportedTable:
     return ImportedTable(samples, curve, table.readings(), carrier_hz, table.notices)
 
 
-def open_table(content: bytes, options: TableOptions | MeasurementOptions) -> Table:
+def open_table(content: bytes, options: TableOptions | MeasurementOptions) -> DataTable:
     """The file's rows of data that pass the filters, with a role and a unit for each column."""
     grid, layout = _choose_sheet(_grids(content, options.sheet), options.sheet)
     check_widths(grid, layout)
     sample = grid.cells[layout.body[:: -(-len(layout.body) // _SAMPLED_ROWS)]]
     columns = assign_roles(layout.headers, layout.series, sample, options)
-    table = Table(grid, columns, layout.body, " ".join([*layout.titles, grid.name]))
+    table = DataTable(grid, columns, layout.body, " ".join([*layout.titles, grid.name]))
     table.left_out = len(layout.struck_out) + len(layout.stray)
     _warn_of_marked_rows(table, layout)
     if len(layout.stray):
@@ -82,7 +82,7 @@ def open_table(content: bytes, options: TableOptions | MeasurementOptions) -> Ta
     return table
 
 
-def _grids(content: bytes, sheet: str | None) -> list[Grid]:
+def _grids(content: bytes, sheet: str | None) -> list[CellGrid]:
     if content.startswith(b"PK\x03\x04"):
         return read_workbook(content, sheet)
     if content.startswith(b"MATLAB") and b"\0" in content[:HEADER_BYTES]:
@@ -96,7 +96,7 @@ def _grids(content: bytes, sheet: str | None) -> list[Grid]:
     return [read_delimited(content)]
 
 
-def _choose_sheet(grids: list[Grid], wanted: str | None) -> tuple[Grid, Layout]:
+def _choose_sheet(grids: list[CellGrid], wanted: str | None) -> tuple[CellGrid, Layout]:
     if wanted is not None and all(grid.name.casefold() != wanted.casefold() for grid in grids):
         names = listing([grid.name for grid in grids])
         raise InputError(f"The file has no {quoted(wanted)}. It has: {names}.", field=("sheet",))
@@ -121,7 +121,7 @@ def _names_an_input(layout: Layout) -> bool:
     return any(read_header(h)[0] in ("input", "amplitude", "some_power") for h in layout.headers)
 
 
-def _warn_of_marked_rows(table: Table, layout: Layout) -> None:
+def _warn_of_marked_rows(table: DataTable, layout: Layout) -> None:
     for rows, code, outcome in (
         (layout.struck_out, "rows_commented_out", "are left out. Remove the mark to use them"),
         (layout.labelled, "marked_rows_read", "are read as data. Delete them if they are not"),
@@ -133,7 +133,7 @@ def _warn_of_marked_rows(table: Table, layout: Layout) -> None:
             )
 
 
-def _warn_of_replaced_units(table: Table) -> None:
+def _warn_of_replaced_units(table: DataTable) -> None:
     for column in table.columns:
         if column.given_unit and column.header_unit not in (None, column.given_unit):
             message = f"{quoted(column.label)} is read in {column.given_unit.name}, as requested."

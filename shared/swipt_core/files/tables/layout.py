@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from swipt_core.errors import InputError
 from swipt_core.files.tables.comments import COMMENT_MARKS, sort_marked_rows, uncommented
-from swipt_core.files.tables.grid import Grid
+from swipt_core.files.tables.grid import CellGrid
 from swipt_core.files.tables.headers import read_header
 from swipt_core.files.tables.numbers import MISSING, count_numbers
 from swipt_core.files.tables.units import parse_unit
@@ -42,7 +42,7 @@ class Layout:
     """Indices of the rows above the header that hold only numbers."""
 
 
-def find_layout(grid: Grid) -> Layout | None:
+def find_layout(grid: CellGrid) -> Layout | None:
     """None where the grid does not start with a table of numbers."""
     top = [_names(row[:_SNIFFED_COLUMNS].tolist()) for row in grid.cells[:MAX_TITLE_ROWS]]
     counts = [count_numbers(row) for row in top]
@@ -73,7 +73,7 @@ def find_layout(grid: Grid) -> Layout | None:
     return layout if len(body) else None
 
 
-def check_widths(grid: Grid, layout: Layout) -> None:
+def check_widths(grid: CellGrid, layout: Layout) -> None:
     """In a text file, a row of another width has shifted its values to the wrong columns."""
     if grid.separator is None:
         return
@@ -139,7 +139,7 @@ def _series(above: list[str], headers: list[str]) -> list[str | None]:
     return [above[starts[owner - 1]] if owner else None for owner in owners]
 
 
-def _headers(header_rows: list[list[str]], grid: Grid) -> list[str]:
+def _headers(header_rows: list[list[str]], grid: CellGrid) -> list[str]:
     if not header_rows:
         return [""] * grid.cells.shape[1]
     names, *units = (_names([uncommented(row[0]), *row[1:]]) for row in header_rows)

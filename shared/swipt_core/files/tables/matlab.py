@@ -7,7 +7,7 @@ from itertools import chain, islice, repeat
 import numpy as np
 
 from swipt_core.errors import InputError
-from swipt_core.files.tables.grid import MAX_SHEETS, Grid, GridBuilder, Row, check_size
+from swipt_core.files.tables.grid import MAX_SHEETS, CellGrid, GridBuilder, Row, check_size
 from swipt_core.files.tables.mat_format import Cells, Struct, Value, read_variables
 
 _MAX_SERIES_IN_ROWS = 5
@@ -15,7 +15,7 @@ _MAX_SERIES_IN_ROWS = 5
 NamedRows = tuple[str, Iterable[Row]]
 
 
-def read_matlab(content: bytes, variable: str | None) -> list[Grid]:
+def read_matlab(content: bytes, variable: str | None) -> list[CellGrid]:
     """Every table; or only the one asked for, with the others left empty."""
     if content.startswith(b"MATLAB 7.3"):
         raise InputError("MATLAB 7.3 (HDF5) files are not read. Save it with save -v7, or as CSV.")

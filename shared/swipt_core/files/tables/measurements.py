@@ -13,7 +13,7 @@ from swipt_core.files.tables.headers import OUTPUTS
 from swipt_core.files.tables.importing import open_table
 from swipt_core.files.tables.settings import named_carriers, named_loads
 from swipt_core.files.tables.steady_states import read_steady_states, side_by_side
-from swipt_core.files.tables.table import Table, name_rows
+from swipt_core.files.tables.table import DataTable, name_rows
 from swipt_core.schema import Notice
 from swipt_core.text import listing, printable
 
@@ -92,10 +92,10 @@ def _read_file(name: str, content: bytes, options: MeasurementOptions, file: int
     )
 
 
-def _wanted(whole: Table, options: MeasurementOptions) -> list[Table]:
+def _wanted(whole: DataTable, options: MeasurementOptions) -> list[DataTable]:
     """The tables that stand side by side, less those for another load or carrier than asked."""
 
-    def is_wanted(table: Table) -> bool:
+    def is_wanted(table: DataTable) -> bool:
         text = " ".join(f"{c.header} {c.series or ''}" for c in table.columns if c.role in OUTPUTS)
         asked = (options.load_ohm, named_loads(text)), (options.carrier_hz, named_carriers(text))
         return all(value is None or not named or value in named for value, named in asked)

@@ -7,7 +7,7 @@ from swipt_core.errors import InputError
 from swipt_core.files.tables.curves import HIGHEST_INPUT_W, find_input
 from swipt_core.files.tables.headers import Role
 from swipt_core.files.tables.sweeps import check_loads, warn_of_settings
-from swipt_core.files.tables.table import Table
+from swipt_core.files.tables.table import DataTable
 from swipt_core.files.tables.units import folded
 from swipt_core.schema import FloatArray
 from swipt_core.surrogates.samples import MAX_SAMPLES, MIN_SAMPLES, SPLITS, Samples, assign_splits
@@ -20,7 +20,7 @@ _SPLIT_SPELLINGS = {name: index for index, name in enumerate(SPLITS)}
 _SPLIT_SPELLINGS |= {"training": 0, "val": 1, "valid": 1, "dev": 1, "testing": 2}
 
 
-def read_samples(table: Table) -> Samples:
+def read_samples(table: DataTable) -> Samples:
     if missing := [name for role, name in _NEEDED.items() if not table.with_role(role)]:
         what = f"{' or '.join(missing)} (for a steady-state curve, leave out symbol_duration_s)"
         raise table.missing_role(what, _EXAMPLE)
@@ -38,7 +38,7 @@ def read_samples(table: Table) -> Samples:
     return samples
 
 
-def _voltages(table: Table) -> tuple[FloatArray, FloatArray]:
+def _voltages(table: DataTable) -> tuple[FloatArray, FloatArray]:
     start_v, end_v = table.read("start"), table.read("end")
     if end_v.min() < 0 and max(start_v.max(), end_v.max()) <= 0:
         table.warn("polarity_reversed", "All voltages are negative, so their sign is dropped.")
@@ -46,7 +46,7 @@ def _voltages(table: Table) -> tuple[FloatArray, FloatArray]:
     return start_v, end_v
 
 
-def _splits(table: Table) -> NDArray[np.int8]:
+def _splits(table: DataTable) -> NDArray[np.int8]:
     if not (columns := table.with_role("split")):
         return assign_splits(len(table.rows))
     table.used.add(columns[0])
@@ -56,7 +56,7 @@ def _splits(table: Table) -> NDArray[np.int8]:
     return split
 
 
-def _check_physical(table: Table, samples: Samples) -> None:
+def _check_physical(table: DataTable, samples: Samples) -> None:
     for what, values, highest, unit in (
         ("start voltage", samples.start_v, _HIGHEST_VOLTAGE_V, "V"),
         ("end voltage", samples.end_v, _HIGHEST_VOLTAGE_V, "V"),

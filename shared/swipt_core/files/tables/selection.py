@@ -10,7 +10,7 @@ import numpy as np
 from swipt_core.errors import InputError
 from swipt_core.files.tables.columns import Column, find_column
 from swipt_core.files.tables.numbers import amount, count_numbers
-from swipt_core.files.tables.table import Table
+from swipt_core.files.tables.table import DataTable
 from swipt_core.files.tables.units import folded
 from swipt_core.text import listing, quoted
 
@@ -22,7 +22,7 @@ _SUMMARY = re.compile(r"(?:total|sum|mean|average|avg|max|min|median|count):?", 
 _SETTING = re.compile(r"\d ?[kmg]?(?:hz|ohm|ω)|(?:freq|load|\brl)\w* ?[=:]", re.IGNORECASE)
 
 
-def drop_notes(table: Table) -> None:
+def drop_notes(table: DataTable) -> None:
     """Drop rows of text between or below the data. A row with a damaged number stays, to fail."""
     known = [column for column in table.columns if column.role is not None]
     is_blank = ~np.any([table.text(column) != "" for column in known or table.columns], axis=0)
@@ -43,7 +43,7 @@ def drop_notes(table: Table) -> None:
     _refuse_sections(table)
 
 
-def apply_filters(table: Table, filters: Sequence[str]) -> None:
+def apply_filters(table: DataTable, filters: Sequence[str]) -> None:
     for entry in filters:
         parts = entry.partition("=") if re.match(r"\w+=", entry) else entry.rpartition("=")
         key, _, wanted = (part.strip() for part in parts)
@@ -67,7 +67,7 @@ def apply_filters(table: Table, filters: Sequence[str]) -> None:
         table.used.add(column)
 
 
-def _refuse_sections(table: Table) -> None:
+def _refuse_sections(table: DataTable) -> None:
     """A note amid the data that names a carrier or a load starts another sweep."""
     skipped = np.setdiff1d(np.arange(table.rows[0], table.rows[-1]), table.rows)
     for at in skipped[:MAX_NOTE_ROWS]:

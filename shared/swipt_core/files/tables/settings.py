@@ -11,7 +11,7 @@ from swipt_core.files.tables.advice import where_option
 from swipt_core.files.tables.columns import Column
 from swipt_core.files.tables.headers import Role, name_of
 from swipt_core.files.tables.numbers import amount
-from swipt_core.files.tables.table import Table
+from swipt_core.files.tables.table import DataTable
 from swipt_core.files.tables.units import parse_unit
 from swipt_core.schema import FloatArray
 from swipt_core.text import listing, quoted
@@ -33,7 +33,7 @@ _ONLY_A_LOAD = re.compile(
 )
 
 
-def settle_units(table: Table, wanted_hz: float | None, wanted_ohm: float | None) -> None:
+def settle_units(table: DataTable, wanted_hz: float | None, wanted_ohm: float | None) -> None:
     """Give a unit to carrier and load columns that have none, where their values show it."""
     for column in table.with_role("frequency"):
         if not column.has_unit:
@@ -43,7 +43,7 @@ def settle_units(table: Table, wanted_hz: float | None, wanted_ohm: float | None
             _infer_load_unit(column, wanted_ohm)
 
 
-def choose_carrier(table: Table, wanted_hz: float | None) -> float | None:
+def choose_carrier(table: DataTable, wanted_hz: float | None) -> float | None:
     """Keep the rows of one carrier, and return it where it is known."""
     carriers_hz = read_carriers(table)
     if carriers_hz is None:
@@ -63,7 +63,7 @@ def choose_carrier(table: Table, wanted_hz: float | None) -> float | None:
     return float(round(carriers_hz[0]))
 
 
-def read_carriers(table: Table) -> FloatArray | None:
+def read_carriers(table: DataTable) -> FloatArray | None:
     if not table.with_role("frequency"):
         return None
     table.drop_missing(["frequency"])
@@ -71,12 +71,12 @@ def read_carriers(table: Table) -> FloatArray | None:
     return carriers_hz if carriers_hz.any() else None  # Harmonic balance lists DC results at 0 Hz.
 
 
-def check_carriers(table: Table, carriers_hz: FloatArray) -> None:
+def check_carriers(table: DataTable, carriers_hz: FloatArray) -> None:
     outside = (carriers_hz < LOWEST_CARRIER_HZ) | (carriers_hz > HIGHEST_CARRIER_HZ)
     table.refuse_first(outside, "the carrier is outside 1 MHz to 30 GHz. Check its unit.")
 
 
-def choose_load(table: Table, wanted_ohm: float | None) -> None:
+def choose_load(table: DataTable, wanted_ohm: float | None) -> None:
     if wanted_ohm is None:
         return
     if table.knows_unit("load"):
@@ -97,12 +97,12 @@ def choose_load(table: Table, wanted_ohm: float | None) -> None:
     table.warn("load_in_title", f"The title names {loads}; {wanted_ohm:.8g} Ω is used as the load.")
 
 
-def load_in_words(table: Table) -> float | None:
+def load_in_words(table: DataTable) -> float | None:
     named_ohm = _named_in_headers(table, named_loads, None) or named_loads(table.title)
     return named_ohm.pop() if len(named_ohm) == 1 else None
 
 
-def carrier_in_words(table: Table, wanted_hz: float | None) -> float | None:
+def carrier_in_words(table: DataTable, wanted_hz: float | None) -> float | None:
     """Without a column of its own, the carrier may stand in a header, a title or a sheet's name."""
     named_hz = _named_in_headers(table, named_carriers, wanted_hz) or named_carriers(table.title)
     if len(named_hz) != 1 or wanted_hz in named_hz:
@@ -117,7 +117,7 @@ def carrier_in_words(table: Table, wanted_hz: float | None) -> float | None:
     return wanted_hz or carrier_hz
 
 
-def keep_setting(table: Table, role: Role, values: FloatArray, wanted: float) -> None:
+def keep_setting(table: DataTable, role: Role, values: FloatArray, wanted: float) -> None:
     matching = np.isclose(values, wanted, rtol=_SAME_SETTING, atol=0)
     near = np.isclose(values, wanted, rtol=SAME_LOAD, atol=0)
     if role == "load" and is_scattered(values[near]):
@@ -144,7 +144,7 @@ def commonest(values: FloatArray | NDArray[np.intp]) -> int:
     return int(firsts[counts == counts.max()].min())
 
 
-def list_settings(table: Table, role: Role, values: FloatArray) -> str:
+def list_settings(table: DataTable, role: Role, values: FloatArray) -> str:
     scale, unit = (1e6, "MHz") if role == "frequency" else (1.0, "Ω")
     distinct, firsts = np.unique(values, return_index=True)
     return listing(
@@ -167,7 +167,7 @@ def named_loads(text: str) -> set[float]:
 
 
 def _named_in_headers(
-    table: Table, find: Callable[[str], set[float]], wanted: float | None
+    table: DataTable, find: Callable[[str], set[float]], wanted: float | None
 ) -> set[float]:
     """What the columns in use name. If one names the wanted value, the others lose their role."""
     named = {c: find(f"{c.header} {c.series or ''}") for c in table.columns if c.role is not None}
@@ -180,7 +180,7 @@ def _named_in_headers(
     return set().union(*(values for column, values in named.items() if column.role is not None))
 
 
-def _infer_frequency_unit(table: Table, column: Column, wanted_hz: float | None) -> None:
+def _infer_frequency_unit(table: DataTable, column: Column, wanted_hz: float | None) -> None:
     """Usual carriers span less than a factor of 1000, so at most one unit fits."""
     values = column.first_numbers
     units = [unit for name in ("Hz", "kHz", "MHz", "GHz") if (unit := parse_unit(name))]

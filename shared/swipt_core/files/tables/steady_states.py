@@ -14,7 +14,7 @@ from swipt_core.files.tables.columns import describe
 from swipt_core.files.tables.curves import columns_example, find_input, read_input_w, read_loads_ohm
 from swipt_core.files.tables.headers import OUTPUTS, Role
 from swipt_core.files.tables.sweeps import REPEATABILITY, warn_of_settings
-from swipt_core.files.tables.table import Table
+from swipt_core.files.tables.table import DataTable
 from swipt_core.schema import FloatArray
 from swipt_core.units import w_to_dbm
 
@@ -29,7 +29,7 @@ _LOADS_OHM, _INPUTS_DBM = (1.0, 1e9), (-80.0, 40.0)
 _MOST_EFFICIENCY = 1.0 + 1e-9
 
 
-def side_by_side(table: Table) -> list[Table]:
+def side_by_side(table: DataTable) -> list[DataTable]:
     """A table for each output column, where their headers name different loads or carriers."""
     for role in OUTPUTS:
         columns = table.with_role(role)
@@ -50,7 +50,7 @@ def side_by_side(table: Table) -> list[Table]:
     return tables
 
 
-def read_steady_states(table: Table, options: MeasurementOptions, file: int) -> Measurement:
+def read_steady_states(table: DataTable, options: MeasurementOptions, file: int) -> Measurement:
     """Leaves out, with a warning, each row that no circuit could give."""
     input_role = find_input(table, columns_example(table))
     if table.with_role("frequency"):
@@ -74,7 +74,7 @@ def read_steady_states(table: Table, options: MeasurementOptions, file: int) -> 
         return _usable(table, found)
 
 
-def _fixed_load_ohm(table: Table, wanted_ohm: float | None) -> float | None:
+def _fixed_load_ohm(table: DataTable, wanted_ohm: float | None) -> float | None:
     if table.knows_unit("load"):
         return None
     if wanted_ohm is None and (wanted_ohm := settings.load_in_words(table)):
@@ -83,7 +83,7 @@ def _fixed_load_ohm(table: Table, wanted_ohm: float | None) -> float | None:
     return wanted_ohm
 
 
-def _carriers_hz(table: Table, wanted_hz: float | None) -> FloatArray:
+def _carriers_hz(table: DataTable, wanted_hz: float | None) -> FloatArray:
     carriers_hz = settings.read_carriers(table)
     if carriers_hz is None:
         return np.full(len(table.rows), settings.carrier_in_words(table, wanted_hz) or np.nan)
@@ -95,7 +95,7 @@ def _columns_of(recipe: Recipe, fixed_ohm: float | None) -> list[Role]:
     return [role for role in recipe if role != "load" or fixed_ohm is None]
 
 
-def _recipes(table: Table, fixed_ohm: float | None) -> list[Recipe]:
+def _recipes(table: DataTable, fixed_ohm: float | None) -> list[Recipe]:
     def rank(recipe: Recipe) -> tuple[bool, bool]:
         roles = _columns_of(recipe, fixed_ohm)
         chosen = any(c.chosen for role in roles for c in table.with_role(role) if role != "load")
@@ -113,7 +113,7 @@ def _recipes(table: Table, fixed_ohm: float | None) -> list[Recipe]:
 
 
 def _voltage_and_load(
-    table: Table, recipe: Recipe, input_w: FloatArray, fixed_ohm: float | None
+    table: DataTable, recipe: Recipe, input_w: FloatArray, fixed_ohm: float | None
 ) -> tuple[FloatArray, FloatArray]:
     def read(role: Role) -> FloatArray:
         if role == "load":
@@ -132,7 +132,11 @@ def _voltage_and_load(
 
 
 def _cross_check(
-    table: Table, recipe: Recipe, input_w: FloatArray, fixed_ohm: float | None, power_w: FloatArray
+    table: DataTable,
+    recipe: Recipe,
+    input_w: FloatArray,
+    fixed_ohm: float | None,
+    power_w: FloatArray,
 ) -> None:
     """Columns that are not used still tell of a wrong unit or load."""
     other_w = power_w
@@ -148,7 +152,7 @@ def _cross_check(
         )
 
 
-def _usable(table: Table, found: Measurement) -> Measurement:
+def _usable(table: DataTable, found: Measurement) -> Measurement:
     faults = {
         "have no output above zero": ~(found.output_v > 0),
         "have a load outside 1 Ω to 1 GΩ": ~_within(found.load_ohm, _LOADS_OHM),

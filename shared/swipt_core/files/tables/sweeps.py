@@ -10,7 +10,7 @@ from swipt_core.files.tables.advice import where_option
 from swipt_core.files.tables.columns import Column
 from swipt_core.files.tables.headers import OUTPUTS
 from swipt_core.files.tables.settings import SAME_LOAD, commonest, is_scattered, list_settings
-from swipt_core.files.tables.table import Table
+from swipt_core.files.tables.table import DataTable
 from swipt_core.harvesters.curve import SteadyCurve
 from swipt_core.schema import FloatArray
 from swipt_core.text import listing, quoted
@@ -27,7 +27,7 @@ _MOST_HELD = 12
 Groups = NDArray[np.intp]
 
 
-def check_loads(table: Table, drive: FloatArray) -> None:
+def check_loads(table: DataTable, drive: FloatArray) -> None:
     """Refuse sweeps at several loads. A load that tracks the input belongs to one sweep."""
     loads_ohm = np.full_like(drive, np.nan)
     if table.knows_unit("load"):
@@ -53,7 +53,7 @@ def check_loads(table: Table, drive: FloatArray) -> None:
     )
 
 
-def warn_of_settings(table: Table, drive: FloatArray) -> bool:
+def warn_of_settings(table: DataTable, drive: FloatArray) -> bool:
     """Name each other column that divides the rows into sweeps. True if there is one."""
     settings = _settings(table, drive)
     for column, groups in settings.items():
@@ -67,7 +67,7 @@ def warn_of_settings(table: Table, drive: FloatArray) -> bool:
     return bool(settings)
 
 
-def merge(table: Table, input_w: FloatArray, power_w: FloatArray, average: bool) -> SteadyCurve:
+def merge(table: DataTable, input_w: FloatArray, power_w: FloatArray, average: bool) -> SteadyCurve:
     """Sort by input, and average rows that repeat a measurement."""
     check_loads(table, input_w)
     level = _levels(input_w)
@@ -154,7 +154,7 @@ def _overlap(groups: Groups, drive: FloatArray) -> bool:
     return bool(sweeps_cross or (least != most).any())
 
 
-def _settings(table: Table, drive: FloatArray) -> dict[Column, Groups]:
+def _settings(table: DataTable, drive: FloatArray) -> dict[Column, Groups]:
     """The columns that are not read, and that hold a value for a whole sweep."""
     settings = {}
     for column in table.columns:
@@ -174,7 +174,7 @@ def _settings(table: Table, drive: FloatArray) -> dict[Column, Groups]:
     return dict(sorted(settings.items(), key=lambda setting: setting[1].max()))
 
 
-def _warn_of_turns(table: Table, rows: Groups, input_w: FloatArray) -> None:
+def _warn_of_turns(table: DataTable, rows: Groups, input_w: FloatArray) -> None:
     """Shuffled rows turn at two steps in three. A few turns mark the start of another sweep."""
     turns = 1 + np.flatnonzero(np.diff(np.sign(np.diff(input_w[rows]))))
     if 0 < len(turns) <= len(rows) / 3 and turns[0] < len(rows) - 2:
@@ -186,7 +186,7 @@ def _warn_of_turns(table: Table, rows: Groups, input_w: FloatArray) -> None:
 
 
 def _conflict(
-    table: Table, level: Groups, input_w: FloatArray, power_w: FloatArray, at: int
+    table: DataTable, level: Groups, input_w: FloatArray, power_w: FloatArray, at: int
 ) -> InputError:
     """Suggests only filters that were tried and leave one sweep."""
     kept, filters = np.ones(len(level), dtype=bool), []

@@ -12,7 +12,7 @@ from swipt_core.errors import InputError
 from swipt_core.files.table_options import ColumnReading
 from swipt_core.files.tables.advice import missing_units
 from swipt_core.files.tables.columns import Column, describe
-from swipt_core.files.tables.grid import Grid
+from swipt_core.files.tables.grid import CellGrid
 from swipt_core.files.tables.headers import Role
 from swipt_core.files.tables.numbers import MISSING, NumberStyle, parse_numeral
 from swipt_core.files.tables.units import Unit
@@ -27,8 +27,8 @@ _NAMED_RUNS = 40
 
 
 @dataclass
-class Table:
-    grid: Grid
+class DataTable:
+    grid: CellGrid
     columns: list[Column]
     rows: NDArray[np.intp]
     """Indices into the grid of the rows still in use."""

@@ -19,7 +19,7 @@ from swipt_core.files.tables.grid import (
     MAX_COLUMNS,
     MAX_SHEETS,
     MAX_UNPACKED_BYTES,
-    Grid,
+    CellGrid,
     GridBuilder,
     Row,
     too_large,
@@ -43,7 +43,7 @@ _DAMAGE = (
 Ended = tuple[str, str, dict[str, str], str]
 
 
-def read_workbook(content: bytes, sheet: str | None) -> list[Grid]:
+def read_workbook(content: bytes, sheet: str | None) -> list[CellGrid]:
     """Every visible worksheet; or only the one asked for, with the others left empty."""
     try:
         return _Workbook(content).grids(sheet)
@@ -69,7 +69,7 @@ class _Workbook:
         self._strings = list(self._shared_strings()) if "sharedStrings" in self._paths else []
         self._percent_styles = self._find_percent_styles() if "styles" in self._paths else set()
 
-    def grids(self, wanted: str | None) -> list[Grid]:
+    def grids(self, wanted: str | None) -> list[CellGrid]:
         sheets = self._attributes("xl/workbook.xml", "sheet", MAX_SHEETS + 1)
         if len(sheets) > MAX_SHEETS:
             raise InputError(f"A workbook may have at most {MAX_SHEETS} sheets. Send only one.")

@@ -11,7 +11,7 @@ from swipt_core.regions.execution.tasks import PointSums
 from swipt_core.regions.model.scenario import Scenario
 from swipt_core.regions.results import PointDetail, Replay, ReplayRun
 from swipt_core.regions.solvers.delivered import with_shortfall
-from swipt_core.regions.solvers.point_solver import OPTIMAL_GAP, Answer
+from swipt_core.regions.solvers.point_solver import OPTIMAL_GAP, PointSolution
 
 COLUMNS = (
     *("draws", "required_nat", "rate_nat", "rate_squared", "power_w", "power_squared", "cost"),
@@ -24,7 +24,7 @@ REPLAY_COLUMNS = (
 )
 
 
-def draw_columns(answer: Answer, required_nat: float) -> tuple[float, ...]:
+def draw_columns(answer: PointSolution, required_nat: float) -> tuple[float, ...]:
     """What one draw adds to each of `COLUMNS`."""
     rate_nat, power_w = answer.signal.rate_nat, answer.signal.power_w
     return (

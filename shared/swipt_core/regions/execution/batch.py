@@ -21,7 +21,7 @@ from swipt_core.regions.results import Replay
 from swipt_core.regions.schemes.dominance import Standing, better_signals
 from swipt_core.regions.settings import SchemeName
 from swipt_core.regions.sharing.choice import antennas_for
-from swipt_core.regions.solvers.point_solver import Answer
+from swipt_core.regions.solvers.point_solver import PointSolution
 
 
 def run_batch(scenario: Scenario, fading: Fading, task: RegionTask) -> RegionPart:
@@ -70,7 +70,7 @@ def merged(first: RegionPart, second: RegionPart) -> RegionPart:
 
 class _CurveSums:
     def __init__(
-        self, scenario: Scenario, first: Sequence[Answer], replays: Sequence[Replay]
+        self, scenario: Scenario, first: Sequence[PointSolution], replays: Sequence[Replay]
     ) -> None:
         self._claimed = [claimed_run(each.signal, scenario.average_limit_w) for each in first]
         self._replays = replays
@@ -81,7 +81,7 @@ class _CurveSums:
         self._harvester_shares = np.zeros(len(first))
         self._frames = [0] * len(first)
 
-    def add(self, answers: Sequence[Answer], rates_nat: Sequence[float]) -> None:
+    def add(self, answers: Sequence[PointSolution], rates_nat: Sequence[float]) -> None:
         self._columns += list(map(draw_columns, answers, rates_nat))
         self._distributions += [answer.signal.marginal for answer in answers]
         self._shortfalls_w += [answer.shortfall_w for answer in answers]
@@ -112,8 +112,8 @@ class _CurveSums:
 
 
 def _in_order(
-    curves: dict[SchemeName, list[Answer]], rates_nat: Sequence[float]
-) -> dict[SchemeName, list[Answer]]:
+    curves: dict[SchemeName, list[PointSolution]], rates_nat: Sequence[float]
+) -> dict[SchemeName, list[PointSolution]]:
     """A failed point takes part too: a mean needs a feasible signal from every draw."""
     standings = {
         scheme: [

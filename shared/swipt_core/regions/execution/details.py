@@ -10,11 +10,11 @@ from swipt_core.regions.model.scenario import Realization, Scenario
 from swipt_core.regions.results import PointDetail, Schedule, ScheduleMode, TraceStep, VoltageSample
 from swipt_core.regions.schedules.voltages import voltages_through_frame
 from swipt_core.regions.solvers.delivered import with_shortfall
-from swipt_core.regions.solvers.point_solver import Answer
+from swipt_core.regions.solvers.point_solver import PointSolution
 
 
 def point_detail(
-    scenario: Scenario, replayer: Replayer, answer: Answer, rate_nat: float
+    scenario: Scenario, replayer: Replayer, answer: PointSolution, rate_nat: float
 ) -> PointDetail:
     point = PointDetail(
         required_bit=rate_nat / NAT_PER_BIT,

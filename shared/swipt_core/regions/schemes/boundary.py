@@ -10,7 +10,7 @@ from swipt_core.regions.scheme import all_schemes, weakest_first
 from swipt_core.regions.settings import RegionSettings, SchemeName
 
 if TYPE_CHECKING:
-    from swipt_core.regions.solvers.point_solver import Answer, PointSolver
+    from swipt_core.regions.solvers.point_solver import PointSolution, PointSolver
 
 # A rate "costs no power" while it loses less than this share. It is found to 1/32 of its range.
 _NO_COST = 2e-5
@@ -24,21 +24,21 @@ class RateProblem:
     solver: "PointSolver"
     settings: RegionSettings
     rate_nat: float
-    neighbours: Mapping[SchemeName, "Answer"] = field(default_factory=dict)
-    answers: dict[SchemeName, "Answer"] = field(default_factory=dict)
+    neighbours: Mapping[SchemeName, "PointSolution"] = field(default_factory=dict)
+    answers: dict[SchemeName, "PointSolution"] = field(default_factory=dict)
     """Of the schemes that have been solved at this rate so far."""
 
     @property
     def has_memory(self) -> bool:
         return len(self.solver.realization.mdp.reward_w) > 1
 
-    def answer(self, name: SchemeName) -> "Answer":
+    def answer(self, name: SchemeName) -> "PointSolution":
         """A scheme's answer at this rate. It is solved once, whoever asks."""
         if name not in self.answers:
             self.answers[name] = all_schemes()[name].solve(self)
         return self.answers[name]
 
-    def neighbour(self, name: SchemeName) -> "Answer":
+    def neighbour(self, name: SchemeName) -> "PointSolution":
         """A scheme's answer at the next higher rate, whose signal is feasible here too."""
         return self.neighbours.get(name, self.solver.capacity)
 
@@ -48,12 +48,12 @@ def solve_boundary(
     settings: RegionSettings,
     schemes: Sequence[SchemeName],
     rates_nat: Sequence[float],
-) -> dict[SchemeName, list["Answer"]]:
+) -> dict[SchemeName, list["PointSolution"]]:
     """One answer a rate, in the order given. Rates are solved from the highest down."""
     from swipt_core.regions.solvers.delivered import delivered
 
-    answers: dict[SchemeName, dict[int, Answer]] = {name: {} for name in schemes}
-    neighbours: dict[SchemeName, Answer] = {}
+    answers: dict[SchemeName, dict[int, PointSolution]] = {name: {} for name in schemes}
+    neighbours: dict[SchemeName, PointSolution] = {}
     for index in np.argsort(rates_nat)[::-1].tolist():
         problem = RateProblem(solver, settings, rates_nat[index], neighbours)
         for scheme in weakest_first(schemes):
@@ -79,7 +79,7 @@ def free_rate_nat(solver: "PointSolver", settings: RegionSettings) -> float:
 def _free_rate_up_to(
     solver: "PointSolver", settings: RegionSettings, name: SchemeName, limit_nat: float
 ) -> float:
-    def solve(rate_nat: float) -> "Answer":
+    def solve(rate_nat: float) -> "PointSolution":
         return RateProblem(solver, settings, rate_nat).answer(name)
 
     unconstrained = solve(0.0)

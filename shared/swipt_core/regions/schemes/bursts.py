@@ -6,10 +6,10 @@ from swipt_core.regions.scheme import Scheme
 
 if TYPE_CHECKING:
     from swipt_core.regions.schemes.boundary import RateProblem
-    from swipt_core.regions.solvers.point_solver import Answer
+    from swipt_core.regions.solvers.point_solver import PointSolution
 
 
-def solve(problem: "RateProblem") -> "Answer":
+def solve(problem: "RateProblem") -> "PointSolution":
     from swipt_core.regions.solvers.bursts import solve_bursts
 
     # Rate is concave, so without memory taking turns is never better than the mean distribution.

@@ -6,10 +6,10 @@ from swipt_core.regions.scheme import Scheme
 
 if TYPE_CHECKING:
     from swipt_core.regions.schemes.boundary import RateProblem
-    from swipt_core.regions.solvers.point_solver import Answer
+    from swipt_core.regions.solvers.point_solver import PointSolution
 
 
-def solve(problem: "RateProblem") -> "Answer":
+def solve(problem: "RateProblem") -> "PointSolution":
     if not problem.has_memory:
         return problem.answer("memoryless")
     solver, rate_nat, algorithm = problem.solver, problem.rate_nat, problem.settings.alternating
@@ -20,7 +20,7 @@ def solve(problem: "RateProblem") -> "Answer":
     return _climb(problem)
 
 
-def _climb(problem: "RateProblem") -> "Answer":
+def _climb(problem: "RateProblem") -> "PointSolution":
     solver, rate_nat = problem.solver, problem.rate_nat
     memoryless = problem.answers.get("memoryless")
     answer = solver.state_unknown(rate_nat, memoryless.signal if memoryless else None)

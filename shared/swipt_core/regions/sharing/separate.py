@@ -7,7 +7,7 @@ from swipt_core.regions.model.policy import Signal
 from swipt_core.regions.model.scenario import Realization, Scenario
 from swipt_core.regions.schemes.boundary import free_rate_nat, solve_boundary
 from swipt_core.regions.settings import SchemeName
-from swipt_core.regions.solvers.point_solver import Answer, PointSolver
+from swipt_core.regions.solvers.point_solver import PointSolution, PointSolver
 from swipt_core.regions.solvers.selection import solvers_for
 
 
@@ -32,7 +32,7 @@ class Antennas:
 
     def solve(
         self, schemes: Sequence[SchemeName], rates_nat: Sequence[float]
-    ) -> dict[SchemeName, list[Answer]]:
+    ) -> dict[SchemeName, list[PointSolution]]:
         return solve_boundary(self.solver, self._scenario.settings, schemes, rates_nat)
 
     def replayer(self, signal: Signal, seed: int, quick: bool = False) -> Replayer:

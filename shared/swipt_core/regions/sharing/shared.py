@@ -12,7 +12,7 @@ from swipt_core.regions.schemes.boundary import RateProblem, solve_boundary
 from swipt_core.regions.settings import SchemeName
 from swipt_core.regions.sharing.search import Best, largest_share
 from swipt_core.regions.sharing.separate import Antennas
-from swipt_core.regions.solvers.point_solver import Answer, PointSolver, bounded
+from swipt_core.regions.solvers.point_solver import PointSolution, PointSolver, bounded
 from swipt_core.regions.solvers.selection import Solvers
 
 # A share counts as the best once no other promises this much more power.
@@ -28,8 +28,8 @@ class SharedAntenna(Antennas, ABC):
 
     def solve(
         self, schemes: Sequence[SchemeName], rates_nat: Sequence[float]
-    ) -> dict[SchemeName, list[Answer]]:
-        answers: dict[SchemeName, list[Answer]] = {name: [] for name in schemes}
+    ) -> dict[SchemeName, list[PointSolution]]:
+        answers: dict[SchemeName, list[PointSolution]] = {name: [] for name in schemes}
         for rate_nat in rates_nat:
             for name in schemes:
                 start_s = time.process_time()
@@ -38,32 +38,32 @@ class SharedAntenna(Antennas, ABC):
         return answers
 
     @abstractmethod
-    def _between_the_ends(self, name: SchemeName, rate_nat: float) -> Answer:
+    def _between_the_ends(self, name: SchemeName, rate_nat: float) -> PointSolution:
         """At a rate above zero and below capacity."""
 
     @abstractmethod
     def _capacity_nat_at(self, share: float) -> float: ...
 
-    def _point(self, name: SchemeName, rate_nat: float) -> Answer:
+    def _point(self, name: SchemeName, rate_nat: float) -> PointSolution:
         if rate_nat == 0:
             return self._harvester_only(name)
         if rate_nat >= self.capacity_nat * (1 - _AT_CAPACITY):
             return self._receiver_only(name, rate_nat)
         return self._between_the_ends(name, rate_nat)
 
-    def _at_split(self, name: SchemeName, rate_nat: float, share: float) -> Answer:
+    def _at_split(self, name: SchemeName, rate_nat: float, share: float) -> PointSolution:
         """By the request's own solvers and method, checked and delivered like any point."""
         solver = PointSolver(self._split(share), self.solver.solvers)
         (answer,) = solve_boundary(solver, self._scenario.settings, [name], [rate_nat])[name]
         return replace(answer, signal=replace(answer.signal, harvester_share=share))
 
-    def _harvester_only(self, name: SchemeName) -> Answer:
+    def _harvester_only(self, name: SchemeName) -> PointSolution:
         """Any rate of a receiver that gets nothing is rounding."""
         answer = self._at_split(name, 0.0, 1.0)
         modes = tuple(replace(mode, rate_nat=0.0) for mode in answer.signal.modes)
         return replace(answer, signal=replace(answer.signal, rate_nat=0.0, modes=modes))
 
-    def _receiver_only(self, name: SchemeName, rate_nat: float) -> Answer:
+    def _receiver_only(self, name: SchemeName, rate_nat: float) -> PointSolution:
         """Nothing is harvested, whatever the scheme."""
         solver = PointSolver(self._split(0.0), self.solver.solvers)
         answer = solver.at_capacity(rate_nat) or solver.capacity
@@ -100,7 +100,7 @@ class SharedAntenna(Antennas, ABC):
         return {}
 
 
-def with_search_gap(answer: Answer, best: Best) -> Answer:
+def with_search_gap(answer: PointSolution, best: Best) -> PointSolution:
     if best.gap <= SHARE_TOLERANCE or not answer.is_solved:
         return answer
     note = f"The search for harvester_share did not settle: another may give {best.gap:.2%} more."

@@ -7,7 +7,7 @@ from swipt_core.regions.scheme import all_schemes
 from swipt_core.regions.settings import SchemeName
 from swipt_core.regions.sharing.search import best_share
 from swipt_core.regions.sharing.shared import SHARE_TOLERANCE, SharedAntenna, with_search_gap
-from swipt_core.regions.solvers.point_solver import Answer, PointSolver
+from swipt_core.regions.solvers.point_solver import PointSolution, PointSolver
 
 # The schemes of one rate begin with the same trials.
 _KEPT_TRIALS = 32
@@ -15,7 +15,7 @@ _FEWEST_STATES = 2
 
 
 class PowerSplitter(SharedAntenna):
-    def _between_the_ends(self, name: SchemeName, rate_nat: float) -> Answer:
+    def _between_the_ends(self, name: SchemeName, rate_nat: float) -> PointSolution:
         if (largest := self._largest_share(rate_nat)) == 0:
             return self._receiver_only(name, rate_nat)
         states = self._states if all_schemes()[name].uses_states else _FEWEST_STATES

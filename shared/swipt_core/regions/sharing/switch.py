@@ -17,7 +17,7 @@ from swipt_core.regions.sharing.search import Best, best_share
 from swipt_core.regions.sharing.shared import SharedAntenna, with_search_gap
 from swipt_core.regions.sharing.switch_frames import SwitchFrames
 from swipt_core.regions.solvers.delivered import MOST_SHORTFALL, frame_limit_symbols
-from swipt_core.regions.solvers.point_solver import Answer, PointSolver
+from swipt_core.regions.solvers.point_solver import PointSolution, PointSolver
 from swipt_core.regions.solvers.selection import Solvers
 
 # Where decoding costs next to no power, the share matters little, and it takes this to fix it.
@@ -32,7 +32,7 @@ class SwitchDesign:
     best: Best
     most_cost: float
     """The transmit power that the turn may use, over the average limit."""
-    harvest: Answer
+    harvest: PointSolution
 
 
 class TimeSwitch(SharedAntenna):
@@ -50,13 +50,13 @@ class TimeSwitch(SharedAntenna):
         harvest = RateProblem(solver, self._scenario.settings, 0.0).answer(name)
         return SwitchDesign(best, most_cost, harvest)
 
-    def _between_the_ends(self, name: SchemeName, rate_nat: float) -> Answer:
+    def _between_the_ends(self, name: SchemeName, rate_nat: float) -> PointSolution:
         if (design := self.design(name, rate_nat)) is None:
             return self._receiver_only(name, rate_nat)
         if not design.harvest.is_solved:
             return self._failed(name, rate_nat, design.harvest.message)
 
-        def decoding(share: float) -> Answer:
+        def decoding(share: float) -> PointSolution:
             if all_schemes()[name].takes_turns:
                 return self._decoding(rate_nat, share, self.solver.solvers)
             return self.solver.capacity
@@ -83,8 +83,8 @@ class TimeSwitch(SharedAntenna):
         """A switch that never moves is a splitter at one of its ends."""
         return signal.harvester_share if signal.harvester_share in (0, 1) else None
 
-    def _failed(self, name: SchemeName, rate_nat: float, message: str | None) -> Answer:
-        return Answer(self._receiver_only(name, rate_nat).signal, "failed", message=message)
+    def _failed(self, name: SchemeName, rate_nat: float, message: str | None) -> PointSolution:
+        return PointSolution(self._receiver_only(name, rate_nat).signal, "failed", message=message)
 
     def _capacity_nat_at(self, share: float) -> float:
         channel = _with_limit(self.whole.channel, 1 / (1 - share))
@@ -102,7 +102,7 @@ class TimeSwitch(SharedAntenna):
         budget = 1 - decoding.signal.cost
         return budget / share if decoding.is_solved and budget > _LEAST_BUDGET else 0.0
 
-    def _decoding(self, rate_nat: float, share: float, solvers: Solvers) -> Answer:
+    def _decoding(self, rate_nat: float, share: float, solvers: Solvers) -> PointSolution:
         """The whole rate in the receiver's turn, for the least of the frame's budget."""
         channel = _with_limit(self.whole.channel, 1 / (1 - share))
         solver = PointSolver(replace(self.whole, channel=channel), solvers)

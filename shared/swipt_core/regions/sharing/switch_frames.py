@@ -13,7 +13,7 @@ from swipt_core.regions.model.scenario import Realization
 from swipt_core.regions.schedules.fitting import frame_symbols
 from swipt_core.regions.schedules.frames import run_frames
 from swipt_core.regions.schedules.splitting import MOST_MODES, splits
-from swipt_core.regions.solvers.point_solver import Answer
+from swipt_core.regions.solvers.point_solver import PointSolution
 
 # A mode with less than this share of the harvest only waits, so the receiver gets its time.
 _IDLE = 1e-3
@@ -28,7 +28,7 @@ _FINE_ROUNDING = 100.0
 class SwitchFrames:
     realization: Realization
     required_nat: float
-    decoding: Callable[[float], Answer]
+    decoding: Callable[[float], PointSolution]
     """The receiver's signal, given the harvester's share of the time."""
     most_symbols: float
 

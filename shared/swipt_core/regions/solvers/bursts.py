@@ -11,7 +11,7 @@ import numpy as np
 
 from swipt_core.regions.model.markov import shared_gradient_w
 from swipt_core.regions.model.policy import Signal, evaluate_modes
-from swipt_core.regions.solvers.point_solver import Answer, PointSolver, judged, relative_gap
+from swipt_core.regions.solvers.point_solver import PointSolution, PointSolver, judged, relative_gap
 from swipt_core.regions.solvers.selection import Solvers
 from swipt_core.schema import FloatArray
 
@@ -19,7 +19,9 @@ from swipt_core.schema import FloatArray
 _WORTHWHILE_GAIN = 1e-3
 
 
-def solve_bursts(solver: PointSolver, rate_nat: float, steady: Answer, neighbour: Signal) -> Answer:
+def solve_bursts(
+    solver: PointSolver, rate_nat: float, steady: PointSolution, neighbour: Signal
+) -> PointSolution:
     """`steady` is Scheme II's answer, and `neighbour` a signal that is feasible at this rate."""
     if not steady.is_solved or steady is solver.capacity:
         return steady
@@ -55,7 +57,7 @@ def _mass(signal: Signal) -> FloatArray:
     return np.array([mode.share * mode.policy for mode in signal.modes])
 
 
-def _checked(solver: PointSolver, rate_nat: float, signal: Signal, bound_w: float) -> Answer:
+def _checked(solver: PointSolver, rate_nat: float, signal: Signal, bound_w: float) -> PointSolution:
     """Judged by the request's first solver: what does the gradient there still promise?"""
     own = judged(signal, relative_gap(bound_w, signal.power_w), "compiled")
     if solver.solvers.order[0] == "compiled":

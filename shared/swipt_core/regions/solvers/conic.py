@@ -35,7 +35,7 @@ class CvxpySolver:
     name: SolverName = "cvxpy"
 
     def capacity(self, channel: Channel) -> Solution | None:
-        model = _Model(channel, states=1)
+        model = _ConicProgram(channel, states=1)
         nothing = np.zeros((1, len(channel.cost)))
         return _flat(model.maximise(model.rate, [], lambda: model.bound(nothing, 1.0)))
 
@@ -64,7 +64,7 @@ def best_distribution_near_balance(
     channel: Channel, reward_w: FloatArray, rate_nat: float, inflow: FloatArray, tolerance: float
 ) -> FloatArray | None:
     """Eq. (18): the p[S] of most reward with |inflow @ p| ≤ tolerance."""
-    model = _Model(channel, states=1, with_rate=rate_nat > 0)
+    model = _ConicProgram(channel, states=1, with_rate=rate_nat > 0)
     constraints = near_balance(inflow @ model.joint[0], tolerance)
     if rate_nat > 0:
         constraints.append(model.rate >= rate_nat)
@@ -90,7 +90,7 @@ def near_balance(imbalance: cp.Expression, tolerance: float) -> list[cp.Constrai
     return [imbalance <= tolerance, imbalance >= -tolerance]
 
 
-class _Model:
+class _ConicProgram:
     """A joint distribution within the average-power limit, and its rate."""
 
     def __init__(self, channel: Channel, states: int, with_rate: bool = True) -> None:
@@ -152,7 +152,7 @@ def _most_power(
     # About the power that the budget allows, so that the solver's tolerances are relative to it.
     scale_w = float((np.abs(reward_w) / np.maximum(channel.cost, 1.0)).max()) or 1.0
     reward = reward_w / scale_w
-    model = _Model(channel, len(reward), with_rate=rate_nat > 0)
+    model = _ConicProgram(channel, len(reward), with_rate=rate_nat > 0)
     enough_rate = model.rate >= rate_nat if rate_nat > 0 else None
     balance = None if inflow is None else inflow @ cp.vec(model.joint, order="C") == 0
 

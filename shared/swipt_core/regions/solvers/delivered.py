@@ -11,15 +11,15 @@ from swipt_core.regions.schedules.delivery import (
     timed_schedule,
 )
 from swipt_core.regions.schedules.fitting import frame_symbols
-from swipt_core.regions.solvers.point_solver import Answer
+from swipt_core.regions.solvers.point_solver import PointSolution
 
 # A schedule that falls further short of its design is `inaccurate`.
 MOST_SHORTFALL = 0.01
 
 
 def delivered(
-    realization: Realization, answer: Answer, required_nat: float, max_frame_s: float | None
-) -> Answer:
+    realization: Realization, answer: PointSolution, required_nat: float, max_frame_s: float | None
+) -> PointSolution:
     """Under the paper's bins, only modes that take turns are evaluated again."""
     design = answer.signal
     if realization.harvester is None or not (realization.is_interpolated or design.modes):

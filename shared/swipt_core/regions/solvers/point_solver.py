@@ -27,7 +27,7 @@ _AT_CAPACITY = 1e-7
 
 
 @dataclass(frozen=True)
-class Answer:
+class PointSolution:
     signal: Signal
     """For a failed or infeasible point, the capacity-achieving signal stands in."""
     status: PointStatus
@@ -66,7 +66,7 @@ class PointSolver:
         self._channel, self._mdp = realization.channel, realization.mdp
         self.capacity = self._find_capacity()
 
-    def memoryless(self, reward_w: FloatArray, rate_nat: float) -> Answer:
+    def memoryless(self, reward_w: FloatArray, rate_nat: float) -> PointSolution:
         """The gap is in terms of `reward_w`, which the signal is designed on."""
         answer = self._solve(
             rate_nat,
@@ -75,14 +75,14 @@ class PointSolver:
         )
         return replace(answer, design_reward_w=reward_w)
 
-    def state_known(self, rate_nat: float) -> Answer:
+    def state_known(self, rate_nat: float) -> PointSolution:
         return bounded(
             self._solve(
                 rate_nat, lambda solver: solver.state_known(self._channel, self._mdp, rate_nat)
             )
         )
 
-    def state_unknown(self, rate_nat: float, start: Signal | None) -> Answer:
+    def state_unknown(self, rate_nat: float, start: Signal | None) -> PointSolution:
         """Without a `start`, the climb starts from Scheme III, which then needs no check."""
 
         def climb(solver: Solver) -> Solution | None:
@@ -98,7 +98,9 @@ class PointSolver:
         """Every amplitude alike, with as much else mixed in as the constraints need."""
         return self._feasible(np.ones(len(self._channel.cost)), rate_nat) or self.capacity.signal
 
-    def alternating(self, rate_nat: float, start: Signal, settings: AlternatingSettings) -> Answer:
+    def alternating(
+        self, rate_nat: float, start: Signal, settings: AlternatingSettings
+    ) -> PointSolution:
         """Algorithm 1 has no bound of its own, so the gradient method's judges where it ends."""
         from swipt_core.regions.solvers.alternating import alternate  # Loads cvxpy.
 
@@ -126,7 +128,7 @@ class PointSolver:
         rate_nat: float,
         call: Callable[[Solver], Solution | None],
         objective: Callable[[Signal], float] = lambda signal: signal.power_w,
-    ) -> Answer:
+    ) -> PointSolution:
         if (answer := self.at_capacity(rate_nat)) is not None:
             return answer
         answers = []
@@ -140,9 +142,9 @@ class PointSolver:
             return max(answers, key=lambda answer: objective(answer.signal))
         tried = " or ".join(self.solvers.order)
         message = f"No answer from {tried} met the constraints when recomputed."
-        return Answer(self.capacity.signal, "failed", message=message)
+        return PointSolution(self.capacity.signal, "failed", message=message)
 
-    def at_capacity(self, rate_nat: float) -> Answer | None:
+    def at_capacity(self, rate_nat: float) -> PointSolution | None:
         """The answer at or above capacity, which needs no solving; None below it."""
         capacity = self.capacity
         capacity_nat = capacity.signal.rate_nat
@@ -153,14 +155,14 @@ class PointSolver:
         capacity_bit = capacity_nat / NAT_PER_BIT
         if capacity.status != "optimal" and rate_nat * (1 - capacity.gap) <= capacity_nat:
             message = f"No signal above {capacity_bit:.7g} bit was found, though one may exist."
-            return Answer(capacity.signal, "failed", message=message)
+            return PointSolution(capacity.signal, "failed", message=message)
         message = f"The rate is above the link's capacity of {capacity_bit:.7g} bit."
-        return Answer(capacity.signal, "infeasible", message=message)
+        return PointSolution(capacity.signal, "infeasible", message=message)
 
     def _feasible(self, distribution: FloatArray, rate_nat: float) -> Signal | None:
         return made_feasible(self._channel, self._mdp, distribution, rate_nat, self.capacity.signal)
 
-    def _find_capacity(self) -> Answer:
+    def _find_capacity(self) -> PointSolution:
         def affordable(distribution: FloatArray) -> Signal:
             signal = evaluate(self._channel, self._mdp, distribution)
             return within_budget(self._channel, self._mdp, signal)
@@ -176,10 +178,10 @@ class PointSolver:
         if answers:
             return max(answers, key=lambda answer: answer.signal.rate_nat)
         uniform = affordable(np.ones(len(self._channel.cost)))
-        return Answer(uniform, "failed", message="No solver found the link's capacity.")
+        return PointSolution(uniform, "failed", message="No solver found the link's capacity.")
 
 
-def bounded(answer: Answer) -> Answer:
+def bounded(answer: PointSolution) -> PointSolution:
     """The answer of a convex problem, with the optimum that its gap proves."""
     if not answer.is_solved or answer.gap >= 1:
         return answer
@@ -200,8 +202,8 @@ def judged(
     solver: SolverName,
     trace_w: Sequence[float] = (),
     aim: str = "power",
-) -> Answer:
+) -> PointSolution:
     if gap <= OPTIMAL_GAP:
-        return Answer(signal, "optimal", gap, solver, None, trace_w)
+        return PointSolution(signal, "optimal", gap, solver, None, trace_w)
     message = f"The signal is feasible, but its {aim} may be {gap:.2%} below the best."
-    return Answer(signal, "inaccurate", gap, solver, message, trace_w)
+    return PointSolution(signal, "inaccurate", gap, solver, message, trace_w)

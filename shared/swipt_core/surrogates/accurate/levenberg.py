@@ -11,7 +11,7 @@ import numpy as np
 from scipy.linalg import LinAlgError, cho_factor, cho_solve, eigvalsh
 
 from swipt_core.schema import FloatArray
-from swipt_core.surrogates.fitting import Fit, History, Model, shuffled
+from swipt_core.surrogates.fitting import History, Model, TrainedNetwork, shuffled
 from swipt_core.surrogates.network import Array
 from swipt_core.surrogates.samples import Samples
 
@@ -39,10 +39,14 @@ class LeastSquaresModel(Model, Protocol):
         """Scaled errors. Writes their slopes into `jacobian` [weights, samples] if given."""
 
 
-def fit_least_squares(model: LeastSquaresModel, samples: Samples, rng: np.random.Generator) -> Fit:
+def fit_least_squares(
+    model: LeastSquaresModel, samples: Samples, rng: np.random.Generator
+) -> TrainedNetwork:
     train = shuffled(samples.of_split("train"), rng)
     history = History(model, samples, rng)
-    search = _Search(model, model.initial_weights(train.select(slice(_STAGES[-1][0])), rng))
+    search = _LevenbergMarquardt(
+        model, model.initial_weights(train.select(slice(_STAGES[-1][0])), rng)
+    )
     history.record(0, search.weights)
     step = 0
     for count, iterations in _stages(len(train)):
@@ -62,7 +66,7 @@ def _stages(available: int) -> Iterator[tuple[int, int]]:
         yield available, max(_LAST_STAGE_VISITS // available, 2)
 
 
-class _Search:
+class _LevenbergMarquardt:
     def __init__(self, model: LeastSquaresModel, weights: FloatArray) -> None:
         self._model = model
         self.weights = self._start = weights

@@ -11,11 +11,11 @@ from swipt_core.surrogates.accurate.scaling import (
     small_level,
 )
 from swipt_core.surrogates.graph import Graph
-from swipt_core.surrogates.network import Array, Network
+from swipt_core.surrogates.network import Array, Perceptron
 from swipt_core.surrogates.results import Output
 from swipt_core.surrogates.samples import Samples
 
-_SHARES = Network((4, 12, 12, 2), "Tanh")
+_SHARES = Perceptron((4, 12, 12, 2), "Tanh")
 
 
 class PowerModel:

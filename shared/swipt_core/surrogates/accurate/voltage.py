@@ -13,11 +13,11 @@ from swipt_core.surrogates.accurate.scaling import (
     small_level,
 )
 from swipt_core.surrogates.graph import Graph
-from swipt_core.surrogates.network import Array, Network
+from swipt_core.surrogates.network import Array, Perceptron
 from swipt_core.surrogates.results import Output
 from swipt_core.surrogates.samples import Samples
 
-_SPEED = Network((4, 14, 14, 1), "Tanh")
+_SPEED = Perceptron((4, 14, 14, 1), "Tanh")
 # After this many time constants nothing is kept, and going on would reach slow subnormal numbers.
 _MAX_TIME_CONSTANTS = 40.0
 # A sample at its steady voltage counts this many times as much as a typical one.
@@ -48,7 +48,7 @@ class VoltageModel:
         self._small_v = small_level(samples.end_v, SMALL_VOLTAGE_SHARE)
         self._typical_change = _typical_change(samples)
         # Breakdown puts a sharp knee into s, which only many samples can place.
-        self._steady = Network((1, int(np.clip(len(samples) ** 0.5 / 2, 6, 48)), 1), "Tanh")
+        self._steady = Perceptron((1, int(np.clip(len(samples) ** 0.5 / 2, 6, 48)), 1), "Tanh")
 
     def initial_weights(self, train: Samples, rng: np.random.Generator) -> FloatArray:
         features = self.inputs.all(train, self._guess_v(train))

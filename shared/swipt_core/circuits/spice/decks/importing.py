@@ -9,7 +9,7 @@ from swipt_core.circuits.spice.decks.interpretation import Deck, interpret, pars
 from swipt_core.circuits.spice.decks.options import DeckOptions
 from swipt_core.circuits.spice.diode_file import spice_text
 from swipt_core.circuits.spice.numbers import parse_number
-from swipt_core.circuits.spice.values import Reading, Scope
+from swipt_core.circuits.spice.values import ParseState, Scope
 from swipt_core.errors import InputError
 from swipt_core.formats import refuse_unread_format
 from swipt_core.schema import Notice
@@ -57,7 +57,7 @@ def _with_steps(deck: Deck, options: DeckOptions, find_diodes: DiodeFinder) -> D
     swept = {key: first for key, first in deck.settings.steps.items() if key not in given}
     if len(swept) > _MAX_STEPS:
         raise InputError(f"A deck may step at most {_MAX_STEPS} parameters. Remove some .step.")
-    defined = Scope(deck.top, Reading())
+    defined = Scope(deck.top, ParseState())
     values = {key: first for key, first in swept.items() if not defined.defines(key)} | given
     draft = interpret(deck, values, options, find_diodes)
     for key, first in swept.items():

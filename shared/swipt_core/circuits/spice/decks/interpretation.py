@@ -19,7 +19,7 @@ from swipt_core.circuits.spice.flatten import Placement, flatten
 from swipt_core.circuits.spice.leftovers import described
 from swipt_core.circuits.spice.library import Definition, read_library
 from swipt_core.circuits.spice.statements import COMMANDS, Token, split_statements
-from swipt_core.circuits.spice.values import Reading, Scope
+from swipt_core.circuits.spice.values import ParseState, Scope
 from swipt_core.circuits.wiring.elements import GROUND, Junction, Passive
 from swipt_core.errors import InputError
 from swipt_core.text import listing, with_prefix
@@ -47,7 +47,7 @@ def interpret(
     deck: Deck, parameters: dict[str, str], options: DeckOptions, find_diodes: DiodeFinder
 ) -> Draft:
     draft, settings = Draft(options), deck.settings
-    scope = Scope(deck.top, Reading())
+    scope = Scope(deck.top, ParseState())
     pairs = [Assignment(Token(key, 1), Token(value, 1)) for key, value in parameters.items()]
     scope.define(pairs, scope)
     contents = _read_contents(draft, scope, settings, find_diodes)

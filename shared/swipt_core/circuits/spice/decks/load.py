@@ -7,7 +7,7 @@ from swipt_core.circuits.spice.leftovers import described, other_loads
 from swipt_core.circuits.spice.package import log_forward_current
 from swipt_core.circuits.spice.terminations import (
     LOAD_NAME,
-    Drive,
+    TheveninSource,
     across,
     dc_volts,
     drop_v,
@@ -68,7 +68,7 @@ def _rectified_volts(draft: Draft, feed: Pair) -> dict[str, float]:
     drives = []
     for junction in junctions:
         weakness = min(strongest - log_forward_current(junction), math.log(_WEAKEST_RATIO))
-        drives.append(Drive(junction.nodes, _RECTIFIER_OHM * math.exp(weakness)))
+        drives.append(TheveninSource(junction.nodes, _RECTIFIER_OHM * math.exp(weakness)))
     antenna = Passive(kind="resistor", label="antenna", nodes=feed, value=_RECTIFIER_OHM)
     return dc_volts([*draft.elements, antenna], drives)
 

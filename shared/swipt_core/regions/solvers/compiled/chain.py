@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from swipt_core.jit import inner
 from swipt_core.regions.model.mdp import Mdp
-from swipt_core.regions.solvers.compiled.jit import inner
 from swipt_core.regions.solvers.compiled.linear import IndexArray
 from swipt_core.schema import FloatArray
 

@@ -4,10 +4,10 @@ import math
 
 import numpy as np
 
+from swipt_core.jit import entry
 from swipt_core.regions.solvers.compiled.chain import MdpArrays
 from swipt_core.regions.solvers.compiled.hull import add_goal, reweigh
-from swipt_core.regions.solvers.compiled.interior import Tolerance, optimise
-from swipt_core.regions.solvers.compiled.jit import entry
+from swipt_core.regions.solvers.compiled.interior import StoppingRule, optimise
 from swipt_core.regions.solvers.compiled.line import position_towards, search_line
 from swipt_core.regions.solvers.compiled.program import Program
 from swipt_core.regions.solvers.compiled.start import cold_start, warm_start
@@ -26,7 +26,7 @@ def climb(
     start: FloatArray,
     spread: FloatArray,
     capacity_nat: float,
-    tolerance: Tolerance,
+    tolerance: StoppingRule,
 ) -> tuple[FloatArray, float, FloatArray]:
     """The distribution reached, the bound linearised there (NaN on failure), and the powers.
 

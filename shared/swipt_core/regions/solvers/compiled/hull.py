@@ -6,8 +6,8 @@ rounds. Every mixture of goals is feasible, so their weights can be chosen toget
 
 import numpy as np
 
+from swipt_core.jit import inner
 from swipt_core.regions.solvers.compiled.chain import MdpArrays
-from swipt_core.regions.solvers.compiled.jit import inner
 from swipt_core.regions.solvers.compiled.line import (
     Position,
     position_towards,

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from swipt_core.jit import entry, inner
 from swipt_core.regions.solvers.compiled.iterate import Evaluation, Iterate, evaluate
-from swipt_core.regions.solvers.compiled.jit import entry, inner
 from swipt_core.regions.solvers.compiled.newton import (
     allocate_system,
     factorise_system,
@@ -23,7 +23,7 @@ RATE_SLACK_SHARE = 0.3
 LEAST_SHARE_OF_ALLOWED_GAP = 0.2
 
 
-class Tolerance(NamedTuple):
+class StoppingRule(NamedTuple):
     relative_gap: float
     absolute_gap: float
     residual: float
@@ -32,7 +32,7 @@ class Tolerance(NamedTuple):
 
 
 @inner
-def _is_feasible(program: Program, at: Evaluation, tolerance: Tolerance) -> bool:
+def _is_feasible(program: Program, at: Evaluation, tolerance: StoppingRule) -> bool:
     for i in range(program.constraints):
         if i < program.inequalities:
             if not at.shortfall[i] <= (tolerance.rate_nat if i == RATE else tolerance.residual):
@@ -93,7 +93,7 @@ def _take(point: Iterate, step: Iterate) -> None:
 
 
 @entry
-def optimise(program: Program, point: Iterate, tolerance: Tolerance) -> float:
+def optimise(program: Program, point: Iterate, tolerance: StoppingRule) -> float:
     """Move `point` to the optimum and return its bound, or NaN where that fails."""
     system = allocate_system(program, point.multipliers[RATE] > 0)
     no_products = np.zeros(len(point.primal))

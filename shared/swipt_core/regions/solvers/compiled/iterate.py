@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from swipt_core.regions.solvers.compiled.jit import inner
+from swipt_core.jit import inner
 from swipt_core.regions.solvers.compiled.program import RATE, TOTAL, Program
 from swipt_core.regions.solvers.compiled.rate import differentiate
 from swipt_core.schema import FloatArray

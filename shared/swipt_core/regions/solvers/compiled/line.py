@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from swipt_core.jit import inner
 from swipt_core.regions.solvers.compiled.chain import MdpArrays, power_and_gradient
-from swipt_core.regions.solvers.compiled.jit import inner
 from swipt_core.schema import FloatArray
 
 MAX_TRIALS = 12

@@ -5,7 +5,7 @@ import math
 import numpy as np
 from numpy.typing import NDArray
 
-from swipt_core.regions.solvers.compiled.jit import inner
+from swipt_core.jit import inner
 from swipt_core.schema import FloatArray
 
 IndexArray = NDArray[np.int64]

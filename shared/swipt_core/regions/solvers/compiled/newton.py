@@ -10,8 +10,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from swipt_core.jit import inner
 from swipt_core.regions.solvers.compiled.iterate import Evaluation, Iterate
-from swipt_core.regions.solvers.compiled.jit import inner
 from swipt_core.regions.solvers.compiled.linear import (
     IndexArray,
     factorise,

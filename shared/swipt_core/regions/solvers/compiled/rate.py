@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from swipt_core.jit import inner
 from swipt_core.link.information import Channel
-from swipt_core.regions.solvers.compiled.jit import inner
 from swipt_core.regions.solvers.compiled.linear import IndexArray, row_dot
 from swipt_core.schema import FloatArray
 

@@ -10,7 +10,7 @@ from swipt_core.regions.model.mdp import Mdp
 from swipt_core.regions.results import SolverName
 from swipt_core.regions.solvers.compiled.chain import MdpArrays
 from swipt_core.regions.solvers.compiled.climb import climb
-from swipt_core.regions.solvers.compiled.interior import Tolerance, optimise
+from swipt_core.regions.solvers.compiled.interior import StoppingRule, optimise
 from swipt_core.regions.solvers.compiled.program import (
     RATE,
     Program,
@@ -24,7 +24,9 @@ from swipt_core.regions.solvers.contract import Solution
 from swipt_core.schema import FloatArray
 
 _ROUNDING = 1e-14
-_CAPACITY_TOLERANCE = Tolerance(relative_gap=1e-9, absolute_gap=1e-13, residual=1e-10, rate_nat=0.0)
+_CAPACITY_TOLERANCE = StoppingRule(
+    relative_gap=1e-9, absolute_gap=1e-13, residual=1e-10, rate_nat=0.0
+)
 
 
 @dataclass(frozen=True)
@@ -38,8 +40,8 @@ class _Prepared:
     capacity_nat: float
     """An upper bound; NaN where it was not found."""
 
-    def tolerance(self, reward_w: FloatArray) -> Tolerance:
-        return Tolerance(
+    def tolerance(self, reward_w: FloatArray) -> StoppingRule:
+        return StoppingRule(
             relative_gap=1e-6,
             absolute_gap=_ROUNDING * float(np.abs(reward_w).max()),
             residual=1e-9,

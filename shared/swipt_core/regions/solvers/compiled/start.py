@@ -2,8 +2,8 @@
 
 import numpy as np
 
+from swipt_core.jit import entry, inner
 from swipt_core.regions.solvers.compiled.iterate import Iterate
-from swipt_core.regions.solvers.compiled.jit import entry, inner
 from swipt_core.regions.solvers.compiled.program import COST, RATE, TOTAL, Program
 from swipt_core.schema import FloatArray
 
