@@ -1,4 +1,4 @@
-"""LU factors of small dense matrices. At these sizes a call to LAPACK costs more than the sums."""
+"""LU factorisation with partial pivoting, for matrices so small that calling LAPACK is slower."""
 
 import numpy as np
 from numpy.typing import NDArray
@@ -8,7 +8,7 @@ from swipt_core.schema import FloatArray
 
 Pivots = NDArray[np.int64]
 
-_PANEL = 4
+_BLOCK_SIZE = 4
 
 
 @inner
@@ -27,8 +27,8 @@ def _pivot(matrix: FloatArray, pivots: Pivots, column: int) -> None:
 def factorise(matrix: FloatArray, pivots: Pivots) -> None:
     """Replace a matrix by L and U, with row exchanges. U's diagonal holds reciprocals."""
     size = len(matrix)
-    for first in range(0, size, _PANEL):
-        stop = min(first + _PANEL, size)
+    for first in range(0, size, _BLOCK_SIZE):
+        stop = min(first + _BLOCK_SIZE, size)
         for k in range(first, stop):
             _pivot(matrix, pivots, k)
             matrix[k, k] = reciprocal = 1 / matrix[k, k]
@@ -55,17 +55,17 @@ def factorise(matrix: FloatArray, pivots: Pivots) -> None:
 
 @inner
 def substitute(factors: FloatArray, pivots: Pivots, vector: FloatArray) -> None:
-    """Replace the start of `vector` by the solution for it."""
+    """Forward and back substitution, in place on the first entries of `vector`."""
     size = len(factors)
     for k in range(size):
         vector[k], vector[pivots[k]] = vector[pivots[k]], vector[k]
     for k in range(size):
-        known = 0.0
+        total = 0.0
         for j in range(np.uint64(k)):
-            known += factors[k, j] * vector[j]
-        vector[k] -= known
+            total += factors[k, j] * vector[j]
+        vector[k] -= total
     for k in range(size - 1, -1, -1):
-        known = 0.0
+        total = 0.0
         for j in range(np.uint64(k + 1), np.uint64(size)):
-            known += factors[k, j] * vector[j]
-        vector[k] = (vector[k] - known) * factors[k, k]
+            total += factors[k, j] * vector[j]
+        vector[k] = (vector[k] - total) * factors[k, k]

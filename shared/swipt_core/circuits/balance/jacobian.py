@@ -1,10 +1,11 @@
-"""Newton's linear system, solved by GMRES without ever being formed.
+"""The linear system of a Newton step in harmonic balance, by matrix-free preconditioned GMRES.
 
 The network couples junctions within each harmonic, and a junction couples its own harmonics. So a
 product with the Jacobian is three transforms. The preconditioner is the exact Jacobian of the
-first `coupled` harmonics, and one small block for each higher one, with the junctions' means.
+first `coupled` harmonics. Each higher one has a small block, from the junctions' mean derivatives.
 
-Arrays are [samples or spectrum, junctions]. `slopes` holds conductances, then capacitances.
+Arrays are [samples or spectrum, junctions]. `slopes` holds conductances, then capacitances, and
+`mixing` is their spectrum.
 """
 
 import math
@@ -20,15 +21,15 @@ ComplexArray = NDArray[np.complex128]
 Factors = tuple[FloatArray, FloatArray, Pivots]
 
 MOST_KRYLOV_STEPS = 60
-_MOST_DENSE_UNKNOWNS = 1100
+_MAX_DENSE_UNKNOWNS = 1100
 _KRYLOV_TOLERANCE = 3e-3
 
 
 @inner
-def mismatch(
+def kcl_residual(
     transfer: ComplexArray, omega: float, spectrum: FloatArray, flows: FloatArray, out: FloatArray
 ) -> None:
-    """What the junctions draw, less what the network gives them while its sources are off.
+    """The junctions' currents less those that the network supplies with its sources off.
 
     `flows` holds the spectra of their currents, then of their charges.
     """
@@ -62,7 +63,7 @@ def _add_network(block: FloatArray, at: int, gains: ComplexArray, count: int) ->
 
 @inner
 def _add_junction(block: FloatArray, p: int, omega: float, mixing: FloatArray) -> None:
-    """Its conversion matrix. `mixing` is the spectrum of `slopes`, whose harmonics wrap round."""
+    """Write junction p's conversion matrix. Harmonics beyond those in `mixing` alias."""
     samples, count = len(mixing), mixing.shape[1] // 2
     coupled = len(block) // count // 2
     g, c = np.empty(3 * coupled + 1, np.complex128), np.empty(3 * coupled + 1, np.complex128)
@@ -74,7 +75,7 @@ def _add_junction(block: FloatArray, p: int, omega: float, mixing: FloatArray) -
     for k in range(coupled + 1):
         rate, at = complex(0.0, k * omega), coupled + k
         re, im = max(2 * k - 1, 0) * count + p, 2 * k * count + p
-        # At DC both rows are one, and the real part is written last.
+        # At DC `re` and `im` are the same row, so the real part is written last.
         mean = g[at] + rate * c[at]
         block[im, p], block[re, p] = mean.imag, mean.real
         for n in range(1, coupled + 1):
@@ -111,7 +112,7 @@ def precondition(transfer: ComplexArray, omega: float, mixing: FloatArray, coupl
 
 
 @inner
-def _divide(factors: Factors, vector: FloatArray) -> None:
+def _apply_preconditioner(factors: Factors, vector: FloatArray) -> None:
     low, high, pivots = factors
     substitute(low, pivots, vector)
     for k in range(len(high)):
@@ -128,7 +129,7 @@ def _dot(a: FloatArray, b: FloatArray) -> float:
 
 
 @inner
-def _add(target: FloatArray, weight: float, vector: FloatArray) -> None:
+def _axpy(target: FloatArray, weight: float, vector: FloatArray) -> None:
     for i in range(len(target)):
         target[i] += weight * vector[i]
 
@@ -144,59 +145,60 @@ def solve(
     exact: bool,
     spectrum: FloatArray,
 ) -> int:
-    """Replace a spectrum of currents by that of the voltages that draw them. Counts its steps.
+    """Solve in place, from a spectrum of currents to one of voltages. Returns GMRES's steps.
 
     `exact` says that the factors are those of the whole Jacobian, as it is now.
     """
     samples, count = spectrum.shape
-    answer = spectrum.reshape(samples * count)
-    _divide(factors, answer)
-    first_norm = math.sqrt(_dot(answer, answer))
+    solution = spectrum.reshape(samples * count)
+    _apply_preconditioner(factors, solution)
+    first_norm = math.sqrt(_dot(solution, solution))
     if exact or not first_norm > 0:
         return 0
     basis = np.empty((MOST_KRYLOV_STEPS + 1, samples * count))
     upper = np.empty((MOST_KRYLOV_STEPS, MOST_KRYLOV_STEPS + 1))
-    turns, left = np.empty((MOST_KRYLOV_STEPS, 2)), np.empty(MOST_KRYLOV_STEPS + 1)
+    givens, rhs = np.empty((MOST_KRYLOV_STEPS, 2)), np.empty(MOST_KRYLOV_STEPS + 1)
     waves, flows = np.empty((samples, count)), np.empty((samples, 2 * count))
     flow_spectra = np.empty((samples, 2 * count))
-    for i in range(len(answer)):
-        basis[0, i], answer[i] = answer[i] / first_norm, 0.0
-    left[0], steps = first_norm, 0
-    while steps < MOST_KRYLOV_STEPS and abs(left[steps]) > _KRYLOV_TOLERANCE * first_norm:
-        latest, fresh, column = basis[steps].reshape(samples, count), basis[steps + 1], upper[steps]
+    for i in range(len(solution)):
+        basis[0, i], solution[i] = solution[i] / first_norm, 0.0
+    rhs[0], steps = first_norm, 0
+    while steps < MOST_KRYLOV_STEPS and abs(rhs[steps]) > _KRYLOV_TOLERANCE * first_norm:
+        latest = basis[steps].reshape(samples, count)
+        product, column = basis[steps + 1], upper[steps]
         np.dot(to_samples, latest, waves)
         for n in range(samples):
             for p in range(count):
                 flows[n, p] = slopes[n, p] * waves[n, p]
                 flows[n, count + p] = slopes[n, count + p] * waves[n, p]
         np.dot(to_spectrum, flows, flow_spectra)
-        mismatch(transfer, omega, latest, flow_spectra, fresh.reshape(samples, count))
-        _divide(factors, fresh)
+        kcl_residual(transfer, omega, latest, flow_spectra, product.reshape(samples, count))
+        _apply_preconditioner(factors, product)
         for j in range(steps + 1):
-            column[j] = _dot(fresh, basis[j])
-            _add(fresh, -column[j], basis[j])
-        norm = math.sqrt(_dot(fresh, fresh))
-        for i in range(len(fresh)):
-            fresh[i] /= norm
+            column[j] = _dot(product, basis[j])
+            _axpy(product, -column[j], basis[j])
+        norm = math.sqrt(_dot(product, product))
+        for i in range(len(product)):
+            product[i] /= norm
         for j in range(steps):
-            cos, sin, a, b = turns[j, 0], turns[j, 1], column[j], column[j + 1]
+            cos, sin, a, b = givens[j, 0], givens[j, 1], column[j], column[j + 1]
             column[j], column[j + 1] = cos * a + sin * b, cos * b - sin * a
         length = math.hypot(column[steps], norm)
         cos, sin = column[steps] / length, norm / length
-        turns[steps, 0], turns[steps, 1], column[steps] = cos, sin, length
-        left[steps], left[steps + 1] = cos * left[steps], -sin * left[steps]
+        givens[steps, 0], givens[steps, 1], column[steps] = cos, sin, length
+        rhs[steps], rhs[steps + 1] = cos * rhs[steps], -sin * rhs[steps]
         steps += 1
     for j in range(steps - 1, -1, -1):
-        weight = left[j] / upper[j, j]
-        _add(answer, weight, basis[j])
-        _add(left[:j], -weight, upper[j])
+        weight = rhs[j] / upper[j, j]
+        _axpy(solution, weight, basis[j])
+        _axpy(rhs[:j], -weight, upper[j])
     return steps
 
 
 @inner
-def better_coupling(coupled: int, steps: int, samples: int, count: int) -> int:
-    """Couple twice the harmonics once GMRES has cost more multiplications than their factors."""
-    wider = max(coupled, min(2 * coupled, samples // 2, _MOST_DENSE_UNKNOWNS // (2 * count)))
+def harmonics_to_couple(coupled: int, steps: int, samples: int, count: int) -> int:
+    """Double the preconditioner's harmonics once GMRES costs more than factorising them would."""
+    wider = max(coupled, min(2 * coupled, samples // 2, _MAX_DENSE_UNKNOWNS // (2 * count)))
     step_cost = samples * count * (3 * samples + 24 * count + 100) + 2 * (2 * coupled * count) ** 2
     slow = steps * step_cost > (2 * wider * count) ** 3 / 3
     return wider if slow or steps > MOST_KRYLOV_STEPS // 2 else coupled

@@ -16,7 +16,7 @@ from swipt_core.circuits.balance.device import (
 from swipt_core.circuits.balance.fourier import transforms
 from swipt_core.circuits.balance.network import LinearNetwork
 from swipt_core.circuits.balance.newton import newton
-from swipt_core.circuits.balance.stability import Stability
+from swipt_core.circuits.balance.stability import FloquetAnalysis
 from swipt_core.circuits.balance.state import State, resampled, reshaping, with_harmonics
 from swipt_core.circuits.wiring.antenna import reflection_at_source
 from swipt_core.circuits.wiring.connectivity import junctions_of
@@ -123,8 +123,8 @@ class Balance:
         return float((-state.volts.min(axis=0) / self._devices[:, BREAKDOWN]).max())
 
     @cached_property
-    def _stability(self) -> Stability:
-        return Stability(self.rectenna, self._network, self._devices, self.clamped)
+    def _stability(self) -> FloquetAnalysis:
+        return FloquetAnalysis(self.rectenna, self._network, self._devices, self.clamped)
 
     @cached_property
     def _linear_amplitude(self) -> float:

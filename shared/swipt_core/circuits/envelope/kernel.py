@@ -1,8 +1,8 @@
-"""The envelope equation C·dv/dt = G·(s − v), solved by quadrature instead of by time steps.
+"""The envelope equation C·dv/dt = G·(s − v), by separation of variables and exact quadrature.
 
-Let x be the share of the way from the steady voltage s to the end of a branch, and ρ = 1/G.
-Then dt = −C·ρ·dx/x. With ρ linear in each cell of x, the time and the moments of x have closed
-forms, so a symbol costs one look-up and one inversion however long or stiff it is.
+Let x, a "share", be the fraction of the way from the steady voltage s to the end of a branch, and
+ρ = 1/G. Then dt = −C·ρ·dx/x. With ρ linear in each cell of x, the time and the moments of x have
+closed forms, so a symbol costs one look-up and one inversion however long or stiff it is.
 """
 
 import math
@@ -14,7 +14,7 @@ from swipt_core.schema import FloatArray
 
 RESISTANCE, TIME, FIRST_MOMENT, SECOND_MOMENT = range(4)
 # Below this change of ln x, the moments' differences would be lost in rounding.
-_STRAIGHT_LINE = 3e-4
+_LINEAR_RAMP_BELOW = 3e-4
 _NEWTON_STEPS = 4
 
 
@@ -58,10 +58,10 @@ def advance(
         row = min(int(row_position[n]), cells.shape[1] - 2)
         rows = (cells[branch, row], cells[branch, row + 1], row_position[n] - row)
         share = min((start - steady) / span_v, 1.0)
-        fall, first, second = _relax(rows, shares, share, duration_ohm)
-        end = start + (start - steady) * math.expm1(-fall)
+        decay, first, second = _relax(rows, shares, share, duration_ohm)
+        end = start + (start - steady) * math.expm1(-decay)
         end_v[n] = end
-        if fall < _STRAIGHT_LINE:
+        if decay < _LINEAR_RAMP_BELOW:
             mean_square[n] = (start * start + start * end + end * end) / 3
         else:
             mean_square[n] = (
@@ -74,27 +74,27 @@ _Rows = tuple[FloatArray, FloatArray, float]
 
 
 @njit(cache=True, error_model="numpy")
-def _blend(rows: _Rows, index: int, column: int) -> float:
+def _between_rows(rows: _Rows, index: int, column: int) -> float:
     lower, upper, weight = rows
     return lower[index, column] + weight * (upper[index, column] - lower[index, column])
 
 
 @njit(cache=True, error_model="numpy")
-def _line(rows: _Rows, shares: FloatArray, cell: int) -> tuple[float, float]:
+def _cell_line(rows: _Rows, shares: FloatArray, cell: int) -> tuple[float, float]:
     """The intercept and slope of ρ in a cell."""
-    low = _blend(rows, cell, RESISTANCE)
-    slope = (_blend(rows, cell + 1, RESISTANCE) - low) / (shares[cell + 1] - shares[cell])
+    low = _between_rows(rows, cell, RESISTANCE)
+    slope = (_between_rows(rows, cell + 1, RESISTANCE) - low) / (shares[cell + 1] - shares[cell])
     return low - slope * shares[cell], slope
 
 
 @njit(cache=True, error_model="numpy")
 def _moments(rows: _Rows, shares: FloatArray, cell: int, x: float) -> tuple[float, float]:
-    intercept, slope = _line(rows, shares, cell)
+    intercept, slope = _cell_line(rows, shares, cell)
     high = shares[cell + 1]
     squares, cubes = (high * high - x * x) / 2, (high * high * high - x * x * x) / 3
     return (
-        _blend(rows, cell + 1, FIRST_MOMENT) + intercept * (high - x) + slope * squares,
-        _blend(rows, cell + 1, SECOND_MOMENT) + intercept * squares + slope * cubes,
+        _between_rows(rows, cell + 1, FIRST_MOMENT) + intercept * (high - x) + slope * squares,
+        _between_rows(rows, cell + 1, SECOND_MOMENT) + intercept * squares + slope * cubes,
     )
 
 
@@ -102,32 +102,32 @@ def _moments(rows: _Rows, shares: FloatArray, cell: int, x: float) -> tuple[floa
 def _relax(
     rows: _Rows, shares: FloatArray, share: float, duration_ohm: float
 ) -> tuple[float, float, float]:
-    """How far ln x falls from `share`, and the integrals of x and x² over time meanwhile."""
+    """The decay of ln x from `share`, and the integrals of x and x² over time meanwhile."""
     first_cell, above = 0, len(shares) - 1
     while above - first_cell > 1:
         middle = (first_cell + above) // 2
         first_cell, above = (middle, above) if shares[middle] <= share else (first_cell, middle)
-    intercept, slope = _line(rows, shares, first_cell)
-    arrival = duration_ohm + _blend(rows, above, TIME)
-    arrival += intercept * math.log(shares[above] / share) + slope * (shares[above] - share)
+    intercept, slope = _cell_line(rows, shares, first_cell)
+    end_time = duration_ohm + _between_rows(rows, above, TIME)
+    end_time += intercept * math.log(shares[above] / share) + slope * (shares[above] - share)
 
     last_cell = 0
     while above - last_cell > 1:
         middle = (last_cell + above) // 2
-        reached = _blend(rows, middle, TIME) <= arrival
+        reached = _between_rows(rows, middle, TIME) <= end_time
         last_cell, above = (last_cell, middle) if reached else (middle, above)
     entry, remaining = share, duration_ohm
     if last_cell < first_cell:
-        entry, remaining = shares[above], arrival - _blend(rows, above, TIME)
-        intercept, slope = _line(rows, shares, last_cell)
+        entry, remaining = shares[above], end_time - _between_rows(rows, above, TIME)
+        intercept, slope = _cell_line(rows, shares, last_cell)
 
-    fall = remaining / (intercept + slope * entry)
+    decay = remaining / (intercept + slope * entry)
     for _ in range(_NEWTON_STEPS):
-        shrink = math.expm1(-fall)
-        excess = intercept * fall - slope * entry * shrink - remaining
-        if abs(excess) <= 1e-11 * remaining:
+        change = math.expm1(-decay)
+        residual = intercept * decay - slope * entry * change - remaining
+        if abs(residual) <= 1e-11 * remaining:
             break
-        fall -= excess / (intercept + slope * entry * (1 + shrink))
+        decay -= residual / (intercept + slope * entry * (1 + change))
     first_before, second_before = _moments(rows, shares, first_cell, share)
-    first, second = _moments(rows, shares, last_cell, entry * math.exp(-fall))
-    return fall + math.log(share / entry), first - first_before, second - second_before
+    first, second = _moments(rows, shares, last_cell, entry * math.exp(-decay))
+    return decay + math.log(share / entry), first - first_before, second - second_before
