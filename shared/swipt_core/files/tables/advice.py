@@ -8,8 +8,7 @@ import numpy as np
 
 from swipt_core.errors import InputError
 from swipt_core.files.tables.columns import Column
-from swipt_core.files.tables.headers import QUANTITIES
-from swipt_core.files.tables.units import Quantity, Unit, parse_unit, unit_names
+from swipt_core.files.tables.units import Unit, parse_unit, unit_names
 from swipt_core.schema import FloatArray
 from swipt_core.text import quoted
 
@@ -37,7 +36,7 @@ def missing_units(unknown: Sequence[Column], columns: Sequence[Column]) -> Input
         if column.role == "input" and unit and len(column.first_numbers):
             input_w = float(unit.to_si(column.first_numbers).max())
     choices = "; ".join(
-        f"{quoted(c.label)} may be in {', '.join(unit_names(_quantity(c)))}" for c in unknown
+        f"{quoted(c.label)} may be in {', '.join(unit_names(c.quantity))}" for c in unknown
     )
     examples = "&".join(f"units={c.role}:{_likely_unit(c, input_w)}" for c in unknown)
     return InputError(
@@ -47,12 +46,8 @@ def missing_units(unknown: Sequence[Column], columns: Sequence[Column]) -> Input
     )
 
 
-def _quantity(column: Column) -> Quantity:
-    return QUANTITIES[column.role or "power"] or "power"
-
-
 def _likely_unit(column: Column, input_w: float | None) -> str:
-    values, quantity = column.first_numbers, _quantity(column)
+    values, quantity = column.first_numbers, column.quantity
     largest = float(np.abs(values).max(initial=0))
     if quantity == "power" and _looks_like_decibels(values, column):
         return "dBm"

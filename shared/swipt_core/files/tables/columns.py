@@ -19,7 +19,7 @@ from swipt_core.files.tables.headers import (
     read_header,
 )
 from swipt_core.files.tables.numbers import MISSING, amount, parse_numeral
-from swipt_core.files.tables.units import Unit, folded, parse_unit, unit_names
+from swipt_core.files.tables.units import Quantity, Unit, folded, parse_unit, unit_names
 from swipt_core.schema import FloatArray
 from swipt_core.text import listing, printable, quoted
 
@@ -56,6 +56,11 @@ class Column:
         """The unit of a bare number, if one is known that fits the role."""
         unit = self.given_unit or self.header_unit
         return unit if unit and self.fits(unit) else None
+
+    @property
+    def quantity(self) -> Quantity:
+        """What its role measures. A column without a role is taken for a power."""
+        return QUANTITIES[self.role or "power"] or "power"
 
     @property
     def has_unit(self) -> bool:
@@ -167,7 +172,7 @@ def _give_unit(columns: Sequence[Column], key: str, text: str) -> None:
     if unit and not column.fits(unit) and name_of(column.header) in ("output", "out", ""):
         column.role = "efficiency" if unit.quantity == "ratio" else guess_role("output", unit)
     if unit is None or not column.fits(unit):
-        names = unit_names(QUANTITIES[column.role or "power"] or "power")
+        names = unit_names(column.quantity)
         raise InputError(
             f"{quoted(text)} is no unit for {quoted(column.label)}. Use one of {', '.join(names)}.",
             field=("units",),

@@ -30,7 +30,10 @@ OUTPUTS: tuple[Role, ...] = ("power", "voltage", "current", "efficiency")
 
 _BRACKETED = re.compile(r"[(\[{<]([^()\[\]{}<>]*)[)\]}>]")
 _SEPARATORS = re.compile(r"[\s_/,:;.=@\-]+|(?=%)")
-_CONDITION = re.compile(r"(?<![a-z\d])\d[\d.,]* ?(?:[kmg]?(?:hz|ohms?|ω)|dbm|[mu]?[wv])(?![a-z])")
+# A test condition such as "at 10 kOhm", whose unit is not the column's.
+_CONDITION = re.compile(
+    r"(?<![a-z\d])\d[\d.,]*(?:[kmg]\d+)? ?(?:[kmg]?(?:hz|ohms?|ω)|dbm|[mu]?[wv])(?![a-z])"
+)
 _SCALE_FACTOR = re.compile(r"[x×*] ?10|10\^|\de-?\d")
 _GLUED = re.compile(
     r"(pin|prf|pout|pdc|vout|vdc|iout|idc|power|input|output|freq)(dbm|\w?[wva]|\whz)"

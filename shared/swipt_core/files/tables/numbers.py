@@ -1,4 +1,8 @@
-"""Numbers as people write them: decimal commas, grouped digits, prefixes and units."""
+"""Reads a table's cells as numbers, and infers the decimal mark from the unambiguous ones.
+
+A cell is a typed quantity, as in `swipt_core.quantities`. It may also be in a notation that
+programs export: grouped digits, Fortran's `1d3`, or a complex number without an imaginary part.
+"""
 
 import re
 from collections.abc import Iterable
@@ -7,11 +11,12 @@ from typing import Self
 
 import numpy as np
 
-from swipt_core.files.tables.units import PREFIXES, Unit, parse_unit
+from swipt_core.files.tables.units import PREFIXES, Quantity, Unit, parse_unit
+from swipt_core.quantities import RKM_CODE, split_suffix, standard_notation
 
 _SPACES = " '’\u00a0\u202f\u2009"
 _NUMBER = re.compile(
-    rf"'?(?P<sign>[-+–‒]?) ?"
+    rf"'?(?P<sign>[-+]?) ?"
     rf"(?P<digits>\d{{1,3}}(?:[{_SPACES}]\d{{3}})+(?:[.,]\d*)?|[.,]?\d[\d.,]*+)"
     r"(?:(?:[eEdD]| ?[x×*·] ?10\^)(?P<exponent>[-+]?\d{1,4}))?\s*+"
     r"(?P<suffix>[^\W\d_]{0,12}%?)"
@@ -28,7 +33,6 @@ MISSING = (
     *("<invalid>", "<na>", "#n/a", "#nv", "#div/0!", "#value!", "#num!", "#ref!", "1.#qnan"),
 )
 _OTHER_MARK = {",": ".", ".": ","}
-_HALF_WIDTH = {code + 0xFEE0: code for code in range(0x21, 0x7F)}
 _WITHOUT_SPACES = str.maketrans("", "", _SPACES)
 
 
@@ -44,7 +48,7 @@ class Numeral:
 
     @property
     def mark(self) -> str | None:
-        """The last point or comma."""
+        """The last point or comma, which may be the decimal mark."""
         at = max(self.digits.rfind("."), self.digits.rfind(","))
         return self.digits[at] if at >= 0 else None
 
@@ -62,6 +66,11 @@ class Numeral:
             return None
         return _OTHER_MARK[self.mark] if self.digits.count(self.mark) > 1 else self.mark
 
+    def stated_unit(self, quantity: Quantity | None) -> Unit | None:
+        """A lone prefix scales the column's unit, except that a resistance of `4k7` is in ohms."""
+        is_in_ohms = quantity == "resistance" and self.prefix_scale > 1
+        return self.unit or (parse_unit("ohm") if is_in_ohms else None)
+
     def value(self, decimal_mark: str) -> float | None:
         """None where the marks make no sense, as in 1.2.3."""
         decimal_mark = self.proven_decimal_mark or decimal_mark
@@ -73,15 +82,16 @@ class Numeral:
 
 
 def parse_numeral(cell: str) -> Numeral | None:
-    if not (found := _NUMBER.fullmatch(cell if cell.isascii() else cell.translate(_HALF_WIDTH))):
+    if not (found := _NUMBER.fullmatch(cell) or _NUMBER.fullmatch(standard_notation(cell))):
         return None
-    suffix = found["suffix"].replace("µ", "u").replace("μ", "u")
-    unit = None if suffix in PREFIXES else parse_unit(suffix)
-    if unit is None and suffix not in PREFIXES:
-        return None
-    sign = "" if found["sign"] in "+" else "-"
-    digits = found["digits"].translate(_WITHOUT_SPACES)
-    return Numeral(sign, digits, found["exponent"], PREFIXES.get(suffix, 1.0), unit)
+    prefix, symbol = split_suffix(found["suffix"])
+    sign, digits = found["sign"].strip("+"), found["digits"].translate(_WITHOUT_SPACES)
+    if not symbol:
+        return Numeral(sign, digits, found["exponent"], PREFIXES[prefix], None)
+    if unit := parse_unit(symbol):
+        unit = Unit(prefix + unit.name, unit.quantity, PREFIXES[prefix]) if prefix else unit
+        return Numeral(sign, digits, found["exponent"], 1.0, unit)
+    return None
 
 
 def amount(text: str, default_unit: Unit | None = None) -> float | None:
@@ -89,30 +99,32 @@ def amount(text: str, default_unit: Unit | None = None) -> float | None:
     numeral = parse_numeral(text)
     if not numeral or (value := numeral.value(numeral.mark or ".")) is None:
         return None
-    unit = numeral.unit or default_unit
+    unit = numeral.stated_unit(default_unit.quantity if default_unit else None) or default_unit
     return float(unit.to_si(np.array(value))) if unit else value
 
 
 def count_numbers(cells: Iterable[str]) -> int:
-    numerals = filter(None, map(parse_numeral, cells))
+    """Resistor markings such as `4k7`, `470R` and `10K` do not count: they also head columns."""
+    unmarked = (cell for cell in cells if not (cell.endswith(("R", "K")) or RKM_CODE.match(cell)))
+    numerals = filter(None, map(parse_numeral, unmarked))
     return sum(numeral.value(numeral.mark or ".") is not None for numeral in numerals)
 
 
 @dataclass(frozen=True)
 class NumberStyle:
-    """What the numbers that can be read in only one way prove about the others."""
+    """A table's decimal marks and digit grouping, as shown by its unambiguous numbers."""
 
     decimal_marks: frozenset[str]
     groups_digits: bool
 
     @classmethod
     def of(cls, cells: Iterable[str]) -> Self:
-        proofs = [
+        evidence = [
             (mark, _OTHER_MARK[mark] in numeral.digits)
             for numeral in filter(None, map(parse_numeral, cells))
             if (mark := numeral.proven_decimal_mark) and numeral.value(mark) is not None
         ]
-        return cls(frozenset(mark for mark, _ in proofs), any(grouped for _, grouped in proofs))
+        return cls(frozenset(mark for mark, _ in evidence), any(grouped for _, grouped in evidence))
 
     def decimal_mark(self, numeral: Numeral, separator: str | None) -> str | None:
         """The mark to read a numeral with, or None where that would be a guess."""

@@ -23,10 +23,12 @@ _SAME_SETTING = 1e-5
 _USUAL_CARRIERS_FROM_HZ = 1e8
 _GHZ_OR_MHZ_FROM = 6
 _OHM_OR_KILOHM_BELOW = 50
-_FREQUENCY = re.compile(r"(?<![\d.,])(\d+(?:[.,]\d+)?) ?([MG]Hz)", re.IGNORECASE)
+# These only find a quantity in free text. `amount` reads it.
+_FREQUENCY = re.compile(r"(?<![\d.,])(?:\d+[MG]\d+ ?|\d+(?:[.,]\d+)? ?(?i:[MG]))(?i:Hz)")
+_OHMS = r"\d+[kKMR]\d+ ?|\d+(?:[.,]\d+)?(?:e\+?\d+)? ?(?:(?i:meg)|[kKMR])?"
 _LOAD = re.compile(
-    r"(?i:\b(?:r_?l|r_?load|load) ?[=:] ?)(\d+(?:[.,]\d+)?(?:e\+?\d+)?) ?([kKM]?)(?i:ohms?|Ω)?"
-    r"(?![\w.]| [pnuµm]?[FAWV]\b)|(?<![\d.,])(\d+(?:[.,]\d+)?) ?([kKM]?)(?i:ohm|Ω)"
+    rf"(?i:\b(?:r_?l|r_?load|load) ?[=:] ?)({_OHMS})(?i:ohms?|Ω)?(?![\w.]| [pnuµm]?[FAWV]\b)"
+    rf"|(?<![\d.,])({_OHMS})(?i:ohm|Ω)"
 )
 _ONLY_A_LOAD = re.compile(
     r"(?:(?:load|r|l|rl|rload|resist\w*|last\w*|dc|out|output|value)\b ?)+(?P<kilo>k)?"
@@ -156,13 +158,13 @@ def list_settings(table: DataTable, role: Role, values: FloatArray) -> str:
 
 
 def named_carriers(text: str) -> set[float]:
-    named_hz = (amount(number + unit) or 0 for number, unit in _FREQUENCY.findall(text))
+    named_hz = (amount(found) or 0 for found in _FREQUENCY.findall(text))
     lowest_hz = _USUAL_CARRIERS_FROM_HZ  # A title's lower frequencies are mostly bandwidths.
     return {round(hz, 0) for hz in named_hz if lowest_hz <= hz <= HIGHEST_CARRIER_HZ}
 
 
 def named_loads(text: str) -> set[float]:
-    written = ("".join(found).replace("K", "k") for found in _LOAD.findall(text))
+    written = ("".join(found).strip() for found in _LOAD.findall(text))
     return {round(ohm, 6) for text in written if (ohm := amount(text))}
 
 

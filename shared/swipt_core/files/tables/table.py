@@ -16,6 +16,7 @@ from swipt_core.files.tables.grid import CellGrid
 from swipt_core.files.tables.headers import Role
 from swipt_core.files.tables.numbers import MISSING, NumberStyle, parse_numeral
 from swipt_core.files.tables.units import Unit
+from swipt_core.quantities import AMBIGUOUS_OHMS, MILLI_OR_MEGA
 from swipt_core.schema import FloatArray, Notice
 from swipt_core.text import listing, quoted
 
@@ -186,7 +187,9 @@ class DataTable:
                 raise self._bad_cell(at, column, cause + "alike, without thousands separators")
             if numeral is None or (value := numeral.value(mark)) is None:
                 raise self._bad_cell(at, column, "is not a number. Mend it, or remove the row")
-            unit = numeral.unit or column.unit
+            if cell.endswith(AMBIGUOUS_OHMS):
+                raise self._bad_cell(at, column, MILLI_OR_MEGA)
+            unit = numeral.stated_unit(column.quantity) or column.unit
             if unit is None or not column.fits(unit):
                 raise self._bad_cell(at, column, f"has no unit that fits the {column.role}")
             values[at], unit_indices[at] = value, units.setdefault(unit, len(units))

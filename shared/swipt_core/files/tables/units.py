@@ -1,4 +1,4 @@
-"""The units that a column or a cell may name."""
+"""The units that a table's column may have, and their conversion to SI units."""
 
 import re
 import unicodedata
@@ -8,17 +8,15 @@ from typing import Literal
 
 import numpy as np
 
+from swipt_core.quantities import EXPONENTS, standard_spelling
 from swipt_core.schema import FloatArray
 from swipt_core.units import db_to_ratio
 
 Quantity = Literal["power", "amplitude", "voltage", "current", "ratio", "frequency", "resistance"]
 
-PREFIXES = {"": 1.0, "m": 1e-3, "u": 1e-6, "n": 1e-9, "p": 1e-12, "f": 1e-15}
-PREFIXES |= {"k": 1e3, "M": 1e6, "G": 1e9}
+PREFIXES = {prefix: float(f"1e{exponent}") for prefix, exponent in EXPONENTS.items()}
 
 _ROOT_OF_WATTS = re.compile(r"(?:sqrt|√)[ _(]*([mu]?w)\b\)?|\b([mu]?w)\^\(?(?:0[.,]5|1/2)\)?")
-_SPELLINGS = {"micro": "u", "milli": "m", "nano": "n", "kilo": "k", "ω": "ohm"}
-_SPELLINGS |= {"ohms": "ohm", "watts": "w", "watt": "w", "volts": "v", "volt": "v"}
 
 
 @dataclass(frozen=True)
@@ -37,7 +35,7 @@ def _family(symbol: str, quantity: Quantity, prefixes: str) -> list[Unit]:
     return [Unit(prefix + symbol, quantity, PREFIXES[prefix]) for prefix in ("", *prefixes)]
 
 
-# Letter case is ignored. No family has both milli and mega, so MW is milliwatts.
+# Headers come in any letter case. No family has both milli and mega, so MW is milliwatts.
 _UNITS = {
     unit.name.lower(): unit
     for unit in (
@@ -66,9 +64,7 @@ def folded(text: str) -> str:
 
 @lru_cache(maxsize=256)
 def parse_unit(text: str) -> Unit | None:
-    key = folded(text).replace(" ", "").strip("()[]{}<>")
-    for spelling, symbol in _SPELLINGS.items():
-        key = key.replace(spelling, symbol)
+    key = standard_spelling(folded(text)).strip("()[]{}<>")
     return _UNITS.get(key) or _UNITS.get(key.removesuffix("dc"))
 
 
