@@ -1,4 +1,4 @@
-"""Requests kept in YAML or JSON files."""
+"""Reads a request from a YAML or JSON file, and infers its kind from its fields."""
 
 import json
 import re
@@ -47,13 +47,13 @@ def read_request(path: Path) -> dict[str, Any]:
 def guess_kind(request: dict[str, Any]) -> str:
     """The kind whose fields fit best: fewest unknown or missing, then most of the required."""
 
-    def misfit(name: str) -> tuple[int, int]:
+    def mismatch(name: str) -> tuple[int, int]:
         fields = REQUEST_TYPES[name].model_fields
         required = {key for key, field in fields.items() if field.is_required()}
         return len(request.keys() - fields) + len(required - request.keys()), -len(required)
 
     known = [name for name, each in REQUEST_TYPES.items() if request.keys() & each.model_fields]
-    best = [name for name in known if misfit(name) == min(map(misfit, known))]
+    best = [name for name in known if mismatch(name) == min(map(mismatch, known))]
     if len(best) != 1:
         raise InputError(
             f"The fields do not tell what this request is for: give --kind, one of "

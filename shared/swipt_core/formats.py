@@ -1,6 +1,8 @@
-"""Formats that we recognise and do not read, and how to get from each to one that we do."""
+"""Refuses files that cannot be read: damaged ones, and other formats, known by their signatures."""
 
 import re
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 from swipt_core.errors import InputError
 
@@ -15,7 +17,7 @@ _FROM_QUCS = (
 _FROM_EDITOR = f"Have its editor write a SPICE netlist. {_DECK}"
 _TOUCHSTONE_OPTION = rb"[ \t]*+(?:[kmg]?hz|[syzhg]|ma|db|ri|r[ \t]++[0-9.e+]++)\b"
 
-# What a file is and what to do, by a pattern in its start. The first match counts.
+# What a file is and what to do about it, by a signature near its start. The first match counts.
 _FORMATS = {
     rb"\Aversion [0-9.]++\s++sheet ": (
         "an LTspice schematic",
@@ -50,14 +52,25 @@ _FORMATS = {
         "a .model line.",
     ),
 }
-_PATTERNS = {re.compile(sign, re.I | re.MULTILINE): found for sign, found in _FORMATS.items()}
-_LEAD = re.compile(rb"\A(?:\xef\xbb\xbf|\xff\xfe|\xfe\xff)?\s*+")
+_PATTERNS = {re.compile(key, re.I | re.MULTILINE): found for key, found in _FORMATS.items()}
+_BOM_AND_SPACE = re.compile(rb"\A(?:\xef\xbb\xbf|\xff\xfe|\xfe\xff)?\s*+")
 
 
 def refuse_unread_format(content: bytes) -> None:
     """Raises `InputError` for a schematic, a Touchstone file, an encrypted model and the like."""
     # Without its NULs, UTF-16 reads as ASCII.
-    start = _LEAD.sub(b"", content[:_SNIFFED_BYTES].replace(b"\0", b""))
+    start = _BOM_AND_SPACE.sub(b"", content[:_SNIFFED_BYTES].replace(b"\0", b""))
     for pattern, (kind, advice) in _PATTERNS.items():
         if pattern.search(start):
             raise InputError(f"The file is {kind}. {advice}")
+
+
+@contextmanager
+def refusing_damage(errors: tuple[type[Exception], ...], message: str) -> Iterator[None]:
+    """Turns the errors that a parser raises on a damaged file into an `InputError`."""
+    try:
+        yield
+    except InputError:
+        raise
+    except errors:
+        raise InputError(message) from None

@@ -1,21 +1,17 @@
-"""Users' bytes as text, and users' text inside our messages."""
+"""Decodes users' files in any common encoding, and makes their text safe to quote in messages."""
 
 import codecs
+import json
 import math
 import re
 from collections.abc import Sequence
 
 from swipt_core.errors import InputError
 
-# UTF-32 comes first, because its little-endian mark starts with that of UTF-16.
-_BYTE_ORDER_MARKS = {
-    codecs.BOM_UTF32_LE: "utf-32",
-    codecs.BOM_UTF32_BE: "utf-32",
-    codecs.BOM_UTF16_LE: "utf-16",
-    codecs.BOM_UTF16_BE: "utf-16",
-}
-# Byte patterns that Western text does not have: kana, Greek or two kanji; then Greek μ or η.
-_EAST_ASIAN_SIGNS = {
+# The little-endian mark of UTF-32 starts with that of UTF-16.
+_BYTE_ORDER_MARKS = (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE, codecs.BOM_UTF32_BE)
+# Byte patterns that Western text lacks: kana, Greek or two kanji in cp932; μ or η in the others.
+_EAST_ASIAN_SIGNATURES = {
     "cp932": re.compile(rb"\x81\x40|[\x82\x83][\x40-\xfc]|(?:[\x88-\x9f][\x40-\xfc]){2}"),
     "gbk": re.compile(rb"\xa6[\xcc\xc7]"),
     "cp949": re.compile(rb"\xa5[\xec\xe7]"),
@@ -38,6 +34,7 @@ def decode_text(content: bytes) -> str:
 
 
 def plain_text(text: str) -> str:
+    """With Unix line ends and ASCII minus signs, and without invisible characters."""
     for look_alike, plain in _LOOK_ALIKES.items():
         text = text.replace(look_alike, plain)
     return text
@@ -67,7 +64,9 @@ def with_prefix(value: float, unit: str) -> str:
 def _decode(content: bytes) -> str:
     if wide_encoding := _wide_encoding(content):
         return content.decode(wide_encoding, "replace")
-    likely = (name for name, sign in _EAST_ASIAN_SIGNS.items() if sign.search(content))
+    likely = (
+        name for name, signature in _EAST_ASIAN_SIGNATURES.items() if signature.search(content)
+    )
     encoding: str | None = "utf-8"
     while encoding:
         try:
@@ -79,9 +78,8 @@ def _decode(content: bytes) -> str:
 
 
 def _wide_encoding(content: bytes) -> str | None:
-    for mark, encoding in _BYTE_ORDER_MARKS.items():
-        if content.startswith(mark):
-            return encoding
+    if content.startswith(_BYTE_ORDER_MARKS):
+        return json.detect_encoding(content)
     start = content[:_SNIFFED_BYTES]
     even_nuls, odd_nuls = start[::2].count(0), start[1::2].count(0)
     if abs(even_nuls - odd_nuls) > len(start) / 4:

@@ -6,7 +6,7 @@ import pytest
 
 from swipt_cli.quantities import with_numbers
 from swipt_core.errors import InputError
-from swipt_core.files.tables.numbers import amount
+from swipt_core.files.tables.numbers import si_value
 from swipt_core.files.tables.units import parse_unit
 from swipt_core.quantities import read_quantity
 from tests.core.files.tables import INPUT_DBM, VOLTAGE_V, assert_is_the_curve, read, text
@@ -46,7 +46,7 @@ def test_a_request_file_reads_the_same():
 def test_a_cell_reads_the_same():
     for (typed, unit), value in (CASES | drawn_cases()).items():
         if value is not None and (unit in ("Ω", "W", "V", "A") or (unit == "kΩ" and value > 999)):
-            assert amount(typed, parse_unit(unit)) == pytest.approx(value, rel=1e-15), typed
+            assert si_value(typed, parse_unit(unit)) == pytest.approx(value, rel=1e-15), typed
 
 
 @pytest.mark.parametrize("header", ["Load", "Load (ohm)", "RL (kΩ)"])

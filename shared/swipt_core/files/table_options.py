@@ -1,4 +1,4 @@
-"""What a user may say about a table, and what we say about how it was read."""
+"""The options for reading a table, and the records that say how it was read."""
 
 from typing import Literal
 

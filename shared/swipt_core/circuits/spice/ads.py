@@ -1,4 +1,4 @@
-"""Keysight ADS's own netlist syntax, reworded as SPICE line by line."""
+"""Translates Keysight ADS's netlist syntax to SPICE, line by line."""
 
 import re
 

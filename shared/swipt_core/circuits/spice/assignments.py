@@ -1,4 +1,4 @@
-"""The `name=value` pairs that end a statement."""
+"""Parses the `name=value` pairs that end a SPICE statement."""
 
 import re
 from collections.abc import Collection, Sequence
@@ -50,10 +50,10 @@ def read_assignments(tokens: Sequence[Token], free_text: Collection[str] = ()) -
 
 def parameter_definitions(statement: Statement) -> list[Assignment]:
     """The pairs of a `.param` line, whose expressions need no braces."""
-    _, *parts = _PARAMETER_NAME.split(statement.text)
+    _, *pieces = _PARAMETER_NAME.split(statement.text)
     return [
         Assignment(Token(name, statement.line), Token(f"{{{value.strip(', ')}}}", statement.line))
-        for name, value in zip(parts[::2], (part.strip() for part in parts[1::2]), strict=True)
+        for name, value in zip(pieces[::2], (piece.strip() for piece in pieces[1::2]), strict=True)
     ]
 
 
@@ -62,7 +62,7 @@ def _text_at(tokens: Sequence[Token], at: int) -> str:
 
 
 def _after_free_text(tokens: Sequence[Token], name_at: int) -> int:
-    """The next word that has a value."""
+    """The index of the next word that has a value."""
     for at in range(name_at + 1, len(tokens)):
         following = _text_at(tokens, at + 1)
         if following == "=" or (at > name_at + 2 and parse_number(following) is not None):

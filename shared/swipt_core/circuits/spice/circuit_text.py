@@ -1,4 +1,4 @@
-"""A user's netlist of everything between the antenna and the load."""
+"""Parses a user's netlist of everything between the antenna and the load."""
 
 import re
 from itertools import takewhile
@@ -24,21 +24,21 @@ def read_netlist(
     text: str, temperature_c: float = NOMINAL_TEMPERATURE_C
 ) -> tuple[list[Element], list[Notice]]:
     """The flattened elements. Top-level nodes are named as by `node_name`."""
-    reading = ParseState(temperature_c=temperature_c)
+    state = ParseState(temperature_c=temperature_c)
     try:
         top = read_library(split_statements(plain_text(text)))
         top.body = list(takewhile(lambda statement: statement.keyword != ".end", top.body))
         if _starts_with_title(top):
             title = quoted(top.body.pop(0).text)
-            reading.warn("title_ignored", 1, f"{title} is taken for a title, and ignored.")
-        elements = flatten(Scope(top, reading), _TOP_LEVEL)
+            state.warn("title_ignored", 1, f"{title} is taken for a title, and ignored.")
+        elements = flatten(Scope(top, state), _TOP_LEVEL)
         if not elements:
             raise InputError("The netlist has no elements. Place a .subckt with an X element.")
     except InputError as error:
         refuse_unread_format(text.encode(errors="replace"))
         advice = " A whole deck goes to /v1/circuits/import." * bool(_SIGNAL.search(text))
         raise InputError(f"{error}{advice}", field=("netlist",)) from None
-    return elements, reading.notices
+    return elements, state.notices
 
 
 def _starts_with_title(top: Definition) -> bool:

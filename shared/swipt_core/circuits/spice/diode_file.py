@@ -1,10 +1,10 @@
-"""One diode, with any package, out of a vendor's model file."""
+"""Imports one diode, with any package, from a vendor's SPICE model file."""
 
 import difflib
 import re
 
-from swipt_core.circuits.spice.flatten import Placement, enter, flatten
-from swipt_core.circuits.spice.library import Definition, only_version, read_library
+from swipt_core.circuits.spice.flatten import Placement, enter_subcircuit, flatten
+from swipt_core.circuits.spice.library import Definition, read_library, unique_definition
 from swipt_core.circuits.spice.models import is_diode, junction_parameters
 from swipt_core.circuits.spice.package import faces_forward, rectifying_junction
 from swipt_core.circuits.spice.statements import FILES_AND_OPTIONS, refuse_command, split_statements
@@ -17,7 +17,7 @@ from swipt_core.text import decode_text, listing, printable, quoted
 
 MAX_MODEL_FILE_BYTES = 8_000_000
 
-_MAX_LISTED_PARTS = 40
+_MAX_LISTED_NAMES = 40
 _MAX_COMPARED_NAMES = 10_000
 _NOT_TEXT = {
     b"PK\x03\x04": "This is a ZIP archive. Unpack it, and send the SPICE file inside.",
@@ -32,12 +32,14 @@ def read_diode(content: bytes, name: str | None = None) -> tuple[DiodePart, list
     if not any(map(is_diode, top.descendants())):
         refuse_unread_format(content)
     scope = Scope(top, ParseState())
-    _pass_over_directives(scope)
-    chosen = _named_part(top, name.strip()) if name and name.strip() else _only_part(top)
-    elements = _bare_elements(chosen, scope) if chosen.is_model else _packaged(chosen, scope)
-    junction = rectifying_junction([part for part in elements if isinstance(part, Junction)])
-    part_name = printable(chosen.header.name)
-    diode = DiodePart(name=part_name, parameters=junction.parameters, elements=elements)
+    _skip_directives(scope)
+    chosen = _named_device(top, name.strip()) if name and name.strip() else _only_device(top)
+    elements = (
+        _bare_elements(chosen, scope) if chosen.is_model else _packaged_elements(chosen, scope)
+    )
+    junction = rectifying_junction([each for each in elements if isinstance(each, Junction)])
+    device_name = printable(chosen.header.name)
+    diode = DiodePart(name=device_name, parameters=junction.parameters, elements=elements)
     return diode, scope.reading.notices
 
 
@@ -56,8 +58,8 @@ def spice_text(content: bytes) -> str:
         raise
 
 
-def _pass_over_directives(scope: Scope) -> None:
-    """In a library they may serve other parts. In one part's file, they serve that part."""
+def _skip_directives(scope: Scope) -> None:
+    """A library may need them for other devices only. In one device's file they are refused."""
     unread = [
         statement
         for statement in scope.definition.body
@@ -67,16 +69,16 @@ def _pass_over_directives(scope: Scope) -> None:
     if not unread:
         return
     first = unread[0]
-    if len(_names(_parts(scope.definition))) < 2:
+    if len(_names(_devices(scope.definition))) < 2:
         refuse_command(first.lines[0])
         raise first.error(f"{printable(first.keyword)} is not supported. Remove it.")
     message = f"the library is read without {listing([line.start for line in unread], 3)}."
     scope.reading.warn("directive_ignored", first.line, message)
 
 
-def _parts(top: Definition) -> list[Definition]:
-    """The diodes on offer: not the models and subcircuits that only serve another part."""
-    subcircuits = [part for part in top.children() if not part.is_model]
+def _devices(top: Definition) -> list[Definition]:
+    """The diodes to choose from, without models and subcircuits that are used inside another."""
+    subcircuits = [device for device in top.children() if not device.is_model]
     used = {"d": set[str](), "x": set[str]()}
     packaged = []
     for subcircuit in subcircuits:
@@ -84,21 +86,21 @@ def _parts(top: Definition) -> list[Definition]:
         for line in lines:
             used[line.keyword[0]].update(line.text.lower().split()[3:])
         packaged += [subcircuit] * bool(lines)
-    bare = [part for part in top.children() if part.is_model and is_diode(part)]
+    bare = [device for device in top.children() if device.is_model and is_diode(device)]
     offered = [
-        part
-        for part in packaged + bare
-        if part.header.name.lower() not in used["d" if part.is_model else "x"]
+        device
+        for device in packaged + bare
+        if device.header.name.lower() not in used["d" if device.is_model else "x"]
     ]
     return offered or packaged + bare
 
 
-def _names(parts: list[Definition]) -> list[str]:
-    return list({part.header.name.lower(): part.header.name for part in parts}.values())
+def _names(devices: list[Definition]) -> list[str]:
+    return list({device.header.name.lower(): device.header.name for device in devices}.values())
 
 
-def _only_part(top: Definition) -> Definition:
-    names = _names(_parts(top))
+def _only_device(top: Definition) -> Definition:
+    names = _names(_devices(top))
     if not names:
         raise InputError(
             "The file holds no diode. It needs a line such as '.model NAME D(IS=5u ...)', or a "
@@ -107,25 +109,25 @@ def _only_part(top: Definition) -> Definition:
     if len(names) > 1:
         raise InputError(
             f"The file holds {len(names)} parts. Choose one with name=PART: "
-            f"{listing(names, _MAX_LISTED_PARTS)}.",
+            f"{listing(names, _MAX_LISTED_NAMES)}.",
             field=("name",),
         )
-    return _named_part(top, names[0])
+    return _named_device(top, names[0])
 
 
-def _named_part(top: Definition, name: str) -> Definition:
+def _named_device(top: Definition, name: str) -> Definition:
     key = name.lower()
     if found := top.find_subcircuit(key) or top.find_model(key):
         return found
-    if nested := [part for part in top.descendants() if part.header.name.lower() == key]:
-        return only_version(nested)
-    names = _names(_parts(top))
+    if nested := [device for device in top.descendants() if device.header.name.lower() == key]:
+        return unique_definition(nested)
+    names = _names(_devices(top))
     by_key = {printable(other).lower(): other for other in names[:_MAX_COMPARED_NAMES]}
     close = [by_key[other] for other in difflib.get_close_matches(printable(key), by_key, n=5)]
-    hint = f" The closest: {listing(close)}." if close and len(names) > _MAX_LISTED_PARTS else ""
+    hint = f" The closest: {listing(close)}." if close and len(names) > _MAX_LISTED_NAMES else ""
     raise InputError(
         f"The file has no part called {quoted(name)}. Its diodes: "
-        f"{listing(names, _MAX_LISTED_PARTS) or 'none'}.{hint}",
+        f"{listing(names, _MAX_LISTED_NAMES) or 'none'}.{hint}",
         field=("name",),
     )
 
@@ -142,14 +144,14 @@ def _bare_elements(model: Definition, scope: Scope) -> list[Element]:
         )
         scope.reading.warn("package_ignored", loose.line, message)
     if owner is not scope.definition:
-        scope, _ = enter(owner, scope)
+        scope, _ = enter_subcircuit(owner, scope)
     parameters, area = junction_parameters(model, scope)
     return [Junction(label=name, nodes=(ANODE, CATHODE), parameters=parameters, area=area)]
 
 
-def _packaged(subcircuit: Definition, top_scope: Scope) -> list[Element]:
+def _packaged_elements(subcircuit: Definition, top_scope: Scope) -> list[Element]:
     header, name = subcircuit.header, printable(subcircuit.header.name)
-    scope, pins = enter(subcircuit, top_scope)
+    scope, pins = enter_subcircuit(subcircuit, top_scope)
     elements = flatten(scope, Placement((name,), {pin: f"pin={pin}" for pin in pins}))
     junctions = [element for element in elements if isinstance(element, Junction)]
     if not junctions:

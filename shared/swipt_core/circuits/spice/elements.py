@@ -1,4 +1,4 @@
-"""One R, L, C, D, T or V statement as typed elements."""
+"""Converts one R, L, C, D, T or V statement to typed elements, with any parasitics."""
 
 import re
 from collections.abc import Callable
@@ -12,6 +12,7 @@ from swipt_core.circuits.spice.numbers import is_suffix_of, parse_number
 from swipt_core.circuits.spice.statements import Token
 from swipt_core.circuits.spice.values import Scope
 from swipt_core.circuits.wiring.elements import DiodePart, Element, Junction, Line, Passive
+from swipt_core.errors import InputError
 from swipt_core.text import listing, printable, quoted
 from swipt_core.units import NOMINAL_TEMPERATURE_C
 
@@ -40,6 +41,9 @@ class Instance:
 
     def read(self) -> list[Element]:
         return ELEMENT_READERS[self.name.key[0]][1](self)
+
+    def error(self, problem: str) -> InputError:
+        return self.name.error(f"{self.label} {problem}")
 
     def magnitude(self, value: Token, what: str) -> float:
         number = self.scope.small_number(value, what)
@@ -73,19 +77,25 @@ class Instance:
             self.scope.reading.warn("parameter_dropped", self.name.line, message)
 
 
-def _read_passive(part: Instance) -> list[Element]:
-    letter = part.name.key[0]
-    value = _passive_value(part, letter)
-    count = part.take_factor("m")
-    first, last = part.nodes
-    # LTspice's parasitics: Rser and Lser in series with the part, Rpar and Cpar across it all.
-    chain = [(letter, value, part.label)]
-    chain += [(k, v, f"{part.label}.{k.upper()}ser") for k in "rl" if (v := part.take(f"{k}ser"))]
-    joints = [first, *(f"{part.path}{part.name.key} {step}" for step in range(1, len(chain))), last]
-    branches = [(*link, joints[at], joints[at + 1]) for at, link in enumerate(chain)]
+def _read_passive(instance: Instance) -> list[Element]:
+    letter = instance.name.key[0]
+    value = _passive_value(instance, letter)
+    count = instance.take_factor("m")
+    first, last = instance.nodes
+    # LTspice's parasitics: Rser and Lser in series with the element, Rpar and Cpar across them all.
+    chain = [(letter, value, instance.label)]
+    chain += [
+        (k, v, f"{instance.label}.{k.upper()}ser") for k in "rl" if (v := instance.take(f"{k}ser"))
+    ]
+    nodes = [
+        first,
+        *(f"{instance.path}{instance.name.key} {step}" for step in range(1, len(chain))),
+        last,
+    ]
+    branches = [(*member, nodes[at], nodes[at + 1]) for at, member in enumerate(chain)]
     for kind in "rc":
-        if across := part.take(f"{kind}par"):
-            branches.append((kind, across, f"{part.label}.{kind.upper()}par", first, last))
+        if across := instance.take(f"{kind}par"):
+            branches.append((kind, across, f"{instance.label}.{kind.upper()}par", first, last))
     return [
         _passive(kind, amount * count if kind == "c" else amount / count, label, (start, end))
         for kind, amount, label, start, end in branches
@@ -99,45 +109,47 @@ def _passive(letter: str, value: float, label: str, nodes: tuple[str, str]) -> P
     return Passive(kind=_KINDS[letter], label=label, nodes=nodes, value=value)
 
 
-def _passive_value(part: Instance, letter: str) -> float:
+def _passive_value(instance: Instance, letter: str) -> float:
     factor = 1.0
-    for argument in part.arguments[:2]:
+    for argument in instance.arguments[:2]:
         if argument.text.isidentifier() and (
-            model := part.scope.definition.find_model(argument.key)
+            model := instance.scope.definition.find_model(argument.key)
         ):
-            part.arguments.remove(argument)
-            factor = _model_factor(part, model, letter)
-    if letter in part.options:
-        part.arguments.insert(0, part.options.pop(letter))
-    if not part.arguments:
-        raise part.name.error(f"{part.label} needs two nodes and a value.")
-    value = part.arguments[0]
-    if len(part.arguments) == 2 and is_suffix_of(value.text, part.arguments[1].text):
-        value = Token(value.text + part.arguments.pop().text, value.line)
-    part.refuse_arguments_after(1)
+            instance.arguments.remove(argument)
+            factor = _model_factor(instance, model, letter)
+    if letter in instance.options:
+        instance.arguments.insert(0, instance.options.pop(letter))
+    if not instance.arguments:
+        raise instance.error("needs two nodes and a value.")
+    value = instance.arguments[0]
+    if len(instance.arguments) == 2 and is_suffix_of(value.text, instance.arguments[1].text):
+        value = Token(value.text + instance.arguments.pop().text, value.line)
+    instance.refuse_arguments_after(1)
     if letter == "r" and re.search(r"[0-9.]M(?![Ee][Gg])", value.text):
         message = f"in {quoted(value.text)} the M is milli, as always in SPICE. Write Meg for mega."
-        part.scope.reading.warn("milli_not_mega", value.line, message)
-    return factor * part.magnitude(value, part.label)
+        instance.scope.reading.warn("milli_not_mega", value.line, message)
+    return factor * instance.magnitude(value, instance.label)
 
 
-def _model_factor(part: Instance, model: Definition, letter: str) -> float:
+def _model_factor(instance: Instance, model: Definition, letter: str) -> float:
     """PSpice's RES, IND and CAP models multiply the element's value."""
     if model_kind(model)[0] not in (letter, _KINDS[letter][:3]):
-        raise part.name.error(f"{printable(model.header.name)} is no {_KINDS[letter]} model.")
-    given = {pair.name.key: pair.value for pair in model_assignments(model, part.scope)}
-    factor = part.magnitude(given.pop(letter), part.label) if letter in given else 1.0
-    part.options |= given
+        raise instance.name.error(f"{printable(model.header.name)} is no {_KINDS[letter]} model.")
+    given = {pair.name.key: pair.value for pair in model_assignments(model, instance.scope)}
+    factor = instance.magnitude(given.pop(letter), instance.label) if letter in given else 1.0
+    instance.options |= given
     return factor
 
 
-def _read_junction(part: Instance) -> list[Element]:
-    if not part.arguments:
-        raise part.name.error(f"{part.label} needs an anode, a cathode and a model.")
-    parameters, area = _diode_model(part, part.arguments[0])
-    area *= take_area(part)
-    anode, cathode = part.nodes
-    return [Junction(label=part.label, nodes=(anode, cathode), parameters=parameters, area=area)]
+def _read_junction(instance: Instance) -> list[Element]:
+    if not instance.arguments:
+        raise instance.error("needs an anode, a cathode and a model.")
+    parameters, area = _diode_model(instance, instance.arguments[0])
+    area *= take_area(instance)
+    anode, cathode = instance.nodes
+    return [
+        Junction(label=instance.label, nodes=(anode, cathode), parameters=parameters, area=area)
+    ]
 
 
 def take_area(diode: Instance) -> float:
@@ -155,41 +167,42 @@ def built_in_diode(name: str) -> DiodePart | None:
     return next((d for d in BUILT_IN_DIODES.values() if d.name.replace("-", "") == key), None)
 
 
-def _diode_model(part: Instance, name: Token) -> tuple[dict[str, float], float]:
-    if model := part.scope.definition.find_model(name.key):
+def _diode_model(instance: Instance, name: Token) -> tuple[dict[str, float], float]:
+    if model := instance.scope.definition.find_model(name.key):
         if not is_diode(model):
-            raise name.error(f"{quoted(name.text)} of {part.label} is no diode model (type D).")
-        return junction_parameters(model, part.scope)
+            raise name.error(f"{quoted(name.text)} of {instance.label} is no diode model (type D).")
+        return junction_parameters(model, instance.scope)
     if built_in := built_in_diode(name.text):
         return dict(built_in.parameters), 1.0
     raise name.error(
-        f"{part.label} uses the model {quoted(name.text)}, which is not defined. Add its .model "
-        f"line, or use one of {', '.join(BUILT_IN_DIODES)}. A .subckt needs an X element."
+        f"{instance.label} uses the model {quoted(name.text)}, which is not defined. Add its "
+        f".model line, or use one of {', '.join(BUILT_IN_DIODES)}. A .subckt needs an X element."
     )
 
 
-def _read_line(part: Instance) -> list[Element]:
-    part.refuse_arguments_after(0)
-    impedance_ohm = part.take("z0") or part.take("zo")
-    delay_s = part.take("td")
-    if not delay_s and (frequency_hz := part.take("f")):
-        delay_s = part.take("nl", default=0.25) / frequency_hz
+def _read_line(instance: Instance) -> list[Element]:
+    instance.refuse_arguments_after(0)
+    impedance_ohm = instance.take("z0") or instance.take("zo")
+    delay_s = instance.take("td")
+    if not delay_s and (frequency_hz := instance.take("f")):
+        delay_s = instance.take("nl", default=0.25) / frequency_hz
     if not (impedance_ohm and delay_s):
-        raise part.name.error(f"{part.label} needs Z0, and either TD or F with NL, above zero.")
-    a, b, c, d = part.nodes
+        raise instance.error("needs Z0, and either TD or F with NL, above zero.")
+    a, b, c, d = instance.nodes
     return [
-        Line(label=part.label, nodes=(a, b, c, d), impedance_ohm=impedance_ohm, delay_s=delay_s)
+        Line(label=instance.label, nodes=(a, b, c, d), impedance_ohm=impedance_ohm, delay_s=delay_s)
     ]
 
 
-def _read_ammeter(part: Instance) -> list[Element]:
-    values = [argument.text for argument in part.arguments if argument.key != "dc"]
-    if part.options or any(parse_number(value) != 0 for value in values):
-        raise part.name.error(
-            f"{part.label} is a source. Remove it: the antenna and the load are added for you, and "
-            "everything between them must be passive."
+def _read_ammeter(instance: Instance) -> list[Element]:
+    """A source of 0 V only measures a current, so it becomes a short."""
+    values = [argument.text for argument in instance.arguments if argument.key != "dc"]
+    if instance.options or any(parse_number(value) != 0 for value in values):
+        raise instance.error(
+            "is a source. Remove it: the antenna and the load are added for you, and everything "
+            "between them must be passive."
         )
-    return [_passive("r", 0.0, part.label, (part.nodes[0], part.nodes[1]))]
+    return [_passive("r", 0.0, instance.label, (instance.nodes[0], instance.nodes[1]))]
 
 
 # By an element's first letter: its number of nodes, and its reader.

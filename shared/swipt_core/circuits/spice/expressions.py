@@ -1,4 +1,4 @@
-"""Arithmetic in `{braces}` and `.param` lines, by precedence climbing."""
+"""Evaluates the arithmetic in `{braces}` and `.param` lines, by precedence climbing."""
 
 import math
 import operator
@@ -45,10 +45,10 @@ def evaluate(expression: str, value_of: Callable[[str], float]) -> float:
     terms = deque(_term(word, words[at + 1], value_of) for at, word in enumerate(words[:-1]))
     terms.append("")
     try:
-        value = _climb(terms, least_precedence=1, depth=0)
+        value = _subexpression(terms, min_precedence=1, depth=0)
+        _expect(terms, "")
     except (ArithmeticError, ValueError, TypeError):
-        raise ExpressionError("its arithmetic has no real, finite result") from None
-    _expect(terms, "")
+        value = math.nan
     if not math.isfinite(value):
         raise ExpressionError("its arithmetic has no real, finite result")
     return value
@@ -68,16 +68,16 @@ def _term(word: str, following: str, value_of: Callable[[str], float]) -> Term:
     return word
 
 
-def _climb(terms: deque[Term], least_precedence: int, depth: int) -> float:
+def _subexpression(terms: deque[Term], min_precedence: int, depth: int) -> float:
     if depth > MAX_EXPRESSION_DEPTH:
         raise ExpressionError(f"it is nested more than {MAX_EXPRESSION_DEPTH} deep")
     value = _operand(terms, depth)
     while isinstance(symbol := terms[0], str) and symbol in _OPERATORS:
         precedence, right_precedence, apply = _OPERATORS[symbol]
-        if precedence < least_precedence:
+        if precedence < min_precedence:
             break
         terms.popleft()
-        value = apply(value, _climb(terms, right_precedence, depth + 1))
+        value = apply(value, _subexpression(terms, right_precedence, depth + 1))
     return value
 
 
@@ -86,15 +86,15 @@ def _operand(terms: deque[Term], depth: int) -> float:
     if not isinstance(term, str):
         return term
     if term in ("+", "-"):
-        return (-1 if term == "-" else 1) * _climb(terms, _SIGN_PRECEDENCE, depth + 1)
+        return (-1 if term == "-" else 1) * _subexpression(terms, _SIGN_PRECEDENCE, depth + 1)
     if term in _FUNCTIONS:
         _expect(terms, "(")
     elif term != "(":
         raise ExpressionError(f"a value is missing before {quoted(term) if term else 'its end'}")
-    arguments = [_climb(terms, 1, depth + 1)]
+    arguments = [_subexpression(terms, 1, depth + 1)]
     while term != "(" and terms[0] == ",":
         terms.popleft()
-        arguments.append(_climb(terms, 1, depth + 1))
+        arguments.append(_subexpression(terms, 1, depth + 1))
     _expect(terms, ")")
     return arguments[0] if term == "(" else _FUNCTIONS[term](*arguments)
 

@@ -1,4 +1,4 @@
-"""Subcircuits written out as one flat list of elements."""
+"""Expands subcircuits recursively into one flat list of elements."""
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
@@ -14,17 +14,9 @@ from swipt_core.text import printable, quoted
 MAX_ELEMENTS = 500
 
 _WITHOUT_EFFECT = {".param", ".params", ".func", ".end", ".title", ".backanno"}
-SIMULATOR_SETTINGS = {".tran", ".ac", ".dc", ".op", ".noise", ".four", ".hb", ".step", ".temp"}
-SIMULATOR_SETTINGS |= {
-    ".ic",
-    ".nodeset",
-    ".print",
-    ".plot",
-    ".probe",
-    ".save",
-    ".meas",
-    ".measure",
-}
+_ANALYSES = {".tran", ".ac", ".dc", ".op", ".noise", ".four", ".hb"}
+_OUTPUTS = {".print", ".plot", ".probe", ".save", ".meas", ".measure"}
+SIMULATOR_SETTINGS = _ANALYSES | _OUTPUTS | {".step", ".temp", ".ic", ".nodeset"}
 
 
 def node_name(text: str) -> str:
@@ -75,9 +67,8 @@ def flatten(scope: Scope, placement: Placement) -> list[Element]:
 
 
 def read_statement(statement: Statement, scope: Scope, placement: Placement) -> list[Element]:
-    if (read := placement.read_first) and (
-        elements := read(statement, scope, placement)
-    ) is not None:
+    elements = placement.read_first(statement, scope, placement) if placement.read_first else None
+    if elements is not None:
         return elements
     letter = statement.keyword[0]
     if letter not in (*ELEMENT_READERS, "x"):
@@ -87,9 +78,9 @@ def read_statement(statement: Statement, scope: Scope, placement: Placement) -> 
         )
     if letter == "x":
         return _read_call(statement.tokens[0], *_arguments(statement), scope, placement)
-    part = instance_of(statement, scope, placement, node_count=ELEMENT_READERS[letter][0])
-    elements = part.read()
-    part.warn_of_unused_options()
+    instance = instance_of(statement, scope, placement, node_count=ELEMENT_READERS[letter][0])
+    elements = instance.read()
+    instance.warn_of_unused_options()
     return elements
 
 
@@ -106,7 +97,7 @@ def instance_of(
     return Instance(name, placement.path, label, nodes, arguments[node_count:], options, scope)
 
 
-def enter(subcircuit: Definition, caller: Scope) -> tuple[Scope, list[str]]:
+def enter_subcircuit(subcircuit: Definition, caller: Scope) -> tuple[Scope, list[str]]:
     """A subcircuit's scope with its default parameters, and the names of its pins."""
     header = subcircuit.header
     if not subcircuit.finished:
@@ -139,7 +130,7 @@ def _read_call(
         raise name.error(
             f"subcircuits may nest at most {MAX_SUBCIRCUIT_DEPTH} deep, and none may hold itself."
         )
-    scope, pins = enter(subcircuit, caller)
+    scope, pins = enter_subcircuit(subcircuit, caller)
     called = printable(subcircuit.header.name)
     nodes = [placement.node(token) for token in arguments[:-1]]
     if len(nodes) != len(pins):

@@ -22,11 +22,11 @@ from swipt_core.circuits.wiring.elements import GROUND, Element, Passive
 from swipt_core.schema import Notice
 from swipt_core.text import listing, with_prefix
 
-# Shares of the antenna's resistance. Behind another part, a smaller one may be that part's loss.
-_LEAST_AT_PORT = 0.2
-_LEAST_BEHIND_PARTS = 0.9
-# Of the load's power. A bleeder takes less.
-_LEAST_LOAD_SHARE = 0.02
+# Fractions of the antenna's resistance. Behind another element, a smaller one may be its loss.
+_MIN_AT_PORT = 0.2
+_MIN_BEHIND_ELEMENTS = 0.9
+# A fraction of the load's power. A bleeder resistor takes less.
+_MIN_LOAD_FRACTION = 0.02
 _WHOLE_DECK = "or send the whole deck to /v1/circuits/import"
 
 
@@ -44,7 +44,7 @@ def netlist_warnings(circuit: Circuit) -> list[Notice]:
         notices.append(Notice(code="source_in_netlist", message=message))
     resistors = other_loads(elements, (output_return, output), circuit.load_ohm)
     capacitors = across(elements, "capacitor", (output_return, output))
-    if found := resistors + [part for part in capacitors if resistors or is_named(part, LOAD_NAME)]:
+    if found := resistors + [c for c in capacitors if resistors or is_named(c, LOAD_NAME)]:
         message = (
             f"The netlist seems to hold a load: {described(found)}. load_ohm and load_f are added "
             f"as well, and only the power in load_ohm counts. Remove it, {_WHOLE_DECK}."
@@ -56,18 +56,18 @@ def netlist_warnings(circuit: Circuit) -> list[Notice]:
 def described(parts: Sequence[Passive]) -> str:
     units = {"resistor": "Ω", "inductor": "H", "capacitor": "F"}
     return listing(
-        [f"{part.label} ({with_prefix(part.value, units[part.kind])})" for part in parts]
+        [f"{each.label} ({with_prefix(each.value, units[each.kind])})" for each in parts]
     )
 
 
 def _source_resistors(elements: Sequence[Element], rf: str, antenna_ohm: float) -> list[Passive]:
     found = [p for p in across(elements, "resistor", (rf, GROUND)) if is_named(p, ANTENNA_NAME)]
-    for position, part in enumerate(series_chain(rf, elements)):
-        is_plain = position == 0 and not is_in_subcircuit(part)
-        least_ohm = antenna_ohm * (_LEAST_AT_PORT if is_plain else _LEAST_BEHIND_PARTS)
-        is_likely = part.value >= least_ohm or is_named(part, ANTENNA_NAME)
-        if part.kind == "resistor" and is_likely and not is_parasitic(part):
-            found.append(part)
+    for position, element in enumerate(series_chain(rf, elements)):
+        is_at_port = position == 0 and not is_in_subcircuit(element)
+        min_ohm = antenna_ohm * (_MIN_AT_PORT if is_at_port else _MIN_BEHIND_ELEMENTS)
+        is_likely = element.value >= min_ohm or is_named(element, ANTENNA_NAME)
+        if element.kind == "resistor" and is_likely and not is_parasitic(element):
+            found.append(element)
     return found
 
 
@@ -76,8 +76,8 @@ def other_loads(elements: Sequence[Element], output: Pair, load_ohm: float) -> l
     volts = dc_volts(elements, [TheveninSource(output, load_ohm)])
     load_w = drop_v(volts, output) ** 2 / load_ohm
     return [
-        part
-        for part in possible_loads(elements)
-        if drop_v(volts, part.nodes) ** 2 / part.value > _LEAST_LOAD_SHARE * load_w
-        or (is_named(part, LOAD_NAME) and set(part.nodes) == set(output))
+        resistor
+        for resistor in possible_loads(elements)
+        if drop_v(volts, resistor.nodes) ** 2 / resistor.value > _MIN_LOAD_FRACTION * load_w
+        or (is_named(resistor, LOAD_NAME) and set(resistor.nodes) == set(output))
     ]

@@ -1,4 +1,4 @@
-"""The models, subcircuits and parameters that a SPICE text defines, by scope."""
+"""Builds the tree of models and subcircuits that a SPICE text defines, and looks names up in it."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -38,12 +38,12 @@ class Definition:
 
     def find_model(self, key: str) -> "Definition | None":
         if key in self.models:
-            return only_version(self.models[key])
+            return unique_definition(self.models[key])
         return self.parent.find_model(key) if self.parent else None
 
     def find_subcircuit(self, key: str) -> "Definition | None":
         if key in self.subcircuits:
-            return only_version(self.subcircuits[key])
+            return unique_definition(self.subcircuits[key])
         return self.parent.find_subcircuit(key) if self.parent else None
 
     def adopt(self, child: "Definition") -> "Definition":
@@ -60,22 +60,22 @@ def read_library(statements: Sequence[Statement]) -> Definition:
         scope = open_scopes[-1]
         if statement.keyword == ".subckt":
             if len(open_scopes) > MAX_SUBCIRCUIT_DEPTH:
-                _release_contents(open_scopes.pop(1), top)
+                _hoist_contents(open_scopes.pop(1), top)
             open_scopes.append(scope.adopt(Definition(statement, finished=False)))
         elif statement.keyword == ".model":
             scope.adopt(Definition(statement))
         elif statement.keyword in (".ends", ".end") and scope is not top:
             open_scopes.pop().finished = True
             if statement.keyword == ".end":
-                _release_unused_subcircuits(scope, top)
+                _hoist_unused_subcircuits(scope, top)
         else:
             scope.body.append(statement)
     for unfinished in open_scopes[1:]:
-        _release_contents(unfinished, top)
+        _hoist_contents(unfinished, top)
     return top
 
 
-def _release_contents(unfinished: Definition, top: Definition) -> None:
+def _hoist_contents(unfinished: Definition, top: Definition) -> None:
     """What follows a subcircuit that lacks its `.ends` was not meant to be inside it."""
     own = {word for line in unfinished.body for word in line.start.lower().split()[3:4]}
     for child in unfinished.children():
@@ -85,11 +85,11 @@ def _release_contents(unfinished: Definition, top: Definition) -> None:
     unfinished.models, unfinished.subcircuits = {}, {}
 
 
-def _release_unused_subcircuits(part: Definition, top: Definition) -> None:
-    """A library's last `.end` also closes a part that lacks its `.ends`, around all later ones."""
-    called = {word for line in part.body for word in line.start.lower().split()[3:]}
-    for key in [key for key in part.subcircuits if key not in called]:
-        top.subcircuits.setdefault(key, []).extend(part.subcircuits.pop(key))
+def _hoist_unused_subcircuits(subcircuit: Definition, top: Definition) -> None:
+    """A library's last `.end` may close a subcircuit without `.ends` around all later ones."""
+    called = {word for line in subcircuit.body for word in line.start.lower().split()[3:]}
+    for key in [key for key in subcircuit.subcircuits if key not in called]:
+        top.subcircuits.setdefault(key, []).extend(subcircuit.subcircuits.pop(key))
 
 
 def model_kind(model: Definition) -> tuple[str, str | None]:
@@ -98,12 +98,12 @@ def model_kind(model: Definition) -> tuple[str, str | None]:
     return (found["type"], found["base"]) if found else ("", None)
 
 
-def only_version(same_name: list[Definition]) -> Definition:
+def unique_definition(same_name: list[Definition]) -> Definition:
     """The one definition of a name. Exact repeats are dropped; different ones are refused."""
     first = same_name[0]
-    wording = _wording(first) if len(same_name) > 1 else []
+    words = _words(first) if len(same_name) > 1 else []
     for other in same_name[1:]:
-        if _wording(other) != wording:
+        if _words(other) != words:
             raise other.header.error(
                 f"{printable(first.header.name)} is defined differently on line "
                 f"{first.header.line}. Remove or rename one of them."
@@ -112,6 +112,6 @@ def only_version(same_name: list[Definition]) -> Definition:
     return first
 
 
-def _wording(definition: Definition) -> list[list[str]]:
-    parts = (definition, *definition.descendants())
-    return [line.text.lower().split() for part in parts for line in (part.header, *part.body)]
+def _words(definition: Definition) -> list[list[str]]:
+    nested = (definition, *definition.descendants())
+    return [line.text.lower().split() for each in nested for line in (each.header, *each.body)]

@@ -1,10 +1,10 @@
-"""A `.model` statement as the junction parameters that ngspice is given."""
+"""Converts a `.model` statement to the checked junction parameters that ngspice is given."""
 
 from swipt_core.circuits.diodes import JUNCTION_PARAMETERS
 from swipt_core.circuits.spice.assignments import Assignment, read_assignments
 from swipt_core.circuits.spice.library import MAX_SUBCIRCUIT_DEPTH, Definition, model_kind
 from swipt_core.circuits.spice.numbers import parse_number
-from swipt_core.circuits.spice.values import LEAST_ATTO, Scope
+from swipt_core.circuits.spice.values import ATTO_FROM_A, Scope
 from swipt_core.text import listing, printable
 from swipt_core.units import NOMINAL_TEMPERATURE_C
 
@@ -16,13 +16,13 @@ _SPELLINGS = {
     **{"IB": "IBV", "VB": "BV", "NZ": "NBV", "TREF": "TNOM", "T_MEASURED": "TNOM"},
 }
 _CATALOGUE_FIELDS = {"mfg", "type", "iave", "vpk", "ipk", "irms", "diss", "pn", "description"}
-# Noise and ratings have no part in a transient.
+# Noise parameters and ratings do not affect a transient.
 _WITHOUT_EFFECT = {"KF", "AF", "FFE", "IMAX", "IMELT", "FV_MAX", "BV_MAX", "ID_MAX", "PD_MAX"}
 _WITHOUT_EFFECT |= {"WBV", "WPMAX", "ALLPARAMS", "LEVEL"}
 _TEMPERATURE_COEFFICIENTS = {"TRS", "TRS1", "TRS2", "TBV", "TBV1", "TBV2", "TCV", "TIKF", "TM1"}
 _TEMPERATURE_COEFFICIENTS |= {"TM2", "TTT1", "TTT2", "CTA", "CTP", "TPB", "TPHP", "TLEV", "TLEVC"}
 # These only shape a current or capacitance that is zero unless another parameter gives it.
-_SHAPES_OF_OTHERS = {"NBVL", "MJSW", "VJSW", "PHP", "FCS", "FCSW", "NS"}
+_SHAPE_PARAMETERS = {"NBVL", "MJSW", "VJSW", "PHP", "FCS", "FCSW", "NS"}
 _PIECEWISE_LINEAR = {"RON", "ROFF", "VFWD", "VREV", "RREV", "ILIMIT", "REVILIMIT"}
 # Other simulators read zero as "none"; ngspice would break down at 0 V.
 _ZERO_MEANS_NONE = {"BV", "IBV", "IKF", "IKR", "ISR"}
@@ -85,8 +85,7 @@ def junction_parameters(model: Definition, scope: Scope) -> tuple[dict[str, floa
         values.setdefault("NR", 2.0)  # As in PSpice and LTspice; ngspice would take 1.
     area = values.pop("AREA", 1.0)
     _warn_of_dropped(model, others, values, scope)
-    for code, doubt in _doubts(values):
-        scope.reading.warn(code, model.header.line, f"{printable(model.header.name)} {doubt}")
+    _warn_of_saturation_currents(model, values, scope)
     return values, area
 
 
@@ -120,7 +119,7 @@ def _physical_value(pair: Assignment, scope: Scope) -> float:
     value = read(pair.value, pair.name.text)
     lowest, highest = _RANGES.get(_standard_name(pair), (-1e100, 1e100))
     if _standard_name(pair) == "IS" and parse_number(pair.value.text) is None:
-        highest = LEAST_ATTO  # An expression reads 1a as one ampere.
+        highest = ATTO_FROM_A  # An expression reads 1a as one ampere.
     if not lowest <= value <= highest:
         raise pair.value.error(
             f"{pair.name.text} is {value:g}, outside its physical range of {lowest:g} to "
@@ -132,27 +131,27 @@ def _physical_value(pair: Assignment, scope: Scope) -> float:
 def _warn_of_dropped(
     model: Definition, dropped: list[Assignment], kept: dict[str, float], scope: Scope
 ) -> None:
-    harmless = _WITHOUT_EFFECT | _SHAPES_OF_OTHERS
+    harmless = _WITHOUT_EFFECT | _SHAPE_PARAMETERS
     if kept.get("TNOM", NOMINAL_TEMPERATURE_C) == scope.reading.temperature_c:
         harmless |= _TEMPERATURE_COEFFICIENTS
-    mattering = [
+    relevant = [
         str(pair)
         for pair in dropped
         if _standard_name(pair) not in harmless and parse_number(pair.value.text) != 0
     ]
-    if mattering:
+    if relevant:
         message = (
-            f"{printable(model.header.name)} is simulated without {listing(mattering)}, so it may "
+            f"{printable(model.header.name)} is simulated without {listing(relevant)}, so it may "
             "differ from the vendor's model."
         )
         scope.reading.warn("parameter_dropped", model.header.line, message)
 
 
-def _doubts(values: dict[str, float]) -> list[tuple[str, str]]:
-    doubts = []
+def _warn_of_saturation_currents(model: Definition, values: dict[str, float], scope: Scope) -> None:
+    name, line = printable(model.header.name), model.header.line
     if "IS" not in values:
-        doubts.append(("parameter_missing", "gives no IS, so SPICE's 1e-14 A is used."))
+        message = f"{name} gives no IS, so SPICE's 1e-14 A is used."
+        scope.reading.warn("parameter_missing", line, message)
     if values.get("ISR", 0) > max(values.get("IS", 0) / 100, 1e-9):
-        doubt = "has an ISR that ngspice may leave out under reverse bias, understating leakage."
-        doubts.append(("parameter_limited", doubt))
-    return doubts
+        cause = "has an ISR that ngspice may leave out under reverse bias, understating leakage."
+        scope.reading.warn("parameter_limited", line, f"{name} {cause}")

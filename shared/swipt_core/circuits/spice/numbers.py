@@ -1,4 +1,4 @@
-"""SPICE numbers, read whole or not at all."""
+"""Reads a number, whole or not at all, with SPICE's scale factors, in which M is milli."""
 
 import math
 import re
@@ -11,7 +11,7 @@ _NUMBER = re.compile(
     rf"(?P<digits>[+-]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+))(?:[ed](?P<exponent>[+-]?[0-9]{{1,4}}))?"
     rf"(?P<suffix>(?P<scale>{_SCALE})?(?:{_UNIT})?)"
 )
-_SCALE_AS_POINT = re.compile(rf"([0-9]+)({_SCALE}|r)([0-9]{{1,2}})")
+_RKM_CODE = re.compile(rf"([0-9]+)({_SCALE}|r)([0-9]{{1,2}})")
 _SUFFIX = re.compile(rf"(?:{_SCALE})?(?:{_UNIT})?")
 # SPICE would read these as millihertz and as plain farads, which nobody means.
 _WHOLE_SUFFIX_EXPONENTS = {"mhz": 6, "af": -18}
@@ -20,8 +20,8 @@ _WHOLE_SUFFIX_EXPONENTS = {"mhz": 6, "af": -18}
 def parse_number(text: str) -> float | None:
     """The value of `0.14pF`, `100Meg`, `5µA` or `4k7`; None for anything else."""
     text = text.lower()
-    if parts := _SCALE_AS_POINT.fullmatch(text):
-        text = f"{parts[1]}.{parts[3]}{parts[2]}"
+    if code := _RKM_CODE.fullmatch(text):
+        text = f"{code[1]}.{code[3]}{code[2]}"
     if not (number := _NUMBER.fullmatch(text)):
         return None
     exponent = int(number["exponent"] or 0)

@@ -1,4 +1,4 @@
-"""SPICE text as statements: comments removed, continuation lines joined, commands refused."""
+"""Splits SPICE text into statements: removes comments, joins continuations, refuses commands."""
 
 import re
 from dataclasses import dataclass, field
@@ -67,7 +67,7 @@ class Statement:
 
     @cached_property
     def text(self) -> str:
-        return "\n".join(part.text for part in self.lines)
+        return "\n".join(line.text for line in self.lines)
 
     @property
     def start(self) -> str:
@@ -145,7 +145,7 @@ def _without_comment(line: str) -> str:
 
 
 def _resumes_model(statements: list[Statement], line: str) -> bool:
-    """Stray text amid a model's lines is part of it, so that it fails and is not half read."""
+    """Stray text amid a model's lines joins the model, which is then refused and not half read."""
     if len(statements) < 2 or statements[-2].keyword != ".model" or not line.startswith("+"):
         return False
     stray = statements[-1]

@@ -1,4 +1,4 @@
-"""How a source resistor and a load show in a list of elements."""
+"""Recognises a source resistor and a load: by name, by topology and by DC nodal analysis."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -27,7 +27,7 @@ class TheveninSource:
 
 
 def plain_name(label: str) -> str:
-    """LTspice writes a part called Load as `R§Load`."""
+    """LTspice writes a resistor called Load as `R§Load`."""
     return label.strip().lower().replace("§", "")
 
 
@@ -36,7 +36,7 @@ def is_named(part: Element, name: re.Pattern[str]) -> bool:
 
 
 def is_parasitic(part: Element) -> bool:
-    """Whether it stands for another element's `Rser=` or the like."""
+    """Whether it was made from another element's `Rser=` or the like."""
     return bool(_PARASITIC.fullmatch(part.label))
 
 
@@ -45,59 +45,62 @@ def is_in_subcircuit(part: Element) -> bool:
 
 
 def passives(elements: Sequence[Element], kind: str) -> list[Passive]:
-    return [part for part in elements if isinstance(part, Passive) and part.kind == kind]
+    return [each for each in elements if isinstance(each, Passive) and each.kind == kind]
 
 
 def across(elements: Sequence[Element], kind: str, nodes: Pair) -> list[Passive]:
-    return [part for part in passives(elements, kind) if set(part.nodes) == set(nodes)]
+    return [each for each in passives(elements, kind) if set(each.nodes) == set(nodes)]
 
 
 def possible_loads(elements: Sequence[Element]) -> list[Passive]:
-    """The resistors that are no other part's loss or leakage."""
+    """The resistors that are no other element's loss or leakage."""
     leaky = [set(p.nodes) for p in elements if isinstance(p, Junction) or p.kind == "capacitor"]
-    inner = {node for part in elements for node in part.nodes if " " in node}
+    inner_nodes = {node for each in elements for node in each.nodes if " " in node}
     return [
-        part
-        for part in passives(elements, "resistor")
-        if not is_parasitic(part)
+        each
+        for each in passives(elements, "resistor")
+        if not is_parasitic(each)
         and (
-            is_named(part, LOAD_NAME)
-            or not is_in_subcircuit(part)
-            or (part.value < 1e6 and (set(part.nodes) in leaky or not inner & set(part.nodes)))
+            is_named(each, LOAD_NAME)
+            or not is_in_subcircuit(each)
+            or (
+                each.value < 1e6 and (set(each.nodes) in leaky or not inner_nodes & set(each.nodes))
+            )
         )
     ]
 
 
 def series_chain(node: str, elements: Sequence[Element]) -> Iterator[Passive]:
-    """The passive parts that carry all the current fed in at a node, from there on."""
+    """The passive elements that carry all the current fed in at a node, from there on."""
     remaining = list(elements)
     while node != GROUND:
-        touching = [part for part in remaining if node in part.nodes]
-        if len(touching) != 1 or not isinstance(part := touching[0], Passive):
+        touching = [each for each in remaining if node in each.nodes]
+        if len(touching) != 1 or not isinstance(element := touching[0], Passive):
             return
-        yield part
-        remaining.remove(part)
-        node = part.nodes[part.nodes[0] == node]
+        yield element
+        remaining.remove(element)
+        node = element.nodes[element.nodes[0] == node]
 
 
 def dc_volts(elements: Sequence[Element], drives: Sequence[TheveninSource]) -> dict[str, float]:
-    """Node voltages where only resistors, inductors, lines and the drives conduct."""
-    branches = [(drive.nodes, drive.ohm, 1.0) for drive in drives]
-    for part in elements:
-        if part.kind in ("resistor", "inductor", "line"):
-            ohm = max(part.value, _WIRE_OHM) if part.kind == "resistor" else _WIRE_OHM
-            branches += [(pair, ohm, 0.0) for pair in conductors(part)]
-    nodes = dict.fromkeys([GROUND, *(n for part in (*elements, *drives) for n in part.nodes)])
+    """Node voltages where only resistors, inductors, lines and the sources `drives` conduct."""
+    branches = [(source.nodes, source.ohm, 1.0) for source in drives]
+    for element in elements:
+        if element.kind in ("resistor", "inductor", "line"):
+            ohm = max(element.value, _WIRE_OHM) if element.kind == "resistor" else _WIRE_OHM
+            branches += [(pair, ohm, 0.0) for pair in conductors(element)]
+    nodes = dict.fromkeys([GROUND, *(n for each in (*elements, *drives) for n in each.nodes)])
     index = {node: at for at, node in enumerate(nodes)}
     conductance_s, current_a = _LEAK_S * np.eye(len(index)), np.zeros(len(index))
-    for (start, end), ohm, drive_v in branches:
+    for (start, end), ohm, source_v in branches:
         if start != end:
             ends = [index[start], index[end]]
             conductance_s[np.ix_(ends, ends)] += np.array([[1, -1], [-1, 1]]) / ohm
-            current_a[ends] += -drive_v / ohm, drive_v / ohm
+            current_a[ends] += -source_v / ohm, source_v / ohm
     volts = np.linalg.solve(conductance_s[1:, 1:], current_a[1:])
     return dict(zip(index, [0.0, *volts.tolist()], strict=True))
 
 
 def drop_v(volts: dict[str, float], nodes: Pair) -> float:
+    """The magnitude of the voltage drop between two nodes."""
     return abs(volts[nodes[0]] - volts[nodes[1]])

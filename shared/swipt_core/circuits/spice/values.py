@@ -1,4 +1,4 @@
-"""Values of numbers and parameters, within a bounded amount of work."""
+"""Evaluates numbers and `.param` values lazily in nested scopes, with a bound on the work."""
 
 import math
 import re
@@ -19,8 +19,8 @@ MAX_EXPANDED_CHARACTERS = 1_000_000
 MAX_PARAMETER_DEPTH = 50
 MAX_NOTICES = 20
 
-LEAST_ATTO = 0.01
-"""No junction's saturation current is as many amperes."""
+ATTO_FROM_A = 0.01
+"""From this number up, a final `a` means atto: no saturation current has so many amperes."""
 
 _CONSTANTS = {"pi": math.pi, "temp": NOMINAL_TEMPERATURE_C, "temper": NOMINAL_TEMPERATURE_C}
 _ENDS_IN_A = re.compile(r".*[0-9.][aA]")
@@ -28,11 +28,11 @@ _ENDS_IN_A = re.compile(r".*[0-9.][aA]")
 
 @dataclass
 class ParseState:
-    """What one reading of a text has used up and noticed."""
+    """The warnings of one parse, and the counters that bound its work."""
 
     notices: list[Notice] = field(default_factory=list)
     temperature_c: float = NOMINAL_TEMPERATURE_C
-    """Of the circuit. It only decides what is worth a warning."""
+    """Of the circuit. It only decides which warnings apply."""
     characters: int = 0
     parameter_depth: int = 0
 
@@ -45,6 +45,7 @@ class ParseState:
             self.notices.append(notice)
 
     def spend(self, characters: int, where: Token) -> None:
+        """Counts expanded text, since nested subcircuits can grow exponentially."""
         self.characters += characters
         if self.characters > MAX_EXPANDED_CHARACTERS:
             raise where.error(
@@ -98,9 +99,9 @@ class Scope:
             ) from None
 
     def small_number(self, value: Token, name: str) -> float:
-        """As `number`, for a quantity that cannot be so many amperes: `1a` is then 1e-18."""
+        """As `number`, for a quantity in which `1a` must be 1e-18 and not one ampere."""
         number = self.number(value, name)
-        if number < LEAST_ATTO or not _ENDS_IN_A.fullmatch(value.text):
+        if number < ATTO_FROM_A or not _ENDS_IN_A.fullmatch(value.text):
             return number
         number = float(Decimal(repr(number)).scaleb(-18))
         message = (

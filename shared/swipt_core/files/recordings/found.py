@@ -1,4 +1,4 @@
-"""What each format's reader finds, before it is checked."""
+"""The samples as a format's reader returns them, and the refusals that all formats share."""
 
 from dataclasses import dataclass, field
 
@@ -12,7 +12,7 @@ MAX_UNPACKED_BYTES = 2**27 + 2**20
 
 
 @dataclass(frozen=True)
-class Found:
+class UncheckedRecording:
     pairs: np.ndarray
     """[samples, 2]: I and Q, of any real type."""
     format: str

@@ -1,4 +1,4 @@
-"""From uploaded files to checked IQ samples."""
+"""Imports uploaded files as checked IQ samples, choosing the reader by the file's signature."""
 
 import io
 import math
@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from swipt_core.errors import InputError
 from swipt_core.files.recordings import arrays, packing, raw, sigmf_reader
-from swipt_core.files.recordings.found import MAX_SAMPLES, Found, too_large
+from swipt_core.files.recordings.found import MAX_SAMPLES, UncheckedRecording, too_large
 from swipt_core.files.recordings.options import (
     MAX_SAMPLE_RATE_HZ,
     MIN_SAMPLE_RATE_HZ,
@@ -34,7 +34,7 @@ def read_recording(
 ) -> Recording:
     """`files` are names and contents: one file, or SigMF's two."""
     found = _read_two(files) if len(files) == 2 else _read_one(*files[0], options)
-    pairs = _checked(found.pairs)
+    pairs = _checked_and_scaled(found.pairs)
     warnings = list(found.warnings)
     rate_hz = options.sample_rate_hz or found.sample_rate_hz
     if rate_hz is None or not MIN_SAMPLE_RATE_HZ <= rate_hz <= MAX_SAMPLE_RATE_HZ:
@@ -64,14 +64,14 @@ def stored_samples(stored: bytes) -> NDArray[np.complex64]:
     return np.ascontiguousarray(pairs, np.float32).view(np.complex64)[:, 0]
 
 
-def _read_two(files: Sequence[tuple[str | None, bytes]]) -> Found:
+def _read_two(files: Sequence[tuple[str | None, bytes]]) -> UncheckedRecording:
     for (name, metadata), (_, data) in (files, files[::-1]):
         if (name or "").endswith(sigmf_reader.META) or sigmf_reader.is_metadata(metadata):
             return sigmf_reader.read_sigmf(metadata, data)
     raise InputError("Of two files, one must be SigMF's JSON metadata and the other its samples.")
 
 
-def _read_one(name: str | None, content: bytes, options: RecordingOptions) -> Found:
+def _read_one(name: str | None, content: bytes, options: RecordingOptions) -> UncheckedRecording:
     content = packing.decompressed(content)
     if content.startswith(arrays.NPY_SIGN):
         return arrays.read_npy(content)
@@ -93,7 +93,7 @@ def _read_one(name: str | None, content: bytes, options: RecordingOptions) -> Fo
     return raw.read_raw(content, name, options.format)
 
 
-def _checked(pairs: np.ndarray) -> np.ndarray:
+def _checked_and_scaled(pairs: np.ndarray) -> np.ndarray:
     """As int16 where that loses nothing, else as float32 with a peak near one."""
     if len(pairs) < 2:
         held = "only one sample" if len(pairs) else "no samples"

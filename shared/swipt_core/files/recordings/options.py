@@ -1,4 +1,4 @@
-"""What a user may say about a file of IQ samples."""
+"""The options for reading a file of IQ samples."""
 
 from typing import Literal
 

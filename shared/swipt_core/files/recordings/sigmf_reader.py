@@ -1,4 +1,4 @@
-"""A SigMF recording: its metadata and its samples.
+"""Reads a SigMF recording, and checks its samples against its metadata.
 
 The `sigmf` package reads from paths and follows the names in a file, so it is not used on uploads.
 """
@@ -12,7 +12,7 @@ from typing import Any
 import numpy as np
 
 from swipt_core.errors import InputError
-from swipt_core.files.recordings.found import Found, pairs_in, real_only
+from swipt_core.files.recordings.found import UncheckedRecording, pairs_in, real_only
 from swipt_core.schema import Notice
 
 META, DATA = ".sigmf-meta", ".sigmf-data"
@@ -25,14 +25,14 @@ def is_metadata(content: bytes) -> bool:
     return re.match(rb'\s*\{\s*"', start) is not None
 
 
-def read_archive(members: Mapping[str, bytes]) -> Found:
+def read_archive(members: Mapping[str, bytes]) -> UncheckedRecording:
     stems = [name.removesuffix(META) for name in members if name.endswith(META)]
     if len(stems) != 1:
         raise InputError(f"The archive holds {len(stems)} SigMF recordings. Send exactly one.")
     return read_sigmf(members[stems[0] + META], members.get(stems[0] + DATA))
 
 
-def read_sigmf(metadata: bytes, data: bytes | None) -> Found:
+def read_sigmf(metadata: bytes, data: bytes | None) -> UncheckedRecording:
     try:
         document = json.loads(_text(metadata))
         return _read(document["global"], document.get("captures") or [], document, data)
@@ -56,7 +56,7 @@ def _text(metadata: bytes) -> str:
 
 def _read(
     fields: dict[str, Any], captures: list[Any], document: dict[str, Any], data: bytes | None
-) -> Found:
+) -> UncheckedRecording:
     datatype = str(fields["core:datatype"])[:40]
     if not (match := _DATATYPE.fullmatch(datatype.strip().lower())):
         raise InputError(f"SigMF has no datatype {datatype!r}. Use one such as cf32_le or ci16_le.")
@@ -70,8 +70,8 @@ def _read(
     offset = int(fields.get("core:offset", 0))
     pairs = pairs_in(_without_headers(data, fields, captures, offset, 2 * dtype.itemsize), dtype)
     ends = [
-        int(part.get("core:sample_start", 0)) + int(part.get("core:sample_count", 0)) - offset
-        for part in [*captures, *(document.get("annotations") or [])]
+        int(segment.get("core:sample_start", 0)) + int(segment.get("core:sample_count", 0)) - offset
+        for segment in [*captures, *(document.get("annotations") or [])]
     ]
     if len(pairs) and max(ends, default=0) > len(pairs):
         raise InputError(
@@ -94,7 +94,7 @@ def _read(
         warnings.append(Notice(code="several_carriers", message=message))
     rate = fields.get("core:sample_rate")
     rate_hz, carrier_hz = None if rate is None else float(rate), next(iter(carriers_hz), None)
-    return Found(pairs, f"sigmf {match[0]}", rate_hz, carrier_hz, warnings)
+    return UncheckedRecording(pairs, f"sigmf {match[0]}", rate_hz, carrier_hz, warnings)
 
 
 def _without_headers(

@@ -1,4 +1,4 @@
-"""Options that a refusal suggests. Each is written so that it can be pasted into a URL."""
+"""Suggests options in a refusal, written so that they can be pasted into a URL."""
 
 import re
 from collections.abc import Sequence

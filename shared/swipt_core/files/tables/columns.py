@@ -1,4 +1,4 @@
-"""Each column's role and unit, from its header and from the request."""
+"""Assigns each column a role and a unit, from its header and from the request's options."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -12,13 +12,13 @@ from swipt_core.files.table_options import MeasurementOptions, TableOptions
 from swipt_core.files.tables.headers import (
     OUTPUTS,
     QUANTITIES,
-    Guess,
     Role,
+    RoleGuess,
     guess_role,
     name_of,
     read_header,
 )
-from swipt_core.files.tables.numbers import MISSING, amount, parse_numeral
+from swipt_core.files.tables.numbers import MISSING, parse_numeral, si_value
 from swipt_core.files.tables.units import Quantity, Unit, folded, parse_unit, unit_names
 from swipt_core.schema import FloatArray
 from swipt_core.text import listing, printable, quoted
@@ -31,12 +31,12 @@ _NEXT_PAIR = re.compile(r",\s*(?=\w+:)")
 class Column:
     index: int
     header: str
-    role: Guess | None
+    role: RoleGuess | None
     header_unit: Unit | None
     cell_unit: Unit | None
-    """What the first value names, as in `2.45 GHz`."""
+    """The unit of its first value, as in `2.45 GHz`."""
     first_numbers: FloatArray
-    """A sample of its numbers as written, from which to judge a unit."""
+    """A sample of its numbers as written, from which to infer a unit."""
     series: str | None
     """The name of its group of columns, where several curves stand side by side."""
     given_unit: Unit | None = None
@@ -80,27 +80,27 @@ def assign_roles(
     columns = [
         _column(at, header, series[at], rows[:, at].tolist()) for at, header in enumerate(headers)
     ]
-    _settle_powers(columns)
+    _resolve_power_columns(columns)
     for key, target in _pairs(options.columns, "columns", "input:Pin or power:3"):
         _choose(columns, key, find_column(columns, target, "columns"))
     _keep_chosen_series(columns)
     for key, text in _pairs(options.units, "units", "input:dBm or power:uW"):
         _give_unit(columns, key, text)
-    _settle_powers(columns)
+    _resolve_power_columns(columns)
     return columns
 
 
 def find_column(columns: Sequence[Column], key: str, option: str) -> Column:
     """The column with this header, number, name without unit, or role."""
     wanted = folded(key.strip())
-    ways = (
+    matches = (
         [column for column in columns if folded(column.header) == wanted != ""],
         [column for column in columns if folded(column.label) == wanted],
         [column for column in columns if str(column.index + 1) == wanted],
         [column for column in columns if name_of(column.header) == name_of(key) != ""],
         [column for column in columns if column.role == read_role(key) is not None],
     )
-    found = next(filter(None, ways), [])
+    found = next(filter(None, matches), [])
     if len(found) != 1:
         raise InputError(
             f"{'Several columns match' if found else 'No column matches'} {quoted(key)} in "
@@ -128,7 +128,7 @@ def _column(index: int, header: str, series: str | None, cells: list[str]) -> Co
         role = guess_role(name_of(header), cell_unit)
     if not numeral and not unit and role != "split":
         role = None  # Names, such as those of the harvesters under "harvester".
-    numbers = np.array([value for cell in filled if (value := amount(cell)) is not None])
+    numbers = np.array([value for cell in filled if (value := si_value(cell)) is not None])
     return Column(index, header, role, unit, cell_unit, numbers[np.isfinite(numbers)], series)
 
 
@@ -141,7 +141,7 @@ def _keep_chosen_series(columns: Sequence[Column]) -> None:
 
 def _pairs(entries: Sequence[str], option: str, example: str) -> Iterator[tuple[str, str]]:
     for pair in (pair for entry in entries for pair in _NEXT_PAIR.split(entry)):
-        key, _, value = (part.strip() for part in pair.partition(":"))
+        key, _, value = (word.strip() for word in pair.partition(":"))
         if not (key and value):
             raise InputError(f"Write {option} as {example}, not {quoted(pair)}.", field=(option,))
         yield key, value
@@ -181,19 +181,19 @@ def _give_unit(columns: Sequence[Column], key: str, text: str) -> None:
     column.role = column.role or guess_role(name_of(column.header), unit)
 
 
-def _settle_powers(columns: Sequence[Column]) -> None:
+def _resolve_power_columns(columns: Sequence[Column]) -> None:
     """Decide which side a column called only "Power" is on, from what the table lacks."""
     roles = {column.role for column in columns}
-    open_columns = [column for column in columns if column.role == "some_power"]
+    undecided = [column for column in columns if column.role == "some_power"]
     if not roles & {"input", "amplitude"}:
-        in_dbm = [c for c in open_columns if (u := c.unit or c.cell_unit) and u.decibels]
-        has_output = len(open_columns) == 1 and roles & set(OUTPUTS)
-        inputs = open_columns if has_output else in_dbm
+        in_dbm = [c for c in undecided if (u := c.unit or c.cell_unit) and u.decibels]
+        has_output = len(undecided) == 1 and roles & set(OUTPUTS)
+        inputs = undecided if has_output else in_dbm
         if len(inputs) != 1:
             return
         inputs[0].role = "input"
     if "power" not in roles:
-        for column in open_columns:
+        for column in undecided:
             # Next to a voltage, "Absorbed power" is not the output, but "Power" is.
             is_output = name_of(column.header) in _BARE_POWER_NAMES or not roles & set(OUTPUTS)
             if column.role == "some_power" and is_output:

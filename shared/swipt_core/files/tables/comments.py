@@ -1,4 +1,4 @@
-"""Rows that start with a comment mark: remarks, data that was commented out, or labelled data."""
+"""Classifies rows that start with a comment mark: remarks, commented-out data or labelled data."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -20,7 +20,7 @@ class MarkedRows:
 
     comments: NDArray[np.bool_]
     struck_out: NDArray[np.bool_]
-    """The comments that hold numbers in cells of their own, as data would."""
+    """Data that was commented out: comments with numbers in cells of their own."""
     labelled: NDArray[np.bool_]
     """Data whose label starts with a mark, such as `#2`."""
 

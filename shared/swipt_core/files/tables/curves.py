@@ -1,12 +1,12 @@
-"""A table as a steady-state curve of load power against input power."""
+"""Reads a table as a steady-state curve of load power against input power."""
 
 from contextlib import suppress
 
 import numpy as np
 
 from swipt_core.errors import InputError
+from swipt_core.files.tables.conditions import load_in_text
 from swipt_core.files.tables.headers import OUTPUTS, Role
-from swipt_core.files.tables.settings import load_in_words
 from swipt_core.files.tables.sweeps import NOISE_FLOOR, REPEATABILITY, ROUNDING, merge
 from swipt_core.files.tables.table import DataTable
 from swipt_core.harvesters.curve import CurveHarvester, SteadyCurve
@@ -15,12 +15,13 @@ from swipt_core.units import w_to_dbm
 
 LOWEST_INPUT_W, HIGHEST_INPUT_W = 1e-18, 1e3
 
-_REVERSED_SHARE = 0.05
-_OFFSET_SHARE = 0.02
+# A meter's offset explains a reading of the wrong sign up to these fractions of the peak.
+_MAX_REVERSED_READING = 0.05
+_MAX_NEGATIVE_POWER = 0.02
 _SUSPICIOUS_EFFICIENCY = 1e-3
 _INPUTS: tuple[Role, ...] = ("amplitude", "input")
-_OPEN_ROLES = (None, "some_power")
-# The ways to the load power, best first. "load" is a column or the request's load_ohm.
+_UNDECIDED = (None, "some_power")
+# Each recipe lists roles that give the load power, best first. "load" may be the load_ohm option.
 _RECIPES: tuple[tuple[Role, ...], ...] = (
     ("power",),
     ("voltage", "current"),
@@ -33,7 +34,7 @@ _RECIPES: tuple[tuple[Role, ...], ...] = (
 def read_curve(table: DataTable, load_ohm: float | None, average: bool = False) -> SteadyCurve:
     input_role = find_input(table, columns_example(table))
     recipe, *other_recipes = _recipes(table, load_ohm)
-    table.drop_missing([input_role, *_columns_of(recipe, load_ohm)])
+    table.drop_missing([input_role, *needed_roles(recipe, load_ohm)])
     input_w = read_input_w(table, input_role)
     with np.errstate(all="ignore"):
         power_w = _power_w(table, recipe, input_w, load_ohm)
@@ -72,8 +73,8 @@ def read_loads_ohm(table: DataTable) -> FloatArray:
 
 
 def columns_example(table: DataTable) -> str:
-    """Takes the first columns of numbers that have no other role."""
-    free = [c.index + 1 for c in table.columns if len(c.first_numbers) and c.role in _OPEN_ROLES]
+    """A `columns` option to suggest, from the first columns of numbers that have no role."""
+    free = [c.index + 1 for c in table.columns if len(c.first_numbers) and c.role in _UNDECIDED]
     known_input = any(map(table.with_role, _INPUTS))
     known_output = any(map(table.with_role, OUTPUTS))
     roles = ["input"] * (not known_input) + ["power"] * (not known_output)
@@ -86,26 +87,27 @@ def _is_chosen(table: DataTable, role: Role) -> bool:
     return any(column.chosen for column in table.with_role(role))
 
 
-def _columns_of(recipe: tuple[Role, ...], load_ohm: float | None) -> list[Role]:
+def needed_roles(recipe: tuple[Role, ...], load_ohm: float | None) -> list[Role]:
+    """Those of a recipe's roles that must have a column."""
     return [role for role in recipe if role != "load" or load_ohm is None]
 
 
 def _recipes(table: DataTable, load_ohm: float | None) -> list[tuple[Role, ...]]:
     chosen = {role for role in OUTPUTS if _is_chosen(table, role)}
-    possible = [r for r in _RECIPES if all(map(table.with_role, _columns_of(r, load_ohm)))]
-    possible.sort(
-        key=lambda recipe: (
-            not chosen.intersection(recipe),
-            not all(map(table.knows_unit, _columns_of(recipe, load_ohm))),
-            any(c.assumed for role in _columns_of(recipe, load_ohm) for c in table.with_role(role)),
-        )
-    )
+
+    def rank(recipe: tuple[Role, ...]) -> tuple[bool, bool, bool]:
+        roles = needed_roles(recipe, load_ohm)
+        is_assumed = any(column.assumed for role in roles for column in table.with_role(role))
+        return not chosen.intersection(recipe), not all(map(table.knows_unit, roles)), is_assumed
+
+    possible = [r for r in _RECIPES if all(map(table.with_role, needed_roles(r, load_ohm)))]
+    possible.sort(key=rank)
     if possible and (not chosen or chosen.intersection(possible[0])):
         return possible
     if table.with_role("voltage") or table.with_role("current"):
         raise InputError(
             "Output voltage or current needs the load to give power. Add load_ohm to the request, "
-            f"as in load_ohm={load_in_words(table) or 10000:.12g}.",
+            f"as in load_ohm={load_in_text(table) or 10000:.12g}.",
             field=("load_ohm",),
         )
     raise table.missing_role("the output power, voltage or efficiency", columns_example(table))
@@ -131,7 +133,7 @@ def read_rectified(table: DataTable, role: Role) -> FloatArray:
     """A rectifier may have either polarity, but only one."""
     values = table.read(role)
     peak = values[np.nan_to_num(np.abs(values)).argmax()]
-    reversed_rows = values / peak < -_REVERSED_SHARE
+    reversed_rows = values / peak < -_MAX_REVERSED_READING
     table.refuse_first(reversed_rows, f"the {role} has the other sign than at its peak.")
     return -values if peak < 0 else values
 
@@ -154,7 +156,7 @@ def _check_physical(table: DataTable, input_w: FloatArray, power_w: FloatArray) 
 def _check_signs(table: DataTable, input_w: FloatArray, power_w: FloatArray) -> None:
     """Below turn-on, a meter's offset can show as a trace of negative power."""
     largest_w = max(power_w.max(), 0)
-    offset_w = _OFFSET_SHARE * largest_w
+    offset_w = _MAX_NEGATIVE_POWER * largest_w
     turn_on_w = input_w[power_w > offset_w].min(initial=np.inf)
     noise_w = np.where(input_w < turn_on_w, offset_w, NOISE_FLOOR * np.minimum(input_w, largest_w))
     is_power = any(column.role == "power" for column in table.used)
@@ -175,7 +177,7 @@ def _cross_check(
     power_w: FloatArray,
     load_ohm: float | None,
 ) -> None:
-    """Columns that are not used still tell of a wrong unit or load."""
+    """Warn if unused columns give another power, which reveals a wrong unit or load."""
     other_w = power_w
     with suppress(InputError), table.peeking():
         other_w = _power_w(table, recipe, input_w, load_ohm)

@@ -1,4 +1,4 @@
-"""Text tables, with the separator found from their numbers."""
+"""Reads CSV and other text tables. The separator is the one that gives most rows of numbers."""
 
 import csv
 import re
@@ -39,15 +39,15 @@ def read_delimited(content: bytes) -> CellGrid:
 def _join_broken_header(text: str) -> str:
     """AWR breaks a header's line inside its brackets, unquoted. Row numbers stay as they were."""
     *lines, rest = text.split("\n", _SNIFFED_LINES)
-    start, depth = 0, 0
+    start, open_brackets = 0, 0
     for at, line in enumerate(lines):
         if len(line) > MAX_LINE_CHARACTERS or count_numbers(line.split("\t", 8)) > 1:
             break
-        if not depth:
+        if not open_brackets:
             start = at
-        if depth or "\t" in line:
-            depth = max(depth + line.count("(") - line.count(")"), 0)
-        if not depth and at > start:
+        if open_brackets or "\t" in line:
+            open_brackets = max(open_brackets + line.count("(") - line.count(")"), 0)
+        if not open_brackets and at > start:
             joined = " ".join(lines[start : at + 1]) + "\n" * (at - start)
             return "\n".join([*lines[:start], joined, *lines[at + 1 :], rest])
     return text
@@ -72,7 +72,7 @@ def _split(line: str, separator: str) -> list[str]:
 
 
 def _find_separator(lines: list[str]) -> str:
-    """The one that gives most rows of numbers. A comma or a space may also be part of a number."""
+    """The one that gives most rows of numbers. Commas and spaces rank last: numbers hold them."""
     scores = {}
     for separator in "\t;|, ":
         split_lines = (_split(line, separator) for line in lines)
@@ -81,8 +81,8 @@ def _find_separator(lines: list[str]) -> str:
     most_rows = max(scores.values())[0]
     if most_rows == 0:
         return max(",;\t|", key=lambda separator: sum(separator in line for line in lines))
-    plain = (separator for separator in "\t;|" if 2 * scores[separator][0] > most_rows)
-    return next(plain, max(", ", key=scores.__getitem__))
+    unambiguous = (separator for separator in "\t;|" if 2 * scores[separator][0] > most_rows)
+    return next(unambiguous, max(", ", key=scores.__getitem__))
 
 
 def _separated_rows(text: str, separator: str) -> Iterator[Row]:
@@ -92,7 +92,7 @@ def _separated_rows(text: str, separator: str) -> Iterator[Row]:
     number = 1
     try:
         for cells in reader:
-            if reader.line_num > number and _swallowed_data(cells, separator):
+            if reader.line_num > number and _quotes_data_rows(cells, separator):
                 raise csv.Error
             yield number, cells
             number = reader.line_num + 1
@@ -100,7 +100,8 @@ def _separated_rows(text: str, separator: str) -> Iterator[Row]:
         raise InputError(f"Row {number} opens a quotation mark that it does not close.") from None
 
 
-def _swallowed_data(cells: list[str], separator: str) -> bool:
+def _quotes_data_rows(cells: list[str], separator: str) -> bool:
+    """Whether a quoted cell runs on over rows of numbers, as after an unclosed quotation mark."""
     lines = (line for cell in cells for line in cell.split("\n")[1:] if separator in line)
     return any(count_numbers(map(str.strip, line.split(separator, 8))) > 1 for line in lines)
 
@@ -131,8 +132,8 @@ def _spaced_rows(text: str, width: int) -> Iterator[Row]:
 
 def _header_cells(line: str, width: int) -> list[str]:
     bare = line.lstrip("".join(COMMENT_MARKS) + " ")
-    ways = (_words(bare), *(gap.split(bare) for gap in _HEADER_GAPS), bare.split())
-    cells = next((cells for cells in ways if len(cells) == width), None)
+    splits = (_words(bare), *(gap.split(bare) for gap in _HEADER_GAPS), bare.split())
+    cells = next((cells for cells in splits if len(cells) == width), None)
     if cells is None:
         return _words(line) if count_numbers(line.split()) == width - 1 > 1 else [line]
     return [line[: -len(bare)] + cells[0], *cells[1:]]

@@ -1,4 +1,4 @@
-"""Any table as a rectangle of text, whichever kind of file it came from."""
+"""Holds a table from any kind of file as a rectangular array of text, within size limits."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -43,21 +43,21 @@ class GridBuilder:
     def build(self, name: str, rows: Iterable[Row], separator: str | None = None) -> CellGrid:
         blocks: list[np.ndarray] = []
         pending: list[list[str]] = []
-        numbers: list[int] = []
+        row_numbers: list[int] = []
         width = 0
         for number, row in rows:
             if not (cells := _trimmed(row)):
                 continue
             width = max(width, len(cells))
-            numbers.append(number)
-            check_size(len(numbers), width, self._cells)
+            row_numbers.append(number)
+            check_size(len(row_numbers), width, self._cells)
             pending.append(cells)
             if len(pending) == _ROWS_PER_BLOCK:
                 blocks.append(_block(pending, width))
                 pending = []
         blocks.append(_block(pending, width))
-        self._cells += len(numbers) * width
-        return CellGrid(name, _stacked(blocks), np.array(numbers, dtype=np.int64), separator)
+        self._cells += len(row_numbers) * width
+        return CellGrid(name, _stacked(blocks), np.array(row_numbers, dtype=np.int64), separator)
 
 
 def check_size(rows: int, columns: int, cells_elsewhere: int = 0) -> None:
@@ -80,7 +80,7 @@ def _trimmed(row: Sequence[str]) -> list[str]:
 
 
 def _clipped(cell: str) -> str:
-    """The mark keeps the start of a long cell from passing for a number."""
+    """The ellipsis keeps the start of a long cell from being read as a number."""
     cell = cell.strip()
     return cell[:MAX_CELL_CHARACTERS] + "…" * (len(cell) > MAX_CELL_CHARACTERS)
 
@@ -91,6 +91,7 @@ def _block(rows: list[list[str]], width: int) -> np.ndarray:
 
 
 def _stacked(blocks: list[np.ndarray]) -> np.ndarray:
+    """Frees each block once it is copied, so the table is never in memory twice."""
     end = sum(map(len, blocks))
     cells = np.zeros((end, blocks[-1].shape[1]), dtype=StringDType())
     while blocks:

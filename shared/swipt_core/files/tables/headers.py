@@ -1,4 +1,4 @@
-"""What a column's header says: its role and its unit."""
+"""Infers a column's role and unit from the words of its header, in several languages."""
 
 import re
 from typing import Literal
@@ -10,9 +10,9 @@ Role = Literal[
     "start", "amplitude", "end", "split",
 ]  # fmt: skip
 # A header such as "Power" or "Level" does not say which side of the rectenna it means.
-Guess = Role | Literal["some_power"]
+RoleGuess = Role | Literal["some_power"]
 
-QUANTITIES: dict[Guess, Quantity | None] = {
+QUANTITIES: dict[RoleGuess, Quantity | None] = {
     "input": "power",
     "power": "power",
     "some_power": "power",
@@ -35,7 +35,8 @@ _CONDITION = re.compile(
     r"(?<![a-z\d])\d[\d.,]*(?:[kmg]\d+)? ?(?:[kmg]?(?:hz|ohms?|ω)|dbm|[mu]?[wv])(?![a-z])"
 )
 _SCALE_FACTOR = re.compile(r"[x×*] ?10|10\^|\de-?\d")
-_GLUED = re.compile(
+# A name and a unit without a separator, as in "pindbm".
+_NAME_WITH_UNIT = re.compile(
     r"(pin|prf|pout|pdc|vout|vdc|iout|idc|power|input|output|freq)(dbm|\w?[wva]|\whz)"
 )
 # Between the words of camel case, but never inside dBm or kOhm.
@@ -48,7 +49,8 @@ _AWR_SOURCE = re.compile(r"(?<=[)|]) ?: .*")
 _AWR_HARMONIC = re.compile(r"(?:db\()?\|?(?:re\()?([pvi])comp\([^()]*, ?(\d+)\)+\|?\)?", re.I)
 _SPACED_PREFIXES = {"k", "m", "u", "n", "kilo", "milli", "micro", "nano"}
 
-_OTHER = re.compile(
+# Quantities that are never read, although their units may fit a role.
+_UNUSED = re.compile(
     r"\b(?:refl\w*|pref|s\d\d|vswr|loss|gain|err\w*|std\w*|sigma|uncert\w*|delta|noise|imag|phase"
     r"|density|temp\w*|time\w*|vin|iin|voc|open|p?tx|transmit\w*|eirp|indep|harmonic)\b"
 )
@@ -65,12 +67,12 @@ _CURRENT = re.compile(r"\b(?:i(?:out|dc|o|l|load)|current|strom)\b")
 _START = re.compile(r"\b(?:v?start|v?init\w*|before|v0|begin\w*)\b")
 _END = re.compile(r"\b(?:v?end|v?final|after|v?next)\b")
 _LOAD = re.compile(r"\b(?:load|r|rl|rload|resist\w*|last\w*)\b")
-_NAMED: dict[Role, re.Pattern[str]] = {
+_BY_NAME: dict[Role, re.Pattern[str]] = {
     "efficiency": re.compile(r"\b(?:eff|effi\w*|eta|η|pce|wirkungsgrad|rendement)\b|効率|效率"),
     "frequency": re.compile(r"\b(?:f|fc|f0|fr[eé]q\w*|rffreq|carrier)\b|周波数|频率"),
     "split": re.compile(r"^(?:split|set|subset|partition)$"),
 }
-_BY_QUANTITY: dict[Quantity, Guess] = {
+_BY_QUANTITY: dict[Quantity, RoleGuess] = {
     "power": "some_power",
     "amplitude": "amplitude",
     "voltage": "voltage",
@@ -80,7 +82,7 @@ _BY_QUANTITY: dict[Quantity, Guess] = {
 }
 
 
-def read_header(header: str) -> tuple[Guess | None, Unit | None]:
+def read_header(header: str) -> tuple[RoleGuess | None, Unit | None]:
     name, unit = _split_unit(header)
     return guess_role(name, unit), unit
 
@@ -90,11 +92,12 @@ def name_of(header: str) -> str:
     return _split_unit(header)[0]
 
 
-def guess_role(name: str, unit: Unit | None) -> Guess | None:
+def guess_role(name: str, unit: Unit | None) -> RoleGuess | None:
+    """`name` is as `name_of` gives it. None for a column that is not used."""
     quantity = unit.quantity if unit else None
-    if _OTHER.search(name):
+    if _UNUSED.search(name):
         return None
-    for role, pattern in _NAMED.items():
+    for role, pattern in _BY_NAME.items():
         if pattern.search(name) and quantity in (None, QUANTITIES[role]):
             return role
     if quantity == "ratio":
@@ -112,7 +115,7 @@ def guess_role(name: str, unit: Unit | None) -> Guess | None:
     return None if guess in ("voltage", "current") and from_input and not from_output else guess
 
 
-def _guess_by_name(name: str) -> Guess | None:
+def _guess_by_name(name: str) -> RoleGuess | None:
     if _VOLTAGE.search(name) or _START.search(name) or _END.search(name):
         return "voltage"
     if _CURRENT.search(name):
@@ -150,8 +153,8 @@ def _awr_name(found: re.Match[str]) -> str:
 def _unbracketed_unit(text: str) -> tuple[str, Unit | None]:
     inside = _BRACKETED.findall(text)
     words = [word for word in _SEPARATORS.split(_BRACKETED.sub(" ", text)) if word]
-    if words and (glued := _GLUED.fullmatch(words[-1])):
-        words[-1:] = glued.groups()
+    if words and (joined := _NAME_WITH_UNIT.fullmatch(words[-1])):
+        words[-1:] = joined.groups()
     for at in reversed(range(len(words))):
         # A lone V or A before the end is a symbol, as in "V out".
         is_symbol = words[at] in "va" and (at < len(words) - 1 or (at == 0 and bool(inside)))

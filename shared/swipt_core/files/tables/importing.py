@@ -1,4 +1,4 @@
-"""A user's file as samples or as a steady-state curve."""
+"""Imports a table as samples for a surrogate, or as a steady-state curve."""
 
 from dataclasses import dataclass
 from urllib.parse import quote
@@ -6,6 +6,7 @@ from urllib.parse import quote
 from swipt_core.errors import InputError
 from swipt_core.files.table_options import ColumnReading, MeasurementOptions, TableOptions
 from swipt_core.files.tables.columns import assign_roles
+from swipt_core.files.tables.conditions import choose_carrier, choose_load, infer_units
 from swipt_core.files.tables.curves import read_curve
 from swipt_core.files.tables.delimited import read_delimited
 from swipt_core.files.tables.grid import CellGrid
@@ -15,7 +16,6 @@ from swipt_core.files.tables.mat_format import HEADER_BYTES
 from swipt_core.files.tables.matlab import read_matlab
 from swipt_core.files.tables.samples import read_samples
 from swipt_core.files.tables.selection import apply_filters, drop_notes
-from swipt_core.files.tables.settings import choose_carrier, choose_load, settle_units
 from swipt_core.files.tables.table import DataTable, name_rows
 from swipt_core.files.tables.workbook import read_workbook
 from swipt_core.formats import refuse_unread_format
@@ -77,7 +77,7 @@ def open_table(content: bytes, options: TableOptions | MeasurementOptions) -> Da
         table.warn("rows_skipped", f"These rows stand above the header, and are left out: {names}.")
     _warn_of_replaced_units(table)
     drop_notes(table)
-    settle_units(table, options.carrier_hz, options.load_ohm)
+    infer_units(table, options.carrier_hz, options.load_ohm)
     apply_filters(table, options.where)
     return table
 

@@ -1,4 +1,4 @@
-"""Where a grid's header and data are, among titles, units, comments and notes."""
+"""Locates a grid's header and data among titles, rows of units, comments and notes."""
 
 import re
 from collections.abc import Sequence
@@ -18,7 +18,7 @@ from swipt_core.files.tables.units import parse_unit
 MAX_TITLE_ROWS = 200
 
 _NO_UNIT = re.compile(r"[-–\[\]() ]*")
-_RULE_STARTS = ("---", "===", ":--")
+_HORIZONTAL_RULES = ("---", "===", ":--")
 _SNIFFED_COLUMNS = 40
 # ADS describes each column below its name, in the same cell.
 _ADS_DETAILS = re.compile(r"\s+References ?:.*", re.DOTALL | re.IGNORECASE)
@@ -44,7 +44,7 @@ class Layout:
 
 def find_layout(grid: CellGrid) -> Layout | None:
     """None where the grid does not start with a table of numbers."""
-    top = [_names(row[:_SNIFFED_COLUMNS].tolist()) for row in grid.cells[:MAX_TITLE_ROWS]]
+    top = [_strip_ads(row[:_SNIFFED_COLUMNS].tolist()) for row in grid.cells[:MAX_TITLE_ROWS]]
     counts = [count_numbers(row) for row in top]
     for at, (row, names) in enumerate(pairwise(top)):
         if not counts[at + 1] and any(_series(row, names)):
@@ -53,7 +53,7 @@ def find_layout(grid: CellGrid) -> Layout | None:
     if header_at is None and max(counts, default=0) < 2:
         return None
     if header_at is None:
-        first = next(at for at, n in enumerate(counts) if n or _is_struck_out(top[at]))
+        first = next(at for at, n in enumerate(counts) if n or _holds_data(top[at]))
         header_rows, title_count = [], first
     else:
         has_units = header_at + 1 < len(top) and _is_units(top[header_at + 1])
@@ -61,7 +61,7 @@ def find_layout(grid: CellGrid) -> Layout | None:
         header_rows = grid.cells[header_at:first].tolist()
     headers, below = _headers(header_rows, grid), grid.cells[first:]
     marked = sort_marked_rows(below, headers)
-    in_body = ~(marked.comments | _is_decoration(below, header_rows))
+    in_body = ~(marked.comments | _is_rule_or_header(below, header_rows))
     above = grid.cells[title_count - 1].tolist() if title_count and header_rows else []
     series = _series(above, headers)
     titles = [" ".join(row) for row in top[: title_count - any(series)]]
@@ -94,7 +94,7 @@ def check_widths(grid: CellGrid, layout: Layout) -> None:
 
 def _header_index(top: Sequence[list[str]], counts: Sequence[int]) -> int | None:
     """The last row of text above the data. Rows that name known quantities come first."""
-    best, best_known = None, 0
+    best, most_roles = None, 0
     fallback, past_numbers = None, False
     for at, row in enumerate(top):
         if counts[at] > 1 and best is not None:
@@ -105,10 +105,10 @@ def _header_index(top: Sequence[list[str]], counts: Sequence[int]) -> int | None
             continue
         if all(cell.lower() in MISSING for cell in row):
             continue
-        known = sum(read_header(cell)[0] is not None for cell in row)
-        if known >= max(best_known, 2):
-            best, best_known = at, known
-        if not past_numbers and not row[0].startswith(_RULE_STARTS):
+        roles = sum(read_header(cell)[0] is not None for cell in row)
+        if roles >= max(most_roles, 2):
+            best, most_roles = at, roles
+        if not past_numbers and not row[0].startswith(_HORIZONTAL_RULES):
             fallback = at
     return fallback if best is None else best
 
@@ -120,11 +120,12 @@ def _is_units(row: list[str]) -> bool:
     return 2 * units >= filled and count_numbers(cells) == 0
 
 
-def _is_struck_out(row: list[str]) -> bool:
+def _holds_data(row: list[str]) -> bool:
+    """Whether the row holds several numbers, even if it is commented out."""
     return count_numbers([uncommented(row[0]), *row[1:]]) > 1
 
 
-def _names(row: list[str]) -> list[str]:
+def _strip_ads(row: list[str]) -> list[str]:
     return [_ADS_DETAILS.sub("", cell) for cell in row]
 
 
@@ -135,14 +136,14 @@ def _series(above: list[str], headers: list[str]) -> list[str | None]:
     repeats = len(starts) > 1 and len({headers[at] for at in starts}) == 1 and headers[starts[0]]
     if not (is_digitised or repeats):
         return [None] * len(headers)
-    owners = np.searchsorted(starts, range(len(headers)), side="right")
-    return [above[starts[owner - 1]] if owner else None for owner in owners]
+    groups = np.searchsorted(starts, range(len(headers)), side="right")
+    return [above[starts[group - 1]] if group else None for group in groups]
 
 
 def _headers(header_rows: list[list[str]], grid: CellGrid) -> list[str]:
     if not header_rows:
         return [""] * grid.cells.shape[1]
-    names, *units = (_names([uncommented(row[0]), *row[1:]]) for row in header_rows)
+    names, *units = (_strip_ads([uncommented(row[0]), *row[1:]]) for row in header_rows)
     if units:
         bare = ["" if _NO_UNIT.fullmatch(unit) else unit.strip("()[]") for unit in units[0]]
         names = [
@@ -151,10 +152,10 @@ def _headers(header_rows: list[list[str]], grid: CellGrid) -> list[str]:
     return [" ".join(name.split()) for name in names]
 
 
-def _is_decoration(cells: np.ndarray, header_rows: list[list[str]]) -> NDArray[np.bool_]:
+def _is_rule_or_header(cells: np.ndarray, header_rows: list[list[str]]) -> NDArray[np.bool_]:
     first = cells[:, 0]
     found = np.zeros(len(cells), dtype=bool)
-    for start in _RULE_STARTS:
+    for start in _HORIZONTAL_RULES:
         found |= np.strings.startswith(first, start)
     found[found] = [not count_numbers(row) for row in cells[found].tolist()]
     for row in header_rows:

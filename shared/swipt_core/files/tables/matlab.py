@@ -1,4 +1,4 @@
-"""The tables in a MATLAB file: vectors side by side, structs, cell arrays and matrices."""
+"""Finds the tables in a MATLAB file: vectors side by side, structs, cell arrays and matrices."""
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
@@ -8,7 +8,7 @@ import numpy as np
 
 from swipt_core.errors import InputError
 from swipt_core.files.tables.grid import MAX_SHEETS, CellGrid, GridBuilder, Row, check_size
-from swipt_core.files.tables.mat_format import Cells, Struct, Value, read_variables
+from swipt_core.files.tables.mat_format import CellArray, StructArray, Value, read_variables
 
 _MAX_SERIES_IN_ROWS = 5
 
@@ -33,32 +33,32 @@ def read_matlab(content: bytes, variable: str | None) -> list[CellGrid]:
     ]
 
 
-def _tables(owner: str, variables: dict[str, Value]) -> Iterator[NamedRows]:
+def _tables(parent: str, variables: dict[str, Value]) -> Iterator[NamedRows]:
     vectors = {name: v for name, value in variables.items() if (v := _vector(value)) is not None}
     counts = Counter(map(len, vectors.values()))
     lengths = [length for length, count in counts.items() if length > 1 and count > 1]
     for length in lengths:
         columns = {name: v for name, v in vectors.items() if len(v) in (1, length)}
         suffix = f"_{length}" if len(lengths) > 1 else ""
-        yield (owner or "workspace") + suffix, _side_by_side(columns, length)
+        yield (parent or "workspace") + suffix, _side_by_side(columns, length)
     for name, value in variables.items():
-        path = f"{owner}.{name}" if owner else name
-        if isinstance(value, Struct):
+        path = f"{parent}.{name}" if parent else name
+        if isinstance(value, StructArray):
             fields = {key: _one_value(values) for key, values in value.fields.items()}
             yield from _tables(path, fields)
-        elif name not in vectors and isinstance(value, np.ndarray | Cells):
+        elif name not in vectors and isinstance(value, np.ndarray | CellArray):
             yield path, _matrix_rows(value)
 
 
 def _one_value(values: list[Value]) -> Value:
     """A field of a struct array is a column."""
-    return values[0] if len(values) == 1 else Cells(len(values), values)
+    return values[0] if len(values) == 1 else CellArray(len(values), values)
 
 
 def _vector(value: Value) -> Sequence[Value] | np.ndarray | None:
     if isinstance(value, np.ndarray) and 1 in value.shape:
         return value.ravel()
-    if isinstance(value, Cells) and value.rows in (1, len(value.items)):
+    if isinstance(value, CellArray) and value.rows in (1, len(value.items)):
         return value.items
     return None
 
@@ -70,8 +70,8 @@ def _side_by_side(columns: dict[str, Sequence[Value] | np.ndarray], length: int)
     yield from enumerate(chain([list(columns)], zip(*texts, strict=False)))
 
 
-def _matrix_rows(value: np.ndarray | Cells) -> Iterator[Row]:
-    if isinstance(value, Cells):
+def _matrix_rows(value: np.ndarray | CellArray) -> Iterator[Row]:
+    if isinstance(value, CellArray):
         cells = np.fromiter(value.items, dtype=object).reshape((value.rows, -1), order="F")
     else:
         cells = value

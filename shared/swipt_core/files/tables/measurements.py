@@ -1,4 +1,4 @@
-"""One or several tables as the measurement of a board."""
+"""Imports one or several tables as the measurement of a board."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -9,14 +9,16 @@ from numpy.typing import NDArray
 from swipt_core.calibration.measurement import MAX_MEASURED_ROWS, Measurement
 from swipt_core.errors import InputError
 from swipt_core.files.table_options import ColumnReading, MeasuredFile, MeasurementOptions
+from swipt_core.files.tables.conditions import named_carriers, named_loads
 from swipt_core.files.tables.headers import OUTPUTS
 from swipt_core.files.tables.importing import open_table
-from swipt_core.files.tables.settings import named_carriers, named_loads
 from swipt_core.files.tables.steady_states import read_steady_states, side_by_side
 from swipt_core.files.tables.table import DataTable, name_rows
 from swipt_core.schema import Notice
 from swipt_core.text import listing, printable
 
+# The highest load counts as the instrument's limit if it is this large, repeats this many times as
+# often as the median load, and the next one reaches this fraction of it.
 _LIMIT_FROM_OHM = 1e5
 _LIMIT_REPEATS = 10
 _LIMIT_APPROACH = 0.5
@@ -30,7 +32,7 @@ class ImportedMeasurement:
 
 
 @dataclass(frozen=True)
-class _Read:
+class _FileResult:
     rows: Measurement
     left_out: int
     columns: list[ColumnReading]
@@ -42,57 +44,57 @@ def read_measurement(
 ) -> ImportedMeasurement:
     """`files` are names, where known, and contents."""
     names = [printable(name or f"file {at + 1}") for at, (name, _) in enumerate(files)]
-    reads: list[_Read] = []
+    results: list[_FileResult] = []
     for at, (name, content) in enumerate(files):
         try:
-            reads.append(_read_file(name or "", content, options, at + 1))
+            results.append(_read_file(name or "", content, options, at + 1))
         except InputError as error:
             raise InputError(f"{_prefix([names[at]], names)}{error}", error.field) from None
-        if sum(len(read.rows) for read in reads) > MAX_MEASURED_ROWS:
+        if sum(len(result.rows) for result in results) > MAX_MEASURED_ROWS:
             raise InputError(f"A measurement may have at most {MAX_MEASURED_ROWS:,} rows. Thin it.")
-    measured = Measurement.joined([read.rows for read in reads])
+    measured = Measurement.joined([result.rows for result in results])
     _check_whole(measured, names)
     at_limit = _at_limit(measured) & (not options.keep_limit)
     summaries = []
-    warned: dict[Notice, list[str]] = {}
-    for at, read in enumerate(reads):
+    files_by_notice: dict[Notice, list[str]] = {}
+    for at, result in enumerate(results):
         stopped = measured[at_limit & (measured.file_number == at + 1)]
-        for notice in read.notices + ([_limit_notice(stopped)] if len(stopped) else []):
-            warned.setdefault(notice, []).append(names[at])
-        rows, left_out = len(read.rows) - len(stopped), read.left_out + len(stopped)
+        for notice in result.notices + ([_limit_notice(stopped)] if len(stopped) else []):
+            files_by_notice.setdefault(notice, []).append(names[at])
+        rows, left_out = len(result.rows) - len(stopped), result.left_out + len(stopped)
         summaries.append(
-            MeasuredFile(name=names[at], rows=rows, rows_left_out=left_out, columns=read.columns)
+            MeasuredFile(name=names[at], rows=rows, rows_left_out=left_out, columns=result.columns)
         )
     warnings = [
-        Notice(code=notice.code, message=_prefix(among, names) + notice.message)
-        for notice, among in warned.items()
+        Notice(code=notice.code, message=_prefix(affected, names) + notice.message)
+        for notice, affected in files_by_notice.items()
     ]
     return ImportedMeasurement(measured[~at_limit], summaries, warnings)
 
 
-def _prefix(among: Sequence[str], names: Sequence[str]) -> str:
-    if len(among) < len(names):
-        return f"{listing(among)}: "
+def _prefix(affected: Sequence[str], names: Sequence[str]) -> str:
+    if len(affected) < len(names):
+        return f"{listing(affected)}: "
     return "Each file: " * (len(names) > 1)
 
 
-def _read_file(name: str, content: bytes, options: MeasurementOptions, file: int) -> _Read:
+def _read_file(name: str, content: bytes, options: MeasurementOptions, file: int) -> _FileResult:
     whole = open_table(content, options)
     if not (named_carriers(whole.title) or named_loads(whole.title)):
         whole.title += " " + name.replace("_", " ")
-    tables = _wanted(whole, options)
-    already = whole.left_out
-    parts = [read_steady_states(table, options, file) for table in tables]
+    tables = _wanted_tables(whole, options)
+    left_out = whole.left_out
+    measurements = [read_steady_states(table, options, file) for table in tables]
     readings = zip(*(table.readings() for table in tables), strict=False)
-    return _Read(
-        Measurement.joined(parts),
-        already + sum(table.left_out - already for table in tables),
+    return _FileResult(
+        Measurement.joined(measurements),
+        left_out + sum(table.left_out - left_out for table in tables),
         [min(column, key=lambda reading: reading.role == "ignored") for column in readings],
         whole.notices,
     )
 
 
-def _wanted(whole: DataTable, options: MeasurementOptions) -> list[DataTable]:
+def _wanted_tables(whole: DataTable, options: MeasurementOptions) -> list[DataTable]:
     """The tables that stand side by side, less those for another load or carrier than asked."""
 
     def is_wanted(table: DataTable) -> bool:
@@ -117,7 +119,7 @@ def _check_whole(measured: Measurement, names: Sequence[str]) -> None:
 
 
 def _at_limit(measured: Measurement) -> NDArray[np.bool_]:
-    """A load that is raised to hold a voltage piles up at the end of the instrument's range."""
+    """The rows at which a load, raised to hold a voltage, has reached the instrument's limit."""
     loads_ohm, counts = np.unique(measured.load_ohm, return_counts=True)
     has_stopped = (
         len(loads_ohm) > _LIMIT_REPEATS

@@ -19,7 +19,7 @@ _NUMBER = re.compile(
     rf"'?(?P<sign>[-+]?) ?"
     rf"(?P<digits>\d{{1,3}}(?:[{_SPACES}]\d{{3}})+(?:[.,]\d*)?|[.,]?\d[\d.,]*+)"
     r"(?:(?:[eEdD]| ?[x×*·] ?10\^)(?P<exponent>[-+]?\d{1,4}))?\s*+"
-    r"(?P<suffix>[^\W\d_]{0,12}%?)"
+    r"(?P<suffix>(?:[kKM] )?[^\W\d_]{0,12}%?)"
     # ADS writes even a DC value as a complex number.
     r"(?:/ ?-?0\.0+|[-+] ?j0(?:\.0+)?|[-+] ?0(?:\.0+)?[ij])?"
 )
@@ -94,7 +94,7 @@ def parse_numeral(cell: str) -> Numeral | None:
     return None
 
 
-def amount(text: str, default_unit: Unit | None = None) -> float | None:
+def si_value(text: str, default_unit: Unit | None = None) -> float | None:
     """A lone number in SI units, with its last mark taken as the decimal one."""
     numeral = parse_numeral(text)
     if not numeral or (value := numeral.value(numeral.mark or ".")) is None:

@@ -1,4 +1,4 @@
-"""A table as samples of a harvester's response to one symbol."""
+"""Reads a table as samples of a harvester's response to one symbol, and checks their physics."""
 
 import numpy as np
 from numpy.typing import NDArray
@@ -6,7 +6,7 @@ from numpy.typing import NDArray
 from swipt_core.errors import InputError
 from swipt_core.files.tables.curves import HIGHEST_INPUT_W, find_input
 from swipt_core.files.tables.headers import Role
-from swipt_core.files.tables.sweeps import check_loads, warn_of_settings
+from swipt_core.files.tables.sweeps import check_loads, warn_of_merged_sweeps
 from swipt_core.files.tables.table import DataTable
 from swipt_core.files.tables.units import folded
 from swipt_core.schema import FloatArray
@@ -26,15 +26,15 @@ def read_samples(table: DataTable) -> Samples:
         raise table.missing_role(what, _EXAMPLE)
     input_role = find_input(table, _EXAMPLE)
     table.drop_missing([input_role, *_NEEDED])
-    drive = table.read(input_role)
-    table.refuse_first(drive < 0, f"the {input_role} is negative. Check its value and its unit.")
-    amplitude_sqrt_w = drive if input_role == "amplitude" else np.sqrt(drive)
+    inputs = table.read(input_role)
+    table.refuse_first(inputs < 0, f"the {input_role} is negative. Check its value and its unit.")
+    amplitude_sqrt_w = inputs if input_role == "amplitude" else np.sqrt(inputs)
     start_v, end_v = _voltages(table)
     samples = Samples(start_v, amplitude_sqrt_w, end_v, table.read("power"), _splits(table))
     _check_physical(table, samples)
     _check_coverage(samples)
-    check_loads(table, drive)
-    warn_of_settings(table, drive)
+    check_loads(table, inputs)
+    warn_of_merged_sweeps(table, inputs)
     return samples
 
 

@@ -1,4 +1,4 @@
-"""Which rows count: no notes, and only those that match the request's filters."""
+"""Selects a table's rows: drops notes and footers, and applies the request's `where` filters."""
 
 import math
 import re
@@ -9,7 +9,7 @@ import numpy as np
 
 from swipt_core.errors import InputError
 from swipt_core.files.tables.columns import Column, find_column
-from swipt_core.files.tables.numbers import amount, count_numbers
+from swipt_core.files.tables.numbers import count_numbers, si_value
 from swipt_core.files.tables.table import DataTable
 from swipt_core.files.tables.units import folded
 from swipt_core.text import listing, quoted
@@ -19,11 +19,11 @@ MAX_FILTERED_VALUES = 20_000
 
 _STARTS_AS_NUMBER = re.compile(r"[-+.,\s]*\d")
 _SUMMARY = re.compile(r"(?:total|sum|mean|average|avg|max|min|median|count):?", re.IGNORECASE)
-_SETTING = re.compile(r"\d ?[kmg]?(?:hz|ohm|ω)|(?:freq|load|\brl)\w* ?[=:]", re.IGNORECASE)
+_CONDITION = re.compile(r"\d ?[kmg]?(?:hz|ohm|ω)|(?:freq|load|\brl)\w* ?[=:]", re.IGNORECASE)
 
 
 def drop_notes(table: DataTable) -> None:
-    """Drop rows of text between or below the data. A row with a damaged number stays, to fail."""
+    """Drop rows of text between or below the data. A damaged number stays, to be refused."""
     known = [column for column in table.columns if column.role is not None]
     is_blank = ~np.any([table.text(column) != "" for column in known or table.columns], axis=0)
     if any(column.series for column in known):
@@ -45,8 +45,8 @@ def drop_notes(table: DataTable) -> None:
 
 def apply_filters(table: DataTable, filters: Sequence[str]) -> None:
     for entry in filters:
-        parts = entry.partition("=") if re.match(r"\w+=", entry) else entry.rpartition("=")
-        key, _, wanted = (part.strip() for part in parts)
+        words = entry.partition("=") if re.match(r"\w+=", entry) else entry.rpartition("=")
+        key, _, wanted = (word.strip() for word in words)
         if not key:
             raise InputError(f"Write where as column=value, not {quoted(entry)}.", field=("where",))
         column = find_column(table.columns, key, "where")
@@ -54,7 +54,7 @@ def apply_filters(table: DataTable, filters: Sequence[str]) -> None:
         distinct = list(dict.fromkeys(cells))
         if len(distinct) > MAX_FILTERED_VALUES:
             distinct = [cell for cell in distinct if cell == wanted]
-        matching = {cell for cell in distinct if _same(cell, wanted, column)}
+        matching = {cell for cell in distinct if _cell_matches(cell, wanted, column)}
         # A refusal's advice is written for a URL, and may be pasted into a command as it is.
         matching = matching or {unquote(wanted)}.intersection(cells)
         if not matching:
@@ -72,7 +72,7 @@ def _refuse_sections(table: DataTable) -> None:
     skipped = np.setdiff1d(np.arange(table.rows[0], table.rows[-1]), table.rows)
     for at in skipped[:MAX_NOTE_ROWS]:
         note, *others = filter(None, table.grid.cells[at].tolist())
-        if not others and _SETTING.search(note):
+        if not others and _CONDITION.search(note):
             raise InputError(
                 f"Row {table.grid.row_numbers[at]}: {quoted(note)} starts another sweep. Keep one "
                 "sweep, or give the carrier and the load columns of their own."
@@ -85,8 +85,8 @@ def _is_footer(row: list[str]) -> bool:
     return bool(_SUMMARY.fullmatch(first)) or not has_data
 
 
-def _same(cell: str, wanted: str, column: Column) -> bool:
-    amounts = [amount(text, column.unit or column.cell_unit) for text in (cell, wanted)]
-    if amounts[0] is None or amounts[1] is None:
+def _cell_matches(cell: str, wanted: str, column: Column) -> bool:
+    values = [si_value(text, column.unit or column.cell_unit) for text in (cell, wanted)]
+    if values[0] is None or values[1] is None:
         return folded(cell) == folded(wanted)
-    return math.isclose(amounts[0], amounts[1], rel_tol=1e-9)
+    return math.isclose(values[0], values[1], rel_tol=1e-9)

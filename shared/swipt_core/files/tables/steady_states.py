@@ -1,4 +1,4 @@
-"""One table as steady states: an output voltage for each carrier, input and load."""
+"""Reads one table as measured steady states: an output voltage for each carrier, input and load."""
 
 from contextlib import suppress
 from copy import copy
@@ -9,24 +9,30 @@ import numpy as np
 from swipt_core.calibration.measurement import Measurement
 from swipt_core.errors import InputError
 from swipt_core.files.table_options import MeasurementOptions
-from swipt_core.files.tables import settings
+from swipt_core.files.tables import conditions
 from swipt_core.files.tables.columns import describe
-from swipt_core.files.tables.curves import columns_example, find_input, read_input_w, read_loads_ohm
+from swipt_core.files.tables.curves import (
+    columns_example,
+    find_input,
+    needed_roles,
+    read_input_w,
+    read_loads_ohm,
+)
 from swipt_core.files.tables.headers import OUTPUTS, Role
-from swipt_core.files.tables.sweeps import REPEATABILITY, warn_of_settings
+from swipt_core.files.tables.sweeps import REPEATABILITY, warn_of_merged_sweeps
 from swipt_core.files.tables.table import DataTable
 from swipt_core.schema import FloatArray
 from swipt_core.units import w_to_dbm
 
 Recipe = tuple[Role, Role]
 
-# The ways to the voltage and the load, best first.
+# Each recipe is a pair of roles that give the voltage and the load, best first.
 _RECIPES: tuple[Recipe, ...] = (
     *(("voltage", "load"), ("voltage", "current"), ("power", "load"), ("current", "load")),
     *(("efficiency", "load"), ("voltage", "power"), ("voltage", "efficiency")),
 )
 _LOADS_OHM, _INPUTS_DBM = (1.0, 1e9), (-80.0, 40.0)
-_MOST_EFFICIENCY = 1.0 + 1e-9
+_MAX_EFFICIENCY = 1.0 + 1e-9
 
 
 def side_by_side(table: DataTable) -> list[DataTable]:
@@ -34,7 +40,7 @@ def side_by_side(table: DataTable) -> list[DataTable]:
     for role in OUTPUTS:
         columns = table.with_role(role)
         texts = [f"{column.header} {column.series or ''}" for column in columns]
-        named = {(*settings.named_loads(t), None, *settings.named_carriers(t)) for t in texts}
+        named = {(*conditions.named_loads(t), None, *conditions.named_carriers(t)) for t in texts}
         if len(columns) > 1 and len(named - {(None,)}) == len(columns):
             break
     else:
@@ -43,8 +49,8 @@ def side_by_side(table: DataTable) -> list[DataTable]:
     for kept in columns:
         copies = [copy(column) for column in table.columns]
         for column in copies:
-            is_rival = column.role in OUTPUTS and column.index != kept.index
-            if is_rival or column.series not in (None, kept.series):
+            is_other_output = column.role in OUTPUTS and column.index != kept.index
+            if is_other_output or column.series not in (None, kept.series):
                 column.role = None
         tables.append(replace(table, columns=copies, used=set()))
     return tables
@@ -56,52 +62,48 @@ def read_steady_states(table: DataTable, options: MeasurementOptions, file: int)
     if table.with_role("frequency"):
         table.drop_missing(["frequency"])
         if options.carrier_hz is not None:
-            settings.choose_carrier(table, options.carrier_hz)
-    settings.choose_load(table, options.load_ohm)
+            conditions.choose_carrier(table, options.carrier_hz)
+    conditions.choose_load(table, options.load_ohm)
     fixed_ohm = _fixed_load_ohm(table, options.load_ohm)
     recipe, *other_recipes = _recipes(table, fixed_ohm)
-    table.drop_missing([input_role, *_columns_of(recipe, fixed_ohm)])
+    table.drop_missing([input_role, *needed_roles(recipe, fixed_ohm)])
     carriers_hz, input_w = _carriers_hz(table, options.carrier_hz), read_input_w(table, input_role)
     with np.errstate(all="ignore"):
         volts, loads_ohm = _voltage_and_load(table, recipe, input_w, fixed_ohm)
         for other in other_recipes:
             _cross_check(table, other, input_w, fixed_ohm, volts**2 / loads_ohm)
-        files, numbers = np.full(len(volts), file), table.grid.row_numbers[table.rows]
-        found = Measurement(
-            carriers_hz, w_to_dbm(input_w).round(9), loads_ohm, volts, files, numbers
+        files, row_numbers = np.full(len(volts), file), table.grid.row_numbers[table.rows]
+        measured = Measurement(
+            carriers_hz, w_to_dbm(input_w).round(9), loads_ohm, volts, files, row_numbers
         )
-        warn_of_settings(table, input_w)
-        return _usable(table, found)
+        warn_of_merged_sweeps(table, input_w)
+        return _physical_rows(table, measured)
 
 
 def _fixed_load_ohm(table: DataTable, wanted_ohm: float | None) -> float | None:
     if table.knows_unit("load"):
         return None
-    if wanted_ohm is None and (wanted_ohm := settings.load_in_words(table)):
+    if wanted_ohm is None and (wanted_ohm := conditions.load_in_text(table)):
         message = f"A header, the title or the file's name gives a load of {wanted_ohm:.8g} Ω."
         table.warn("load_in_title", f"{message} That is used.")
     return wanted_ohm
 
 
 def _carriers_hz(table: DataTable, wanted_hz: float | None) -> FloatArray:
-    carriers_hz = settings.read_carriers(table)
+    carriers_hz = conditions.read_carriers(table)
     if carriers_hz is None:
-        return np.full(len(table.rows), settings.carrier_in_words(table, wanted_hz) or np.nan)
-    settings.check_carriers(table, carriers_hz)
+        return np.full(len(table.rows), conditions.carrier_in_text(table, wanted_hz) or np.nan)
+    conditions.check_carriers(table, carriers_hz)
     return carriers_hz.round()
-
-
-def _columns_of(recipe: Recipe, fixed_ohm: float | None) -> list[Role]:
-    return [role for role in recipe if role != "load" or fixed_ohm is None]
 
 
 def _recipes(table: DataTable, fixed_ohm: float | None) -> list[Recipe]:
     def rank(recipe: Recipe) -> tuple[bool, bool]:
-        roles = _columns_of(recipe, fixed_ohm)
+        roles = needed_roles(recipe, fixed_ohm)
         chosen = any(c.chosen for role in roles for c in table.with_role(role) if role != "load")
         return not chosen, not all(map(table.knows_unit, roles))
 
-    if possible := [r for r in _RECIPES if all(map(table.with_role, _columns_of(r, fixed_ohm)))]:
+    if possible := [r for r in _RECIPES if all(map(table.with_role, needed_roles(r, fixed_ohm)))]:
         return sorted(possible, key=rank)
     if not any(map(table.with_role, OUTPUTS)):
         raise table.missing_role("the output voltage, power or efficiency", columns_example(table))
@@ -138,7 +140,7 @@ def _cross_check(
     fixed_ohm: float | None,
     power_w: FloatArray,
 ) -> None:
-    """Columns that are not used still tell of a wrong unit or load."""
+    """Warn if unused columns give another power, which reveals a wrong unit or load."""
     other_w = power_w
     with suppress(InputError), table.peeking():
         volts, loads_ohm = _voltage_and_load(table, recipe, input_w, fixed_ohm)
@@ -152,21 +154,21 @@ def _cross_check(
         )
 
 
-def _usable(table: DataTable, found: Measurement) -> Measurement:
+def _physical_rows(table: DataTable, measured: Measurement) -> Measurement:
     faults = {
-        "have no output above zero": ~(found.output_v > 0),
-        "have a load outside 1 Ω to 1 GΩ": ~_within(found.load_ohm, _LOADS_OHM),
-        "have an input outside −80 to 40 dBm": ~_within(found.input_dbm, _INPUTS_DBM),
-        "give the load more than the input power": ~(found.efficiency <= _MOST_EFFICIENCY),
+        "have no output above zero": ~(measured.output_v > 0),
+        "have a load outside 1 Ω to 1 GΩ": ~_within(measured.load_ohm, _LOADS_OHM),
+        "have an input outside −80 to 40 dBm": ~_within(measured.input_dbm, _INPUTS_DBM),
+        "give the load more than the input power": ~(measured.efficiency <= _MAX_EFFICIENCY),
     }
-    kept = np.ones(len(found), dtype=bool)
+    kept = np.ones(len(measured), dtype=bool)
     for cause, faulty in faults.items():
         if (faulty & kept).mean() > 0.5 and "zero" not in cause:
-            row = found.row_number[(faulty & kept).argmax()]
+            row = measured.row_number[(faulty & kept).argmax()]
             raise InputError(f"Most rows {cause}, as row {row} does. Check the units.")
         table.drop(faulty[kept], "rows_unusable", cause)
         kept &= ~faulty
-    return found[kept]
+    return measured[kept]
 
 
 def _within(values: FloatArray, limits: tuple[float, float]) -> np.ndarray:

@@ -1,4 +1,4 @@
-"""A table's data rows, read column by column in SI units."""
+"""Reads a table's data rows column by column in SI units, and collects the warnings."""
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
@@ -23,8 +23,8 @@ from swipt_core.text import listing, quoted
 MAX_WRITTEN_CELLS = 1_000_000
 
 _SNIFFED_CELLS = 5000
-_SAME_QUANTITY = 0.02
-_NAMED_RUNS = 40
+_AGREEMENT_RTOL = 0.02
+_MAX_LISTED_RUNS = 40
 
 
 @dataclass
@@ -67,7 +67,7 @@ class DataTable:
 
     @contextmanager
     def peeking(self) -> Iterator[None]:
-        """Columns that are read inside still count as ignored."""
+        """Read columns for a check only: they do not count as used, and raise no warnings."""
         used, notices = set(self.used), list(self.notices)
         try:
             yield
@@ -94,6 +94,7 @@ class DataTable:
             self.rows, self.left_out = self.rows[~dropped], self.left_out + int(dropped.sum())
 
     def refuse_first(self, faulty: NDArray[np.bool_], cause: str) -> None:
+        """Raise an `InputError` that names the first faulty row, if there is one."""
         if faulty.any():
             raise InputError(f"Row {self.row_number(faulty.argmax())}: {cause}")
 
@@ -124,7 +125,7 @@ class DataTable:
         if column.unit and (plain := self._plain_numbers(cells)) is not None:
             values = column.unit.to_si(plain)
         else:
-            values = self._written_numbers(column, cells.tolist())
+            values = self._parse_cells(column, cells.tolist())
         self.refuse_first(np.isinf(values), f"the value of {quoted(column.label)} is too large.")
         return values
 
@@ -154,7 +155,7 @@ class DataTable:
         return NumberStyle.of(self.grid.cells[rows].ravel().tolist())
 
     def _plain_numbers(self, cells: np.ndarray) -> FloatArray | None:
-        """The quick way, for a table that keeps to one decimal mark and to bare numbers."""
+        """The vectorised path, for a table that keeps to one decimal mark and to bare numbers."""
         if self._style.decimal_marks == {","} and not _holds(cells, "."):
             cells = np.strings.replace(cells, ",", ".")
         elif "," in self._style.decimal_marks:
@@ -165,7 +166,8 @@ class DataTable:
                 return numbers
         return None
 
-    def _written_numbers(self, column: Column, cells: list[str]) -> FloatArray:
+    def _parse_cells(self, column: Column, cells: list[str]) -> FloatArray:
+        """The slow path, for cells with units, grouped digits or missing values."""
         self._written_cells += len(cells)
         if self._written_cells > MAX_WRITTEN_CELLS:
             raise InputError(
@@ -205,12 +207,14 @@ class DataTable:
 
 def name_rows(numbers: NDArray[np.int64]) -> str:
     """Rising row numbers, with long runs shortened: 2, 3, 7 to 12."""
-    runs = np.split(numbers, 1 + np.flatnonzero(np.diff(numbers) != 1)[:_NAMED_RUNS])
+    runs = np.split(numbers, 1 + np.flatnonzero(np.diff(numbers) != 1)[:_MAX_LISTED_RUNS])
     names = [
         f"{run[0]} to {run[-1]}" if len(run) > 3 else ", ".join(map(str, run))
-        for run in runs[:_NAMED_RUNS]
+        for run in runs[:_MAX_LISTED_RUNS]
     ]
-    return ", ".join(names) + (f" and {len(runs[-1]):,} more" if len(runs) > _NAMED_RUNS else "")
+    return ", ".join(names) + (
+        f" and {len(runs[-1]):,} more" if len(runs) > _MAX_LISTED_RUNS else ""
+    )
 
 
 def _is_missing(cells: np.ndarray) -> NDArray[np.bool_]:
@@ -218,7 +222,7 @@ def _is_missing(cells: np.ndarray) -> NDArray[np.bool_]:
 
 
 def _agree(first: FloatArray, second: FloatArray) -> bool:
-    return np.allclose(first, second, _SAME_QUANTITY, atol=0, equal_nan=True)
+    return np.allclose(first, second, _AGREEMENT_RTOL, atol=0, equal_nan=True)
 
 
 def _holds(cells: np.ndarray, text: str) -> bool:

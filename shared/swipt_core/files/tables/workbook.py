@@ -1,4 +1,4 @@
-"""The worksheets of an xlsx workbook, streamed so that no file can fill the memory.
+"""Reads an xlsx workbook with the streaming XML parser expat, so that no file can fill the memory.
 
 Spreadsheet libraries load a workbook's styles, and each row, whole: a small crafted file makes them
 take gigabytes. Here only values are kept, and every XML element is counted.
@@ -24,6 +24,7 @@ from swipt_core.files.tables.grid import (
     Row,
     too_large,
 )
+from swipt_core.formats import refusing_damage
 from swipt_core.text import plain_text
 
 MAX_PARTS = 5000
@@ -40,19 +41,14 @@ _DAMAGE = (
 )
 
 # An XML element once it has ended: its parent's tag, its tag, its attributes and its text.
-Ended = tuple[str, str, dict[str, str], str]
+XmlElement = tuple[str, str, dict[str, str], str]
 
 
 def read_workbook(content: bytes, sheet: str | None) -> list[CellGrid]:
     """Every visible worksheet; or only the one asked for, with the others left empty."""
-    try:
+    message = "The file is a ZIP archive, but not a readable xlsx workbook. Save it as xlsx or CSV."
+    with refusing_damage(_DAMAGE, message):
         return _Workbook(content).grids(sheet)
-    except InputError:
-        raise
-    except _DAMAGE:
-        raise InputError(
-            "The file is a ZIP archive, but not a readable xlsx workbook. Save it as xlsx or CSV."
-        ) from None
 
 
 class _Workbook:
@@ -82,21 +78,23 @@ class _Workbook:
         return grids
 
     def _attributes(self, path: str, wanted_tag: str, limit: int) -> list[dict[str, str]]:
-        found = (attributes for _, tag, attributes, _ in self._ended(path) if tag == wanted_tag)
+        found = (
+            attributes for _, tag, attributes, _ in self._xml_elements(path) if tag == wanted_tag
+        )
         return list(islice(found, limit))
 
     def _shared_strings(self) -> Iterator[str]:
         string = ""
-        for parent, tag, _, text in self._ended(self._paths["sharedStrings"]):
-            if tag == "t" and parent != "rPh":
-                string = _joined(string, text)
+        for parent, tag, _, text in self._xml_elements(self._paths["sharedStrings"]):
+            if tag == "t" and parent != "rPh":  # rPh is a guide to pronunciation.
+                string = _append_clipped(string, text)
             elif tag == "si":
                 yield string
                 string = ""
 
     def _find_percent_styles(self) -> set[str]:
         percent_formats, formats = set(_BUILT_IN_PERCENT_FORMATS), []
-        for parent, tag, attributes, _ in self._ended(self._paths["styles"]):
+        for parent, tag, attributes, _ in self._xml_elements(self._paths["styles"]):
             if tag == "xf" and parent == "cellXfs":
                 formats.append(attributes.get("numFmtId"))
             elif parent == "numFmts" and "%" in _LITERAL_IN_FORMAT.sub(
@@ -108,25 +106,25 @@ class _Workbook:
     def _rows(self, path: str) -> Iterator[Row]:
         cells: list[str] = []
         number, column, value, has_formula = 0, 0, "", False
-        for parent, tag, attributes, text in self._ended(path):
+        for parent, tag, attributes, text in self._xml_elements(path):
             if tag in ("v", "t") and parent != "rPh":
-                value = _joined(value, text)
+                value = _append_clipped(value, text)
             elif tag == "f":
                 has_formula = True
             elif tag == "c":
                 column = _column_number(attributes.get("r", "")) or column + 1
-                if shown := self._shown(value, attributes, has_formula):
+                if cell_text := self._cell_text(value, attributes, has_formula):
                     if column > MAX_COLUMNS:
                         raise too_large()
                     cells += [""] * (column - len(cells))
-                    cells[column - 1] = shown
+                    cells[column - 1] = cell_text
                 value, has_formula = "", False
             elif tag == "row":
                 number = int(attributes.get("r", number + 1))
                 yield number, cells
                 cells, column = [], 0
 
-    def _shown(self, value: str, cell: dict[str, str], has_formula: bool) -> str:
+    def _cell_text(self, value: str, cell: dict[str, str], has_formula: bool) -> str:
         kind = cell.get("t", "n")
         if not value:
             return "a formula without a saved result" if has_formula and kind != "str" else ""
@@ -137,15 +135,13 @@ class _Workbook:
             return "FALSE" if value == "0" else "TRUE"
         return plain_text(self._strings[int(value)] if kind == "s" else value)
 
-    def _ended(self, path: str) -> Iterator[Ended]:
-        if self._archive.getinfo(path).compress_type not in (
-            zipfile.ZIP_STORED,
-            zipfile.ZIP_DEFLATED,
-        ):
+    def _xml_elements(self, path: str) -> Iterator[XmlElement]:
+        method = self._archive.getinfo(path).compress_type
+        if method not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
             raise zipfile.BadZipFile  # Other methods unpack without a bound.
-        collector, fed_bytes = _Collector(), 0
-        with self._archive.open(path) as part:
-            while chunk := part.read(_CHUNK_BYTES):
+        collector, fed_bytes = _XmlCollector(), 0
+        with self._archive.open(path) as member:
+            while chunk := member.read(_CHUNK_BYTES):
                 collector.parser.Parse(chunk)
                 fed_bytes += len(chunk)
                 if fed_bytes - collector.parser.CurrentByteIndex > _MAX_TAG_BYTES:
@@ -167,9 +163,9 @@ class _Workbook:
             )
 
 
-class _Collector:
+class _XmlCollector:
     def __init__(self) -> None:
-        self.ended: list[Ended] = []
+        self.ended: list[XmlElement] = []
         self._open: list[tuple[str, dict[str, str]]] = [("", {})]
         self._text = ""
         self.parser = expat.ParserCreate(intern=None)
@@ -186,7 +182,7 @@ class _Collector:
         self._text = ""
 
     def _add_text(self, text: str) -> None:
-        self._text = _joined(self._text, text)
+        self._text = _append_clipped(self._text, text)
 
     def _end(self, _: str) -> None:
         tag, attributes = self._open.pop()
@@ -196,7 +192,7 @@ class _Collector:
         raise expat.ExpatError
 
 
-def _joined(start: str, more: str) -> str:
+def _append_clipped(start: str, more: str) -> str:
     return (start + more)[: MAX_CELL_CHARACTERS + 1]
 
 

@@ -1,1 +1,3 @@
-"""A whole deck, as its author saved it, taken apart into antenna, netlist and load."""
+"""Splits a whole SPICE deck, as its author saved it, into antenna, netlist and load."""
+
+__all__: list[str] = []

@@ -1,10 +1,10 @@
-"""A deck's statements as elements and sources, with the diodes that it names but lacks."""
+"""Reads a deck's statements as elements and sources, and supplies diode models that it lacks."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 
 from swipt_core.circuits.diodes import BUILT_IN_DIODES
-from swipt_core.circuits.spice.decks.draft import Draft
+from swipt_core.circuits.spice.decks.draft import CircuitDraft
 from swipt_core.circuits.spice.decks.sources import Source, read_source
 from swipt_core.circuits.spice.elements import Instance, built_in_diode, take_area
 from swipt_core.circuits.spice.flatten import MAX_ELEMENTS, Placement, instance_of
@@ -26,15 +26,15 @@ class KnownDiode:
 DiodeFinder = Callable[[str], Sequence[KnownDiode]]
 """The imported diodes that have an id or a name."""
 
-# It stands in for a missing model, so that the other questions can be asked at the same time.
+# It replaces a missing model, so that one refusal can also ask the deck's other questions.
 _PLACEHOLDER = KnownDiode("SMS7630", BUILT_IN_DIODES["SMS7630"])
 
 
 @dataclass
-class Contents:
+class DeckElementReader:
     """Reads the statements that a deck may hold and a netlist may not."""
 
-    draft: Draft
+    draft: CircuitDraft
     find_diodes: DiodeFinder
     files: list[str]
     nominal_c: float | None = None
@@ -57,10 +57,11 @@ class Contents:
             return list(self.sources[-1].parts)
         if letter not in "dx":
             return None
-        part = instance_of(statement, scope, at, node_count=2 if letter == "d" else 0)
-        return self._read_diode(part) if letter == "d" else self._read_call(part, at)
+        instance = instance_of(statement, scope, at, node_count=2 if letter == "d" else 0)
+        return self._read_diode(instance) if letter == "d" else self._read_call(instance, at)
 
     def check_choices(self) -> None:
+        """Each `diode` option must apply to exactly one model."""
         for model, choice in self._choices().items():
             used = sorted(self._choices_used.get(model, ()))
             if not used:
@@ -76,37 +77,40 @@ class Contents:
 
     def _choices(self) -> dict[str, str]:
         pairs = (choice.rpartition("=") for choice in self.draft.options.diode)
-        return {model.strip().lower(): part.strip() for model, _, part in pairs}
+        return {model.strip().lower(): diode.strip() for model, _, diode in pairs}
 
-    def _read_diode(self, part: Instance) -> list[Element] | None:
-        if not part.arguments:
+    def _read_diode(self, instance: Instance) -> list[Element] | None:
+        if not instance.arguments:
             return None
-        temperature = part.options.pop("temp", None)
+        temperature = instance.options.pop("temp", None)
         self.diode_temperatures_c.append(
-            part.scope.number(temperature, f"TEMP of {part.label}") if temperature else None
+            instance.scope.number(temperature, f"TEMP of {instance.label}") if temperature else None
         )
-        model = part.arguments[0]
-        if model.key in self._choices() or not part.scope.definition.find_model(model.key):
-            elements = _placed(self._diode(model.text, ".model").part, part, take_area(part))
+        model = instance.arguments[0]
+        if model.key in self._choices() or not instance.scope.definition.find_model(model.key):
+            diode = self._diode(model.text, ".model").part
+            elements = _instantiate(diode, instance, take_area(instance))
         else:
-            elements = [self._with_nominal_temperature(one) for one in part.read()]
-        part.warn_of_unused_options()
+            elements = [self._with_nominal_temperature(each) for each in instance.read()]
+        instance.warn_of_unused_options()
         return elements
 
-    def _read_call(self, part: Instance, at: Placement) -> list[Element] | None:
-        if len(part.arguments) != 3:
+    def _read_call(self, instance: Instance, at: Placement) -> list[Element] | None:
+        if len(instance.arguments) != 3:
             return None
-        *pins, called = part.arguments
-        if called.key not in self._choices() and part.scope.definition.find_subcircuit(called.key):
+        *pins, called = instance.arguments
+        definition = instance.scope.definition
+        if called.key not in self._choices() and definition.find_subcircuit(called.key):
             return None
-        part.nodes = [at.node(pin) for pin in pins]
-        part.warn_of_unused_options()
-        return _placed(self._diode(called.text, ".subckt").part, part, 1.0)
+        instance.nodes = [at.node(pin) for pin in pins]
+        instance.warn_of_unused_options()
+        return _instantiate(self._diode(called.text, ".subckt").part, instance, 1.0)
 
-    def _with_nominal_temperature(self, part: Element) -> Element:
-        if self.nominal_c is None or not isinstance(part, Junction):
-            return part
-        return part.model_copy(update={"parameters": {"TNOM": self.nominal_c} | part.parameters})
+    def _with_nominal_temperature(self, element: Element) -> Element:
+        if self.nominal_c is None or not isinstance(element, Junction):
+            return element
+        parameters = {"TNOM": self.nominal_c} | element.parameters
+        return element.model_copy(update={"parameters": parameters})
 
     def _diode(self, model: str, card: str) -> KnownDiode:
         if model.lower() not in self._diodes:
@@ -135,8 +139,8 @@ class Contents:
         return diode
 
     def _known(self, name: str) -> Sequence[KnownDiode]:
-        part = built_in_diode(name)
-        return [KnownDiode(part.name, part)] if part else self.find_diodes(name)
+        diode = built_in_diode(name)
+        return [KnownDiode(diode.name, diode)] if diode else self.find_diodes(name)
 
     def _ask_for(self, model: str, card: str, found: Sequence[KnownDiode]) -> None:
         if found:
@@ -152,16 +156,16 @@ class Contents:
         self.draft.ask("diode", question)
 
 
-def _placed(diode: DiodePart, part: Instance, area: float) -> list[Element]:
+def _instantiate(diode: DiodePart, instance: Instance, area: float) -> list[Element]:
     is_bare = len(diode.elements) == 1
     if area != 1 and not is_bare:
-        raise part.name.error(f"{part.label} has a package, so it takes no area. Remove that.")
-    pins = {ANODE: part.nodes[0], CATHODE: part.nodes[1], GROUND: GROUND}
+        raise instance.error("has a package, so it takes no area. Remove that.")
+    pins = {ANODE: instance.nodes[0], CATHODE: instance.nodes[1], GROUND: GROUND}
     placed = []
     for element in diode.elements:
-        inside = f"{part.path}{part.name.key} "
+        inside = f"{instance.path}{instance.name.key} "
         changes: dict[str, object] = {
-            "label": part.label if is_bare else f"{part.label}.{element.label}",
+            "label": instance.label if is_bare else f"{instance.label}.{element.label}",
             "nodes": tuple(pins.get(node, inside + node) for node in element.nodes),
         }
         if isinstance(element, Junction):

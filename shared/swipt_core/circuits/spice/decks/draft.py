@@ -1,4 +1,4 @@
-"""A deck on its way to a circuit: the parts left, the values found, and what is still unclear."""
+"""The state of a deck's import: the elements left, the values found, and the open questions."""
 
 import re
 from dataclasses import dataclass, field
@@ -16,7 +16,7 @@ _GENERATED_NODE = re.compile(r"_net|net-|n?\d")
 
 
 @dataclass
-class Draft:
+class CircuitDraft:
     options: DeckOptions
     elements: list[Element] = field(default_factory=list)
     values: dict[str, float] = field(default_factory=dict)
@@ -25,7 +25,7 @@ class Draft:
     ports: Ports | None = None
     notes: list[Notice] = field(default_factory=list)
     questions: list[tuple[str, str]] = field(default_factory=list)
-    """The option that would answer each, and its words."""
+    """For each question: the option that would answer it, and its text."""
     _renamed: dict[str, str] = field(default_factory=dict)
 
     def note(self, code: str, message: str) -> None:
@@ -37,7 +37,7 @@ class Draft:
             self.questions.append((option, question))
 
     def settle(self, name: str, found: float | None, question: str) -> None:
-        """Takes an option's value, else the one found, else asks."""
+        """Sets a field to the option of that name, else to the value found, else asks for it."""
         given = getattr(self.options, name)
         if (value := found if given is None else given) is None:
             self.ask(name, question)
@@ -51,7 +51,7 @@ class Draft:
         return name
 
     def join(self, first: str, second: str) -> None:
-        """The joint keeps the name that means most to the deck's author."""
+        """Merges two nodes. It prefers ground's name, then one that the deck's author chose."""
         kept, lost = sorted(
             map(self.node, (first, second)),
             key=lambda node: (node != GROUND, " " in node, bool(_GENERATED_NODE.match(node))),
@@ -59,18 +59,18 @@ class Draft:
         if kept != lost:
             self._renamed[lost] = kept
             self.elements = [
-                part.model_copy(update={"nodes": tuple(map(self.node, part.nodes))})
-                if lost in part.nodes
-                else part
-                for part in self.elements
+                element.model_copy(update={"nodes": tuple(map(self.node, element.nodes))})
+                if lost in element.nodes
+                else element
+                for element in self.elements
             ]
 
     def remove(self, parts: list[Passive]) -> None:
-        self.elements = [part for part in self.elements if part not in parts]
+        self.elements = [element for element in self.elements if element not in parts]
 
     def named_node(self, option: str) -> str:
         name = getattr(self.options, option) or GROUND
-        known = {GROUND} | {node for part in self.elements for node in part.nodes}
+        known = {GROUND} | {node for element in self.elements for node in element.nodes}
         if (node := self.node(node_name(name))) not in known:
             raise InputError(
                 f"The deck has no node {quoted(name)}. Its nodes: {self.listed_nodes()}.", (option,)
@@ -79,21 +79,21 @@ class Draft:
 
     def listed_nodes(self) -> str:
         """Those at the top level: an inner one has a space in its name."""
-        nodes = {node for part in self.elements for node in part.nodes if " " not in node}
+        nodes = {node for element in self.elements for node in element.nodes if " " not in node}
         return listing(sorted(nodes - {GROUND}), 20)
 
     def named_resistors(self, option: str) -> list[Passive]:
-        """A source's name stands for its own resistance."""
+        """The resistors that an option names. A source's name means its internal resistance."""
         resistors = passives(self.elements, "resistor")
-        by_name = {plain_name(part.label): part for part in resistors}
+        by_name = {plain_name(resistor.label): resistor for resistor in resistors}
         found = []
         for name in getattr(self.options, option):
             key = plain_name(name)
-            if not (part := by_name.get(key) or by_name.get(f"{key}.rser")):
-                labels = listing([part.label for part in resistors], 20) or "none"
+            if not (resistor := by_name.get(key) or by_name.get(f"{key}.rser")):
+                labels = listing([resistor.label for resistor in resistors], 20) or "none"
                 raise InputError(
                     f"The deck has no resistor {quoted(name)} for {option}. It has: {labels}.",
                     (option,),
                 )
-            found += [part] * (part not in found)
+            found += [resistor] * (resistor not in found)
         return found

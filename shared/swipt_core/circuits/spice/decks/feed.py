@@ -1,8 +1,8 @@
-"""Which of a deck's sources is the antenna, and what is connected to it."""
+"""Identifies the feed, the source that is a deck's antenna, and the elements that it drives."""
 
 from collections import Counter
 
-from swipt_core.circuits.spice.decks.draft import Draft
+from swipt_core.circuits.spice.decks.draft import CircuitDraft
 from swipt_core.circuits.spice.decks.sources import Source
 from swipt_core.circuits.spice.terminations import plain_name
 from swipt_core.circuits.wiring.elements import GROUND, Line
@@ -10,19 +10,19 @@ from swipt_core.errors import InputError
 from swipt_core.text import listing, quoted
 
 
-def take_feed(draft: Draft, sources: list[Source]) -> Source | None:
-    """Leaves only the passive parts that the feed reaches. None if there is no telling."""
-    feed = _chosen(draft, sources)
+def take_feed(draft: CircuitDraft, sources: list[Source]) -> Source | None:
+    """The antenna's source, or None if it is unclear. Drops the elements that it cannot drive."""
+    feed = _chosen_source(draft, sources)
     others = [source for source in sources if source is not feed]
     for source in others:
         if source.role in ("zero", "signal") and not source.is_current:
             _short(draft, source)
-    feed = feed or _open_end(draft)
+    feed = feed or _source_at_open_node(draft)
     if feed is None:
         return None
     reached = _reached_nodes(draft, feed)
-    left_out = [part.label for part in draft.elements if not reached & set(part.nodes)]
-    draft.elements = [part for part in draft.elements if reached & set(part.nodes)]
+    left_out = [each.label for each in draft.elements if not reached & set(each.nodes)]
+    draft.elements = [each for each in draft.elements if reached & set(each.nodes)]
     for source in others:
         if source.role == "zero":
             continue
@@ -43,7 +43,7 @@ def take_feed(draft: Draft, sources: list[Source]) -> Source | None:
     return feed
 
 
-def _chosen(draft: Draft, sources: list[Source]) -> Source | None:
+def _chosen_source(draft: CircuitDraft, sources: list[Source]) -> Source | None:
     signals = [source for source in sources if source.role == "signal"]
     if wanted := draft.options.source:
         for source in sources:
@@ -62,35 +62,35 @@ def _chosen(draft: Draft, sources: list[Source]) -> Source | None:
     return signals[0] if signals else None
 
 
-def _short(draft: Draft, source: Source) -> None:
+def _short(draft: CircuitDraft, source: Source) -> None:
     """What is left of a port or a source with `Rser=` is an ordinary resistor."""
     draft.elements = [
-        part.model_copy(update={"label": source.label})
-        if part.label == f"{source.label}.Rser"
-        else part
-        for part in draft.elements
+        each.model_copy(update={"label": source.label})
+        if each.label == f"{source.label}.Rser"
+        else each
+        for each in draft.elements
     ]
     draft.join(*source.nodes)
 
 
-def _open_end(draft: Draft) -> Source | None:
+def _source_at_open_node(draft: CircuitDraft) -> Source | None:
     """Without a source, the antenna is at the node named, or at the only loose end."""
-    uses = Counter(node for part in draft.elements for node in part.nodes)
-    stubs = {node for part in draft.elements if isinstance(part, Line) for node in part.nodes}
-    loose = [node for node in uses if uses[node] == 1 and node not in (GROUND, *stubs)]
+    uses = Counter(node for each in draft.elements for node in each.nodes)
+    stubs = {node for each in draft.elements if isinstance(each, Line) for node in each.nodes}
+    open_nodes = [node for node in uses if uses[node] == 1 and node not in (GROUND, *stubs)]
     if draft.options.rf:
-        loose = [draft.named_node("rf")]
-    if len(loose) == 1:
-        return Source(f"node {quoted(loose[0])}", 0, (loose[0], GROUND))
+        open_nodes = [draft.named_node("rf")]
+    if len(open_nodes) == 1:
+        return Source(f"node {quoted(open_nodes[0])}", 0, (open_nodes[0], GROUND))
     nodes = draft.listed_nodes()
     draft.ask("rf", f"The deck has no RF source: give rf=NODE where the antenna is ({nodes}).")
     return None
 
 
-def _reached_nodes(draft: Draft, feed: Source) -> set[str]:
-    """Parts that share nothing but ground do not act on each other."""
+def _reached_nodes(draft: CircuitDraft, feed: Source) -> set[str]:
+    """The feed's connected component. Elements that share only ground do not interact."""
     reached = set(map(draft.node, feed.nodes)) - {GROUND}
-    wired = [set(part.nodes) - {GROUND} for part in draft.elements]
-    while fresh := {node for nodes in wired if nodes & reached for node in nodes} - reached:
-        reached |= fresh
+    wired = [set(each.nodes) - {GROUND} for each in draft.elements]
+    while new := {node for nodes in wired if nodes & reached for node in nodes} - reached:
+        reached |= new
     return reached

@@ -1,10 +1,10 @@
-"""A deck's bytes as a circuit, with notes on what was taken for what."""
+"""Imports a whole SPICE deck as a circuit, with notes on how each element was interpreted."""
 
 from pydantic import ValidationError
 
 from swipt_core.circuits.description import MAX_NETLIST_CHARACTERS, Circuit, Ports
 from swipt_core.circuits.spice.decks.contents import DiodeFinder
-from swipt_core.circuits.spice.decks.draft import Draft
+from swipt_core.circuits.spice.decks.draft import CircuitDraft
 from swipt_core.circuits.spice.decks.interpretation import Deck, interpret, parse_deck
 from swipt_core.circuits.spice.decks.options import DeckOptions
 from swipt_core.circuits.spice.diode_file import spice_text
@@ -31,7 +31,7 @@ def read_deck(
     options = options or DeckOptions()
     text = spice_text(content)
     try:
-        draft = _with_steps(parse_deck(text), options, find_diodes)
+        draft = _interpret_with_steps(parse_deck(text), options, find_diodes)
     except InputError:
         refuse_unread_format(content)
         raise
@@ -51,8 +51,10 @@ def read_deck(
     return Circuit.model_validate(fields | draft.values), draft.notes[:_MAX_NOTES]
 
 
-def _with_steps(deck: Deck, options: DeckOptions, find_diodes: DiodeFinder) -> Draft:
-    """A swept parameter only counts if another value of it would give another circuit."""
+def _interpret_with_steps(
+    deck: Deck, options: DeckOptions, find_diodes: DiodeFinder
+) -> CircuitDraft:
+    """Interprets the deck, and reports each `.step` parameter that changes the circuit."""
     given = _given_parameters(deck, options)
     swept = {key: first for key, first in deck.settings.steps.items() if key not in given}
     if len(swept) > _MAX_STEPS:
@@ -61,12 +63,9 @@ def _with_steps(deck: Deck, options: DeckOptions, find_diodes: DiodeFinder) -> D
     values = {key: first for key, first in swept.items() if not defined.defines(key)} | given
     draft = interpret(deck, values, options, find_diodes)
     for key, first in swept.items():
-        outcomes = [
-            _outcome(
-                deck, values | {key: f"{{({first})*{factor}+{factor}f}}"}, options, find_diodes
-            )
-            for factor in (1, 2)
-        ]
+        # The added femto makes the two trial values differ even where the first value is zero.
+        trials = (values | {key: f"{{({first})*{factor}+{factor}f}}"} for factor in (1, 2))
+        outcomes = [_outcome(deck, trial, options, find_diodes) for trial in trials]
         name = printable(key)
         if outcomes[0] == outcomes[1]:
             continue
@@ -86,7 +85,7 @@ def _outcome(
     try:
         draft = interpret(deck, values, options, find_diodes)
     except InputError:
-        return object()
+        return object()  # A refusal equals no other outcome.
     return draft.elements, draft.values
 
 
@@ -102,7 +101,7 @@ def _given_parameters(deck: Deck, options: DeckOptions) -> dict[str, str]:
     return given
 
 
-def _check_values(draft: Draft) -> None:
+def _check_values(draft: CircuitDraft) -> None:
     if len(draft.netlist) > MAX_NETLIST_CHARACTERS:
         raise InputError("Written out, the deck is too long for a netlist. Simplify it.")
     for name, value in draft.values.items():

@@ -1,4 +1,4 @@
-"""What a user may say about a deck, where the deck itself is unclear."""
+"""The options for reading a deck, which answer what the deck itself leaves unclear."""
 
 from pydantic import Field
 

@@ -1,4 +1,4 @@
-"""A deck's V, I, P and B statements: signals, meters and supplies."""
+"""Classifies a deck's V, I, P, B and controlled sources: RF signals, ammeters and DC supplies."""
 
 import math
 import re
@@ -10,7 +10,7 @@ from swipt_core.circuits.spice.flatten import Placement
 from swipt_core.circuits.spice.statements import Statement, Token
 from swipt_core.circuits.spice.values import Scope
 from swipt_core.circuits.wiring.connectivity import Pair
-from swipt_core.circuits.wiring.elements import Passive
+from swipt_core.circuits.wiring.elements import Passive, passive_between
 from swipt_core.errors import InputError
 from swipt_core.text import quoted
 
@@ -19,7 +19,7 @@ _OTHER_WAVES = {"pulse", "exp", "pwl", "sffm", "am", "trnoise", "trrandom", "wav
 _KEYWORDS = {*_SINES, *_OTHER_WAVES, "dc", "ac", "acphase", "distof1", "distof2"}
 _KEYWORDS |= {"portnum", "z0", "pwr", "freq", "phase"}
 _DEFAULT_PORT_OHM = 50.0
-_FOLLOWS_CIRCUIT = re.compile(r"\b[vi]\s*\(", re.IGNORECASE)
+_CONTROLLED = re.compile(r"\b[vi]\s*\(", re.IGNORECASE)
 _TIME = re.compile(r"\btime\b", re.IGNORECASE)
 _SINE_OF = re.compile(r"\b(?:sin|cos)\s*(\((?:[^()]|\([^()]*\))*\))", re.IGNORECASE)
 
@@ -29,7 +29,7 @@ class Source:
     label: str
     line: int
     nodes: Pair
-    """Of the ideal source, inside its own resistance."""
+    """Of the ideal source, behind its internal resistance."""
     is_current: bool = False
     role: Literal["signal", "zero", "supply", "controlled"] = "signal"
     frequency_hz: float | None = None
@@ -37,7 +37,7 @@ class Source:
     """In volts or amperes."""
     has_offset: bool = False
     parts: list[Passive] = field(default_factory=list)
-    """Its own resistance and capacitance."""
+    """Its internal resistance and capacitance."""
 
 
 def read_source(statement: Statement, scope: Scope, placement: Placement) -> Source:
@@ -48,7 +48,7 @@ def read_source(statement: Statement, scope: Scope, placement: Placement) -> Sou
     source = Source(placement.label(name), statement.line, nodes, name.key[0] == "i")
     if name.key[0] in "vip":
         _read_independent(source, _fields(rest[2:]), scope)
-    elif name.key[0] == "b" and not _FOLLOWS_CIRCUIT.search(statement.text):
+    elif name.key[0] == "b" and not _CONTROLLED.search(statement.text):
         source.is_current = [token.key for token in rest[2:3]] == ["i"]
         _read_formula(source, statement, scope)
     else:
@@ -80,7 +80,7 @@ def _read_independent(source: Source, fields: dict[str, list[Token]], scope: Sco
     sine = next((key for key in _SINES if key in fields), None)
     if sine or "freq" in fields:
         source.frequency_hz = abs(value(sine, 2) if sine else value("freq")) or None
-        # The level is only reported, so an expression that we cannot follow does no harm.
+        # The level is only reported, so an expression that cannot be evaluated does no harm.
         with suppress(InputError):
             source.has_offset = value(sine or "dc") != 0
             source.peak = abs(value(sine, 1)) if sine else None
@@ -94,10 +94,8 @@ def _read_independent(source: Source, fields: dict[str, list[Token]], scope: Sco
     outer = source.nodes
     if (ohm := value("z0", default=_DEFAULT_PORT_OHM) if port else value("rser")) > 0:
         source.nodes = (f"{source.label.lower()} inside", outer[1])
-        own = (source.nodes[0], outer[0])
-        source.parts.append(
-            Passive(kind="resistor", label=f"{source.label}.Rser", nodes=own, value=ohm)
-        )
+        label, inside = f"{source.label}.Rser", source.nodes[0]
+        source.parts.append(passive_between("resistor", label, inside, outer[0], ohm))
     for key, kind in (("rpar", "resistor"), ("cpar", "capacitor")):
         if (amount := value(key)) > 0:
             label = f"{source.label}.{key.capitalize()}"

@@ -1,4 +1,4 @@
-"""A deck's title and its directives to the simulator. They are read, and never followed."""
+"""Separates a deck's title and simulator directives from its circuit. They are read, never run."""
 
 import re
 from dataclasses import dataclass, field
@@ -10,7 +10,7 @@ from swipt_core.circuits.wiring.elements import GROUND
 
 _ANALYSES = {".sp", ".pss", ".net", ".tf", ".pz", ".sens", ".disto", ".fft", ".fourier", ".lin"}
 _OUTPUTS = {".width", ".watch", ".csparam", ".savebias", ".loadbias", ".endc", ".preprocess"}
-_SETTINGS = SIMULATOR_SETTINGS | _ANALYSES | _OUTPUTS
+_DIRECTIVES = SIMULATOR_SETTINGS | _ANALYSES | _OUTPUTS
 _OPTION = re.compile(r"\.?(?:opt\w*|set)\s", re.IGNORECASE)
 _TEMPERATURE = re.compile(r"\b(temp|tnom)\s*=\s*(\{[^{}]*\}|\S+)", re.IGNORECASE)
 # These change the circuit, not just how it is solved.
@@ -19,11 +19,11 @@ _SWEEP_WORDS = {"lin", "oct", "dec", "list"}
 
 
 @dataclass
-class Settings:
+class Directives:
     files: list[str] = field(default_factory=list)
-    """That the deck would load."""
+    """The names of the files that the deck would load."""
     temperatures: list[str] = field(default_factory=list)
-    """Each that the deck is run at, as written."""
+    """Each temperature that the deck is run at, as written."""
     nominal_temperature: str | None = None
     """Of the models that give no TNOM."""
     steps: dict[str, str] = field(default_factory=dict)
@@ -47,58 +47,58 @@ def without_title(statements: list[Statement]) -> list[Statement]:
     return statements if is_element else others
 
 
-def split_settings(statements: list[Statement]) -> tuple[list[Statement], Settings]:
+def split_directives(statements: list[Statement]) -> tuple[list[Statement], Directives]:
     """The statements that describe the circuit, and what the others say."""
-    circuit, settings = [], Settings()
+    circuit, directives = [], Directives()
     for statement in statements:
         words = [word.lower() for word in statement.start.split()]
         is_ground = words[:1] == [".global"] and {*map(node_name, words[1:])} <= {GROUND}
-        if statement.keyword in _SETTINGS or COMMANDS.match(statement.keyword) or is_ground:
-            _read_setting(statement, settings)
+        if statement.keyword in _DIRECTIVES or COMMANDS.match(statement.keyword) or is_ground:
+            _read_directive(statement, directives)
         else:
             circuit.append(statement)
-    return circuit, settings
+    return circuit, directives
 
 
-def _read_setting(statement: Statement, settings: Settings) -> None:
+def _read_directive(statement: Statement, directives: Directives) -> None:
     keyword = statement.keyword
     if keyword.startswith((".inc", ".lib")):
         path = statement.start[len(keyword) :]
-        settings.files.append(re.split(r"[/\\]", path)[-1].strip("\"' \t"))
+        directives.files.append(re.split(r"[/\\]", path)[-1].strip("\"' \t"))
     elif keyword == ".temp":
-        settings.temperatures += [token.text for token in statement.tokens[1:] if token.text != "="]
+        directives.temperatures += [word.text for word in statement.tokens[1:] if word.text != "="]
     elif keyword == ".step":
-        _read_step(statement, settings)
+        _read_step(statement, directives)
     elif keyword in (".ac", ".sp", ".hb"):
-        _read_frequency([token.key for token in statement.tokens], settings)
+        _read_frequency([token.key for token in statement.tokens], directives)
     elif keyword == ".control" or keyword.startswith(".opt"):
         lines = [line.text for line in statement.lines]
         for line in lines if keyword == ".control" else [" ".join(lines)]:
-            _read_option(line, settings)
+            _read_option(line, directives)
 
 
-def _read_frequency(words: list[str], settings: Settings) -> None:
+def _read_frequency(words: list[str], directives: Directives) -> None:
     match words:
         case [".hb", frequency] | [_, "list", frequency] | [_, "lin", "1", frequency, _]:
-            settings.frequency = frequency
+            directives.frequency = frequency
 
 
-def _read_step(statement: Statement, settings: Settings) -> None:
+def _read_step(statement: Statement, directives: Directives) -> None:
     words = [t.text for t in statement.tokens[1:] if t.key not in (*_SWEEP_WORDS, "=")]
     keys = [word.lower() for word in words]
     if keys[:1] == ["temp"] or keys[:2] == ["param", "temp"]:
-        settings.temperatures += words[keys.index("temp") + 1 :][:2]
+        directives.temperatures += words[keys.index("temp") + 1 :][:2]
     elif keys[:1] == ["param"] and len(words) > 2:
-        settings.steps[keys[1]] = words[2]
+        directives.steps[keys[1]] = words[2]
     else:
-        settings.changes.append(statement.start)
+        directives.changes.append(statement.start)
 
 
-def _read_option(line: str, settings: Settings) -> None:
+def _read_option(line: str, directives: Directives) -> None:
     if _CHANGE.match(line):
-        settings.changes.append(line)
+        directives.changes.append(line)
     for name, value in _TEMPERATURE.findall(line) if _OPTION.match(line) else []:
         if name.lower() == "temp":
-            settings.temperatures.append(value)
+            directives.temperatures.append(value)
         else:
-            settings.nominal_temperature = value
+            directives.nominal_temperature = value
