@@ -1,1 +1,6 @@
-"""Finite constellations: their rate, their harvest, and the design of APSK."""
+"""Finite constellations: their mutual information, their harvested power, and APSK design."""
+
+from swipt_core.exports import import_on_use
+
+__all__ = ["ComputeConstellation", "ConstellationSettings", "standard_points"]
+__getattr__ = import_on_use(__name__, __all__, "settings", "families", "constellation")

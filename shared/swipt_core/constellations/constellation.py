@@ -1,4 +1,4 @@
-"""Score or design a constellation, compare it with Scheme II, and replay it."""
+"""Evaluates or designs a constellation, compares it with Scheme II and checks it by Monte Carlo."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -10,7 +10,7 @@ from scipy.special import entr
 from swipt_core.constellations.admission import check_possible
 from swipt_core.constellations.apsk import design_apsk
 from swipt_core.constellations.families import ComplexArray, standard_points
-from swipt_core.constellations.harvest import SettledPower, settled_power
+from swipt_core.constellations.harvest import ConvergedPower, converged_power
 from swipt_core.constellations.rate import finite_rate
 from swipt_core.constellations.replay import replay
 from swipt_core.constellations.results import (
@@ -23,7 +23,7 @@ from swipt_core.constellations.results import (
 from swipt_core.constellations.rings import Limits, Rings, distinct_radii
 from swipt_core.constellations.scheme_two import SchemeTwo, SchemeTwoPoint
 from swipt_core.constellations.settings import ConstellationSettings
-from swipt_core.constellations.tuning import Goal
+from swipt_core.constellations.tuning import PowerObjective
 from swipt_core.constellations.warnings import result_warnings
 from swipt_core.harvesters.protocol import Harvester, HarvesterWithMemory
 from swipt_core.link.budget import check_link_fits, link_warnings
@@ -34,8 +34,8 @@ from swipt_core.staged import Round, StagedWork
 from swipt_core.units import amplitude_to_dbm
 
 _SQUARE_QAM = (4, 16, 64, 256, 1024)
-# A finite constellation looks like Scheme II at a somewhat higher rate than its own.
-_GUIDES_ABOVE_BIT = (0.0, 0.7)
+# The design starts from Scheme II's signal. A good one resembles it at a somewhat higher rate.
+_START_RATE_OFFSETS_BIT = (0.0, 0.7)
 
 
 @dataclass(frozen=True)
@@ -45,7 +45,7 @@ class Constellation:
 
 
 class ConstellationStep(Record):
-    """A task, and with what it found, its part."""
+    """One search, and its result once it has run."""
 
     stage: Literal["boundary", "design"]
     boundary: list[SchemeTwoPoint] = []
@@ -53,7 +53,7 @@ class ConstellationStep(Record):
 
 
 class ComputeConstellation(StagedWork[ConstellationStep, ConstellationStep, Constellation]):
-    """`reference` is the envelope model behind a surrogate, which replay then runs on.
+    """For a surrogate `harvester`, `reference` is its circuit's envelope model, used for replay.
 
     settings = ConstellationSettings(family="apsk", order=16, rate_bit=3)
     ComputeConstellation(harvester, Link(), 2.45e9, settings).compute().result.points
@@ -97,10 +97,12 @@ class ComputeConstellation(StagedWork[ConstellationStep, ConstellationStep, Cons
         else:
             points, probabilities = self._standard(settings.family, settings.order)
         score, power = self._score(points, probabilities)
-        best = self._scheme_two.at(score.rate_bit)
-        region_w = best and best.ceiling_w(score.power_w)
-        sent, duration_s = points * limits.sent_sqrt_w, self._symbol_duration_s
-        replayed_on = self._reference or self._harvester
+        bound = self._scheme_two.at(score.rate_bit)
+        region_w = bound and bound.ceiling_w(score.power_w)
+        sent, replayed_on = points * limits.sent_sqrt_w, self._reference or self._harvester
+        duration_s = None
+        if isinstance(self._harvester, HarvesterWithMemory):
+            duration_s = self._harvester.symbol_duration_s
         result = ConstellationResult(
             **dict(score),
             family=settings.family,
@@ -127,20 +129,15 @@ class ComputeConstellation(StagedWork[ConstellationStep, ConstellationStep, Cons
             ],
         )
         amplitudes, is_surrogate = self._scheme_two.amplitudes, self._reference is not None
-        warnings = result_warnings(result, best, amplitudes, is_surrogate)
+        warnings = result_warnings(result, bound, amplitudes, is_surrogate)
         return Constellation(result, [*warnings, *link_warnings(self._scheme_two.link)])
-
-    @property
-    def _symbol_duration_s(self) -> float | None:
-        harvester = self._harvester
-        return harvester.symbol_duration_s if isinstance(harvester, HarvesterWithMemory) else None
 
     def _design(self) -> Rings:
         required_bit = self._settings.rate_bit or 0.0
-        found = (self._scheme_two.at(required_bit + above) for above in _GUIDES_ABOVE_BIT)
-        guides = [(np.array(each.radii), np.array(each.probabilities)) for each in found if each]
-        goal = Goal(self._harvester, self._limits, required_bit * NAT_PER_BIT)
-        return design_apsk(self._settings.order, goal, guides)
+        optima = (self._scheme_two.at(required_bit + offset) for offset in _START_RATE_OFFSETS_BIT)
+        starts = [(np.array(each.radii), np.array(each.probabilities)) for each in optima if each]
+        goal = PowerObjective(self._harvester, self._limits, required_bit * NAT_PER_BIT)
+        return design_apsk(self._settings.order, goal, starts)
 
     def _standard(self, family: str, order: int) -> tuple[ComplexArray, FloatArray]:
         points, probabilities = standard_points(family, order), np.full(order, 1 / order)
@@ -148,9 +145,9 @@ class ComputeConstellation(StagedWork[ConstellationStep, ConstellationStep, Cons
 
     def _score(
         self, points: ComplexArray, probabilities: FloatArray
-    ) -> tuple[RatePower, SettledPower]:
-        radii, shares = distinct_radii(points, probabilities)
+    ) -> tuple[RatePower, ConvergedPower]:
+        radii, ring_probabilities = distinct_radii(points, probabilities)
         amplitudes = self._limits.at_harvester_sqrt_w(radii, self._harvester)
-        power = settled_power(self._harvester, amplitudes, shares)
+        power = converged_power(self._harvester, amplitudes, ring_probabilities)
         rate_bit = finite_rate(points, probabilities).nat / NAT_PER_BIT
         return RatePower(rate_bit=rate_bit, power_w=power.power_w), power

@@ -1,4 +1,4 @@
-"""The standard constellations, whose points are equally likely."""
+"""Square QAM, cross QAM and PSK, with equally likely points in the order of their Gray labels."""
 
 import numpy as np
 from numpy.typing import NDArray
@@ -16,13 +16,13 @@ STANDARD_ORDERS = {
 def standard_points(family: str, order: int) -> ComplexArray:
     """The points of `qam` or `psk` at unit mean power.
 
-    A point's index is its Gray label, except in the crosses of 32, 128 and 512, which have none.
+    A point's index is its Gray label, except in cross QAM (32, 128 and 512), which has none.
 
     >>> standard_points("psk", 2).real
     array([ 1., -1.])
     """
     check_standard_order(family, order)
-    points = _qam(order) if family == "qam" else np.exp(2j * np.pi * _gray_places(order) / order)
+    points = _qam(order) if family == "qam" else np.exp(2j * np.pi * _gray_positions(order) / order)
     return points / np.sqrt(np.mean(np.abs(points) ** 2))
 
 
@@ -38,17 +38,17 @@ def check_standard_order(family: str, order: int) -> None:
         )
 
 
-def _gray_places(count: int) -> NDArray[np.intp]:
-    """The place along a line or circle of each Gray label."""
-    places = np.arange(count)
-    return np.argsort(places ^ (places >> 1))
+def _gray_positions(count: int) -> NDArray[np.intp]:
+    """The position of each Gray label along a line or a circle."""
+    positions = np.arange(count)
+    return np.argsort(positions ^ (positions >> 1))
 
 
 def _qam(order: int) -> ComplexArray:
     rows = 2 ** ((order.bit_length() - 1) // 2)
     columns = order // rows
-    levels = (2 * _gray_places(count) - (count - 1) for count in (columns, rows))
+    levels = (2 * _gray_positions(count) - (count - 1) for count in (columns, rows))
     i, q = (axis.ravel() for axis in np.meshgrid(*levels, indexing="ij"))
     # A rectangle becomes a cross when its outer columns move above and below it.
-    moved = np.sign(i) * np.abs(q) + 1j * np.sign(q) * (np.abs(i) - rows / 2)
-    return np.where(np.abs(i) > 1.5 * rows, moved, i + 1j * q)
+    folded = np.sign(i) * np.abs(q) + 1j * np.sign(q) * (np.abs(i) - rows / 2)
+    return np.where(np.abs(i) > 1.5 * rows, folded, i + 1j * q)

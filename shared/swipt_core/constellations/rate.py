@@ -1,4 +1,4 @@
-"""Mutual information of finite points in complex Gaussian noise of total power one.
+"""Mutual information of a finite constellation in complex AWGN of unit power, by quadrature.
 
 I = Σ p_m ∫ g_m·ln(g_m/q), where g_m is the noise density around point m and q = Σ p_m·g_m. All
 points share one square lattice, on which the trapezoid rule converges exponentially. Each point
@@ -18,46 +18,48 @@ class Lattice(NamedTuple):
     spacing: float
     """In units of the noise's RMS amplitude."""
     patch_nodes: int
-    """Along one side."""
+    """The number of nodes along one side of the square around each point."""
 
 
 # Their errors are under 1e-3, 1e-5 and 1e-7 bit.
 ROUGH, FINE, EXACT = Lattice(0.6, 14), Lattice(0.36, 26), Lattice(0.25, 44)
-_LEAST_DENSITY = 1e-300
+_MIN_DENSITY = 1e-300
 
 
-class Rate(NamedTuple):
+class MutualInformation(NamedTuple):
     nat: float
     by_probability: FloatArray
-    """The gradient, up to a constant."""
+    """The gradient with respect to the probabilities, up to an additive constant."""
     by_position: ComplexArray
-    """The gradient by each point's real part, plus i times that by its imaginary part."""
+    """∂I/∂Re(x) + i·∂I/∂Im(x) for each point x."""
 
 
-def finite_rate(points: ComplexArray, probabilities: FloatArray, lattice: Lattice = EXACT) -> Rate:
+def finite_rate(
+    points: ComplexArray, probabilities: FloatArray, lattice: Lattice = EXACT
+) -> MutualInformation:
     """`points` are as received, in units of the noise's RMS amplitude."""
-    places = np.array([points.real, points.imag])
-    first = np.rint(places / lattice.spacing - (lattice.patch_nodes - 1) / 2).astype(np.int64)
+    coordinates = np.array([points.real, points.imag])
+    first = np.rint(coordinates / lattice.spacing - (lattice.patch_nodes - 1) / 2).astype(np.int64)
     offsets = (first[..., None] + np.arange(lattice.patch_nodes)) * lattice.spacing
-    offsets -= places[..., None]
+    offsets -= coordinates[..., None]
     # The noise is separable: one factor for each axis, [2, points, nodes].
     mass = np.exp(-(offsets**2))
     total = mass.sum(axis=2, keepdims=True)
     mass /= total
-    own_log = -(mass * offsets**2).sum(axis=(0, 2)) - np.log(total).sum(axis=(0, 2))
+    conditional_log = -(mass * offsets**2).sum(axis=(0, 2)) - np.log(total).sum(axis=(0, 2))
 
-    cells = _shared_cells(first, lattice.patch_nodes)
+    indices = _node_indices(first, lattice.patch_nodes)
     patches = (probabilities[:, None] * mass[0])[:, :, None] * mass[1][:, None, :]
-    log_output = np.log(np.bincount(cells.ravel(), patches.ravel())[cells] + _LEAST_DENSITY)
+    log_output = np.log(np.bincount(indices.ravel(), patches.ravel())[indices] + _MIN_DENSITY)
     factors = np.stack([mass, 2 * offsets * mass], axis=2)
     sums = factors[0] @ log_output @ factors[1].swapaxes(1, 2)
-    divergence = own_log - sums[:, 0, 0]
+    divergence = conditional_log - sums[:, 0, 0]
     by_position = -probabilities * (sums[:, 1, 0] + 1j * sums[:, 0, 1])
-    return Rate(max(float(probabilities @ divergence), 0.0), divergence, by_position)
+    return MutualInformation(max(float(probabilities @ divergence), 0.0), divergence, by_position)
 
 
-def _shared_cells(first: NDArray[np.int64], side: int) -> NDArray[np.int64]:
-    """[points, side, side]: a number for each patch's nodes, the same where patches overlap."""
+def _node_indices(first: NDArray[np.int64], side: int) -> NDArray[np.int64]:
+    """[points, side, side]: an index for each patch's nodes, the same where patches overlap."""
     nodes = (first - first.min(axis=1, keepdims=True))[..., None] + np.arange(side)
     width = int(nodes.max()) + 1
     if width**2 <= 4 * first.shape[1] * side**2:

@@ -1,4 +1,4 @@
-"""Check a constellation's power and rate by sending random symbols."""
+"""Replay: a Monte Carlo check of a constellation's power and rate, by sending random symbols."""
 
 import numpy as np
 
@@ -12,11 +12,11 @@ from swipt_core.regions.checks.replay import AGREEMENT
 from swipt_core.regions.checks.replay_runs import CHAINS, SymbolTable, run_chains, tabulate
 from swipt_core.schema import FloatArray
 
-_SYMBOLS = (2**14, 2**16, 2**18)
+_RUN_LENGTHS = (2**14, 2**16, 2**18)
 _TIME_CONSTANTS_PER_RUN = 40
-_GOOD_STANDARD_ERROR = 0.001
+_TARGET_STANDARD_ERROR = 0.001
 _RECEIVER_ENTRIES = 2**21
-_MOST_RECEIVER_DRAWS = 2**15
+_MAX_RECEIVER_DRAWS = 2**15
 # Differences below these are rounding.
 _NO_POWER_W = 1e-30
 _NO_RATE_BIT = 1e-9
@@ -30,16 +30,16 @@ def replay(
     claimed: RatePower,
     seed: int,
 ) -> ConstellationReplay:
-    """`points` are in the units of `limits`."""
+    """Compares `claimed` with a simulation. `points` are received, in RMS noise amplitudes."""
     radii, shares = distinct_radii(points, probabilities)
     amplitudes = limits.at_harvester_sqrt_w(radii, harvester)
-    power_w, power_se_w, start_v = _harvested(harvester, amplitudes, shares, seed)
-    draws = min(_RECEIVER_ENTRIES // len(points), _MOST_RECEIVER_DRAWS)
+    power_w, power_se_w, start_v = _simulate_power(harvester, amplitudes, shares, seed)
+    draws = min(_RECEIVER_ENTRIES // len(points), _MAX_RECEIVER_DRAWS)
     estimate_nat = simulated_rate_nat(points, probabilities, draws, seed)
     rate_bit, rate_se_bit = np.divide(estimate_nat, NAT_PER_BIT)
     scales = [max(claimed.power_w, _NO_POWER_W), max(claimed.rate_bit, _NO_RATE_BIT / AGREEMENT)]
     error = np.max(np.abs([power_w - claimed.power_w, rate_bit - claimed.rate_bit]) / scales)
-    noise = np.max(np.divide([power_se_w, rate_se_bit], scales))
+    uncertainty = np.max(np.divide([power_se_w, rate_se_bit], scales))
     return ConstellationReplay(
         power_w=power_w,
         power_se_w=power_se_w,
@@ -48,30 +48,30 @@ def replay(
         average_power_w=shares @ (radii * limits.sent_sqrt_w) ** 2,
         start_v=start_v,
         error=error,
-        agrees=bool(error <= AGREEMENT and noise <= AGREEMENT / 2),
+        agrees=bool(error <= AGREEMENT and uncertainty <= AGREEMENT / 2),
     )
 
 
-def _harvested(
+def _simulate_power(
     harvester: Harvester, amplitudes_sqrt_w: FloatArray, shares: FloatArray, seed: int
 ) -> tuple[float, float, float | None]:
     """The power, its standard error and the voltage at the start."""
     if not isinstance(harvester, HarvesterWithMemory):
         return float(shares @ harvester.steady_power_w(amplitudes_sqrt_w)), 0.0, None
-    # The table takes its time constant from a first amplitude of zero.
+    # The table finds the load's time constant from its first amplitude, which must be zero.
     table, policy = tabulate(harvester, np.append(0.0, amplitudes_sqrt_w)), np.append(0.0, shares)
-    lengths = [n for n in _SYMBOLS if n >= _TIME_CONSTANTS_PER_RUN * table.memory_symbols]
-    start_v = 0.0 if lengths else _balance_v(table, policy)
-    for symbols in lengths or _SYMBOLS[-1:]:
+    lengths = [n for n in _RUN_LENGTHS if n >= _TIME_CONSTANTS_PER_RUN * table.memory_symbols]
+    start_v = 0.0 if lengths else _equilibrium_v(table, policy)
+    for symbols in lengths or _RUN_LENGTHS[-1:]:
         starts_v = np.full(CHAINS, start_v)
         power_w = run_chains(table, policy[None], table.start_v[-1], starts_v, symbols, seed)[0]
         power_se_w = power_w.std(ddof=1) / np.sqrt(CHAINS)
-        if power_se_w <= _GOOD_STANDARD_ERROR * power_w.mean():
+        if power_se_w <= _TARGET_STANDARD_ERROR * power_w.mean():
             break
     return float(power_w.mean()), float(power_se_w), start_v
 
 
-def _balance_v(table: SymbolTable, policy: FloatArray) -> float:
+def _equilibrium_v(table: SymbolTable, policy: FloatArray) -> float:
     """The lowest voltage at which the symbols, on average, no longer charge the load."""
     drift_v = policy @ (table.end_v - table.start_v)
     above = int(np.argmax(drift_v <= 0))

@@ -1,4 +1,4 @@
-"""What a constellation reports."""
+"""The result records of a constellation job."""
 
 import numpy as np
 
@@ -9,9 +9,9 @@ from swipt_core.schema import FloatArray, Record
 
 class ConstellationPoint(Record):
     i_sqrt_w: float
-    """The in-phase part at the transmitter, in √W."""
+    """The in-phase component at the transmitter, in √W."""
     q_sqrt_w: float
-    """The quadrature part at the transmitter, in √W."""
+    """The quadrature component at the transmitter, in √W."""
     probability: float
     """How often the point is sent, as a fraction."""
 
@@ -22,7 +22,7 @@ class Ring(Record):
     radius_sqrt_w: float
     """At the transmitter, in √W."""
     probability: float
-    """Of the whole ring, as a fraction."""
+    """The probability of the whole ring, as a fraction."""
     phase_rad: float
     """The angle of the ring's first point, in radians."""
 
@@ -51,7 +51,7 @@ class ConstellationReplay(Record):
     rate_se_bit: float
     """Its standard error, in bit per symbol."""
     average_power_w: float
-    """Of the transmitter, in watts."""
+    """The mean transmit power, in watts."""
     start_v: float | None
     """The load's voltage at the start: zero, unless the load settles more slowly than replay
     runs. Null without memory."""
@@ -69,11 +69,11 @@ class ConstellationResult(RatePower):
     rate_bit_per_s: float | None
     """The rate over the symbol duration. Null for a harvester without memory."""
     entropy_bit: float
-    """What a symbol would carry without noise, in bit."""
+    """The entropy of a symbol, which is its rate without noise, in bit."""
     average_power_w: float
-    """Of the transmitter, in watts."""
+    """The mean transmit power, in watts."""
     peak_power_w: float
-    """Of the strongest point at the transmitter, in watts."""
+    """The transmit power of the strongest point, in watts."""
     power_error: float
     """How much the last doubling of the voltage nodes changed `power_w`, as a fraction."""
     region_power_w: float | None
@@ -89,7 +89,7 @@ class ConstellationResult(RatePower):
     points: list[ConstellationPoint]
     """QAM and PSK in the order of their labels; APSK ring by ring, from the centre."""
     rings: list[Ring]
-    """Of an APSK design, from the centre. Empty for the other families."""
+    """The rings of an APSK design, from the centre. Empty for the other families."""
     region: list[RatePower]
     """Scheme II's boundary on the same harvester and link."""
     standard_qam: list[StandardQam]

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from swipt_core.constellations.families import ComplexArray
-from swipt_core.constellations.rate import EXACT, Lattice, Rate, finite_rate
+from swipt_core.constellations.rate import EXACT, Lattice, MutualInformation, finite_rate
 from swipt_core.constellations.results import Ring
 from swipt_core.errors import InputError
 from swipt_core.harvesters.protocol import Harvester
@@ -19,19 +19,19 @@ from swipt_core.schema import FloatArray
 from swipt_core.units import dbm_to_w
 
 # Keeps rounding from taking a signal past a limit.
-_INSIDE = 1 - 1e-12
+_BACK_OFF = 1 - 1e-12
 
 
 @dataclass(frozen=True)
 class Limits:
-    """A link, with amplitudes as the receiver gets them, in units of the noise's RMS amplitude."""
+    """A link's peak and RMS limits on the received amplitude, in RMS noise amplitudes."""
 
     peak: float
     rms: float
     sent_sqrt_w: float
-    """What one such unit is at the transmitter."""
+    """The transmit amplitude that is received as one RMS noise amplitude."""
     harvested_sqrt_w: float
-    """What it is at the harvester."""
+    """The amplitude that the harvester then receives."""
 
     @classmethod
     def of(cls, link: Link, carrier_hz: float) -> Self:
@@ -50,25 +50,25 @@ class Limits:
         return cls(*map(math.sqrt, powers))
 
     def at_harvester_sqrt_w(self, amplitudes: FloatArray, harvester: Harvester) -> FloatArray:
-        """A link that fits the harvester may still pass its range by rounding."""
+        """Clipped to the harvester's range, which even a valid link can exceed by rounding."""
         return np.minimum(amplitudes * self.harvested_sqrt_w, harvester.max_amplitude_sqrt_w)
 
     def headroom(self, amplitudes: FloatArray, probabilities: FloatArray) -> float:
         """The largest factor on these amplitudes that both limits allow."""
         rms = math.sqrt(probabilities @ amplitudes**2)
         used = max(float(amplitudes.max()) / self.peak, rms / self.rms, 1e-300)
-        return _INSIDE / used
+        return _BACK_OFF / used
 
 
 @dataclass(frozen=True)
 class Rings:
     counts: NDArray[np.int64]
     radii: FloatArray
-    """In the units of `Limits`."""
+    """As received, in RMS noise amplitudes."""
     probabilities: FloatArray
-    """Of each whole ring. Its points are equally likely."""
+    """The probability of each whole ring. Its points are equally likely."""
     phases_rad: FloatArray
-    """Of each ring's first point."""
+    """The angle of each ring's first point."""
 
     @classmethod
     def of(cls, rings: Sequence[Ring], limits: Limits) -> Self:
@@ -86,14 +86,14 @@ class Rings:
 
     @property
     def owners(self) -> NDArray[np.intp]:
-        """The ring of each point."""
+        """The index of each point's ring."""
         return np.repeat(np.arange(len(self.counts)), self.counts)
 
     @property
     def directions(self) -> ComplexArray:
         owners = self.owners
-        places = np.arange(len(owners)) - (np.cumsum(self.counts) - self.counts)[owners]
-        return np.exp(1j * (self.phases_rad[owners] + 2 * np.pi * places / self.counts[owners]))
+        positions = np.arange(len(owners)) - (np.cumsum(self.counts) - self.counts)[owners]
+        return np.exp(1j * (self.phases_rad[owners] + 2 * np.pi * positions / self.counts[owners]))
 
     @property
     def points(self) -> ComplexArray:
@@ -103,7 +103,7 @@ class Rings:
     def point_probabilities(self) -> FloatArray:
         return np.repeat(self.probabilities / self.counts, self.counts)
 
-    def rate(self, lattice: Lattice = EXACT) -> Rate:
+    def rate(self, lattice: Lattice = EXACT) -> MutualInformation:
         return finite_rate(self.points, self.point_probabilities, lattice)
 
     def within(self, limits: Limits) -> Self:
@@ -117,23 +117,23 @@ def distinct_radii(
     """The ascending magnitudes and their probabilities, which are all that a harvester sees."""
     radii = np.abs(points)
     levels = np.round(radii / max(radii.max(), 1e-300), 12)
-    _, firsts, owners = np.unique(levels, return_index=True, return_inverse=True)
-    return radii[firsts], np.bincount(owners, probabilities).astype(float)
+    _, firsts, ring_indices = np.unique(levels, return_index=True, return_inverse=True)
+    return radii[firsts], np.bincount(ring_indices, probabilities).astype(float)
 
 
 def staggered(counts: NDArray[np.int64], radii: FloatArray, probabilities: FloatArray) -> Rings:
-    """Every other ring is turned by half a step, so that neighbours interleave."""
+    """Rotates every second ring by half its angular step, so that neighbours interleave."""
     phases_rad = np.pi * (np.arange(len(counts)) % 2) / counts
     return Rings(counts, radii, probabilities / probabilities.sum(), phases_rad)
 
 
 def apportion(total: int, weights: NDArray[Any]) -> NDArray[np.int64]:
-    """Whole numbers of at least one, as nearly in proportion to the weights as can be."""
-    wanted = total * weights / weights.sum()
-    counts = np.maximum(np.floor(wanted), 1).astype(np.int64)
+    """Divides `total` by the largest-remainder method, and gives every weight at least one."""
+    quotas = total * weights / weights.sum()
+    counts = np.maximum(np.floor(quotas), 1).astype(np.int64)
     while excess := counts.sum() - total:
         if excess < 0:
-            counts[np.argmax(wanted - counts)] += 1
+            counts[np.argmax(quotas - counts)] += 1
         else:
-            counts[np.argmax(np.where(counts > 1, counts - wanted, -np.inf))] -= 1
+            counts[np.argmax(np.where(counts > 1, counts - quotas, -np.inf))] -= 1
     return counts

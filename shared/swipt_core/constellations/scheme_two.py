@@ -1,11 +1,11 @@
-"""Scheme II on a constellation's harvester and link: the best signal of endless phases."""
+"""An upper bound on a constellation's power: Scheme II, the best i.i.d. uniform-phase signal."""
 
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
-from swipt_core.constellations.harvest import settled_power
+from swipt_core.constellations.harvest import converged_power
 from swipt_core.constellations.results import RatePower
 from swipt_core.constellations.rings import Limits
 from swipt_core.harvesters.protocol import Harvester
@@ -17,23 +17,23 @@ from swipt_core.regions.settings import RegionSettings
 _BOUNDARY_POINTS = 12
 # Each grid holds every amplitude of a region's default grid.
 _AMPLITUDES = (127, 253, 505)
-_STEPS_TO_THE_RMS = 12
-_NEARLY = 0.998
-_BEATEN = 1.01
+_STEPS_PER_RMS = 12
+_RATE_BACK_OFF = 0.998
+_MAX_EXCESS_RATIO = 1.01
 
 
 class SchemeTwoPoint(RatePower):
     radii: list[float]
-    """Ascending, in the units of `Limits`."""
+    """The received amplitudes in ascending order, in RMS noise amplitudes."""
     probabilities: list[float]
     is_optimal: bool
 
     def ceiling_w(self, rival_w: float) -> float | None:
-        """With endless phases, a constellation of the same rate is itself a signal of Scheme II.
+        """The bound for a constellation that harvests `rival_w` at this rate, if it holds.
 
-        So one that harvests clearly more shows that this point is not Scheme II's best.
+        With uniform phase that is itself a Scheme II signal, so a clear excess refutes this point.
         """
-        return max(self.power_w, rival_w) if rival_w <= _BEATEN * self.power_w else None
+        return max(self.power_w, rival_w) if rival_w <= _MAX_EXCESS_RATIO * self.power_w else None
 
 
 @dataclass(frozen=True)
@@ -44,40 +44,40 @@ class SchemeTwo:
 
     @property
     def amplitudes(self) -> int:
-        """Enough to resolve the noise and the average limit, as far as a region allows."""
+        """The grid size that resolves the noise and the RMS limit, up to a region's largest."""
         limits = Limits.of(self.link, self.carrier_hz)
-        needed = limits.peak / min(1.0, limits.rms / _STEPS_TO_THE_RMS)
+        needed = limits.peak / min(1.0, limits.rms / _STEPS_PER_RMS)
         return next((count for count in _AMPLITUDES if count > needed), _AMPLITUDES[-1])
 
     def boundary(self) -> list[SchemeTwoPoint]:
         solved = self._solve(points=_BOUNDARY_POINTS, solver="compiled")
-        return [self._valued(point) for point in solved if point.power_w is not None]
+        return [self._evaluate(point) for point in solved if point.power_w is not None]
 
     def at(self, rate_bit: float) -> SchemeTwoPoint | None:
         (point,) = self._solve(rates_bit=[rate_bit], solver="compiled")
         if point.status == "infeasible":
             # On a weak link nearly every signal is at capacity, where the grid may fall just
             # short. A lower rate only raises Scheme II's power, and so errs on the safe side.
-            rate_bit *= _NEARLY
+            rate_bit *= _RATE_BACK_OFF
             (point,) = self._solve(rates_bit=[rate_bit], solver="compiled")
         if point.status in ("failed", "inaccurate"):
             (point,) = self._solve(rates_bit=[rate_bit], solver="auto")
-        return None if point.power_w is None else self._valued(point)
+        return None if point.power_w is None else self._evaluate(point)
 
     def _solve(self, **fields: Any) -> list[PointDetail]:
         settings = RegionSettings(schemes=["state_unknown"], amplitudes=self.amplitudes, **fields)
         region = ComputeRegion(self.harvester, self.link, self.carrier_hz, settings).compute()
         return region.details["state_unknown"]
 
-    def _valued(self, point: PointDetail) -> SchemeTwoPoint:
-        """Its power is found as a constellation's is, so that their ratio has no bias."""
+    def _evaluate(self, point: PointDetail) -> SchemeTwoPoint:
+        """Recomputes the power by the constellation's method, so that their ratio has no bias."""
         limits = Limits.of(self.link, self.carrier_hz)
         radii = np.array(point.amplitudes_sqrt_w) / limits.sent_sqrt_w
         probabilities = np.array(point.distribution)
         amplitudes = limits.at_harvester_sqrt_w(radii, self.harvester)
         return SchemeTwoPoint(
             rate_bit=point.rate_bit or 0.0,
-            power_w=settled_power(self.harvester, amplitudes, probabilities).power_w,
+            power_w=converged_power(self.harvester, amplitudes, probabilities).power_w,
             radii=radii.tolist(),
             probabilities=probabilities.tolist(),
             is_optimal=point.status == "optimal",

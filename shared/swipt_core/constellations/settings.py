@@ -1,4 +1,4 @@
-"""Which constellation is wanted."""
+"""The settings of a constellation request."""
 
 from typing import Literal
 
@@ -13,7 +13,7 @@ APSK_ORDERS = range(4, 1025)
 
 class ConstellationSettings(Spec):
     family: Family
-    """`qam` and `psk` are scored as they are. `apsk` is designed for the most power."""
+    """`qam` and `psk` are evaluated as they are. `apsk` is designed for the most power."""
     order: int
     """The number of points: a power of two from 2 to 1,024 for `psk`, the same without 2 and 8
     for `qam`, and any number from 4 to 1,024 for `apsk`."""

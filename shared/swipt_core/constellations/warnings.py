@@ -1,4 +1,4 @@
-"""Reasons to doubt a constellation's result."""
+"""Warnings for a constellation whose replay, power or Scheme II bound is unreliable."""
 
 from collections.abc import Iterator
 
@@ -7,7 +7,7 @@ from swipt_core.constellations.scheme_two import SchemeTwoPoint
 from swipt_core.regions.checks.replay import AGREEMENT
 from swipt_core.schema import Notice
 
-_UNSETTLED = 1e-3
+_MAX_POWER_ERROR = 1e-3
 
 
 def result_warnings(
@@ -15,7 +15,7 @@ def result_warnings(
 ) -> Iterator[Notice]:
     if not result.replay.agrees:
         yield _replay_warning(result, is_surrogate)
-    if result.power_error > _UNSETTLED:
+    if result.power_error > _MAX_POWER_ERROR:
         yield Notice(
             code="power_not_converged",
             message=f"Do not trust the power to better than {result.power_error:.1%}: it still "

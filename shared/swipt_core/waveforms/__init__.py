@@ -1,9 +1,6 @@
-"""What a rectenna harvests from any signal, and how long it takes to charge a capacitor.
+"""What a rectenna harvests from any signal, and how long it takes to charge a capacitor."""
 
-| module | entry |
-|---|---|
-| `description`, `results` | the signals, and what is reported; light enough for the client |
-| `synthesis` | `synthesize`: from a description to a `Waveform` |
-| `harvest` | `ComputeHarvest`: power at each input, with tone design and the direct check |
-| `charging` | `charge`: time to a voltage, sensitivity and the best voltage |
-"""
+from swipt_core.exports import import_on_use
+
+__all__ = ["ComputeHarvest", "Ofdm", "Storage", "Symbols", "Tones", "charge", "synthesize"]
+__getattr__ = import_on_use(__name__, __all__, "description", "synthesis", "harvest", "charging")

@@ -1,4 +1,6 @@
-"""A storage capacitor in place of the load: C·dv/dt = I(v, r) − v/R_leak."""
+"""Charging time, sensitivity and maximum power point with a storage capacitor as the load, from
+the envelope equation C·dv/dt = I(v, r) − v/R_leak.
+"""
 
 import math
 from collections.abc import Sequence
@@ -21,11 +23,11 @@ from swipt_core.waveforms.results import ChargingCurve, ChargingPoint, ChargingR
 from swipt_core.waveforms.rise import Rise, rise
 from swipt_core.waveforms.waveform import SampledEnvelope, Waveform
 
-_MOST_CURVES = 7
+_MAX_CURVES = 7
 _CURVE_POINTS = 140
 _SCAN_DB = 3.0
 _NEAR_LIMIT = 0.02
-_LONGEST_PERIOD_SHARE = 0.01
+_MAX_PERIOD_FRACTION = 0.01
 
 
 @dataclass(frozen=True)
@@ -81,16 +83,16 @@ def charge(
         check = check_directly(loaded, table, model, waveform, envelope, max(rises))
         warnings += check_warnings(loaded, [check], passband_change_of(rectenna, waveform))
         errors.append(check.error)
-    drawn = [(input_dbm, curve) for input_dbm, curve in rises.items() if len(curve.time_s)]
-    shown = np.unique(np.linspace(0, len(drawn) - 1, min(_MOST_CURVES, len(drawn))).round())
+    traces = [(input_dbm, curve) for input_dbm, curve in rises.items() if len(curve.time_s)]
+    shown = np.unique(np.linspace(0, len(traces) - 1, min(_MAX_CURVES, len(traces))).round())
     result = ChargingResult(
-        points=[_point(response, envelope, n, rises[n]) for n in inputs_dbm],
+        points=[_charging_point(response, envelope, n, rises[n]) for n in inputs_dbm],
         sensitivity_dbm=sensitivity_dbm,
         papr_db=envelope.papr_db,
         check_error=max(errors),
         curves=[
             ChargingCurve(input_dbm=n, time_s=curve.time_s.tolist(), storage_v=curve.volts.tolist())
-            for n, curve in (drawn[int(index)] for index in shown)
+            for n, curve in (traces[int(index)] for index in shown)
         ],
     )
     return result, warnings
@@ -99,7 +101,7 @@ def charge(
 def find_sensitivity_dbm(
     response: CircuitResponse, envelope: SampledEnvelope, target_v: float
 ) -> float | None:
-    """The weakest input whose periodic state touches the target; None if none in range does."""
+    """The weakest input whose periodic steady state reaches the target, by Brent's method."""
 
     def excess_v(input_dbm: float) -> float:
         return response.periodic_state(envelope, dbm_to_w(input_dbm)).greatest_v - target_v
@@ -107,9 +109,9 @@ def find_sensitivity_dbm(
     at_target_a = np.array([np.interp(target_v, response.volts, row) for row in response.net_a.T])
     if not (at_target_a > 0).any():
         return None
-    # No signal gets there before its peak would as a carrier.
-    failing_w = response.row_powers_w[np.argmax(at_target_a > 0) - 1] or 1e-30
-    low_dbm, top_dbm = w_to_dbm(np.array([0.99 * failing_w, response.max_input_w]) / envelope.peak)
+    # A signal cannot reach the target unless a plain carrier at its peak power does.
+    too_weak_w = response.row_powers_w[np.argmax(at_target_a > 0) - 1] or 1e-30
+    low_dbm, top_dbm = w_to_dbm(np.array([0.99 * too_weak_w, response.max_input_w]) / envelope.peak)
     while low_dbm < top_dbm:
         high_dbm = min(low_dbm + _SCAN_DB, top_dbm)
         if excess_v(high_dbm) >= 0:
@@ -118,11 +120,12 @@ def find_sensitivity_dbm(
     return None
 
 
-def _point(
+def _charging_point(
     response: CircuitResponse, envelope: SampledEnvelope, input_dbm: float, curve: Rise
 ) -> ChargingPoint:
     net_a = response.mean_net_a(envelope, dbm_to_w(input_dbm))
     currents_a = net_a + response.volts / response.load_ohm
+    # The maximum power point lies below the open-circuit voltage, where the current ends.
     open_cell = int(np.argmax(currents_a <= 0)) or -1
     volts = np.linspace(0, response.volts[open_cell], 4001)
     if open_cell == 1:
@@ -143,23 +146,23 @@ def _rise_warnings(rises: dict[float, Rise], target_v: float, period_s: float) -
         n for n, r in rises.items() if abs(r.final.greatest_v / target_v - 1) < _NEAR_LIMIT
     ]:
         message = (
-            f"At {_listed(near)} dBm charging ends within {100 * _NEAR_LIMIT:g} % of the target, "
+            f"At {_span(near)} dBm charging ends within {100 * _NEAR_LIMIT:g} % of the target, "
             "so a small error in the circuit changes the time greatly, or whether it is reached. "
             "Leave more margin."
         )
         warnings.append(Notice(code="target_near_limit", message=message))
-    if rough := [
+    if averaged := [
         n
         for n, r in rises.items()
-        if r.arrives and r.is_averaged and period_s > _LONGEST_PERIOD_SHARE * r.time_s[-1]
+        if r.arrives and r.is_averaged and period_s > _MAX_PERIOD_FRACTION * r.time_s[-1]
     ]:
         message = (
-            f"At {_listed(rough)} dBm the time comes from the signal's mean current, so it may be "
+            f"At {_span(averaged)} dBm the time comes from the signal's mean current, so it may be "
             f"off by up to its period of {period_s:.3g} s. A shorter signal is followed exactly."
         )
         warnings.append(Notice(code="averaged_signal", message=message))
     return warnings
 
 
-def _listed(inputs_dbm: list[float]) -> str:
+def _span(inputs_dbm: list[float]) -> str:
     return f"{inputs_dbm[0]:g}" + (f" to {inputs_dbm[-1]:g}" if len(inputs_dbm) > 1 else "")

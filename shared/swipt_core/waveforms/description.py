@@ -1,4 +1,4 @@
-"""The signals that a user can describe. Each repeats without end."""
+"""The signals that a user can describe. Each is periodic."""
 
 from typing import Annotated, Literal, Self
 
@@ -24,7 +24,7 @@ class Tones(Spec):
     count: int = Field(ge=1, le=MAX_TONES)
     """The number of tones."""
     spacing_hz: Rate
-    """Between neighbouring tones, in Hz."""
+    """The spacing between neighbouring tones, in Hz."""
     phases: Literal["equal", "newman"] | list[_Gain] = "equal"
     """`equal`, Newman's πn²/count for a low peak, or each tone's phase in radians."""
     amplitudes: list[Annotated[float, Field(ge=0, le=1e6)]] | None = None
@@ -35,7 +35,7 @@ class Tones(Spec):
     design: Design | None = None
     """Chooses amplitudes and phases: `uniform` (equal, whatever the channel), `strongest` (all
     power on the best tone), `matched` (the scaled matched filter) or `optimized` (on the harvester
-    itself, anew at each input)."""
+    itself, separately at each input)."""
     matched_exponent: float = Field(3.0, ge=0, le=20)
     """The scaled matched filter's amplitudes are the channel's to this power."""
 
@@ -53,7 +53,7 @@ class Tones(Spec):
 
 
 class Symbols(Spec):
-    """Random symbols of a constellation, each point as often as its probability says."""
+    """Random symbols of a constellation, each point in proportion to its probability."""
 
     type: Literal["symbols"] = "symbols"
     """Selects this signal."""
@@ -66,9 +66,9 @@ class Symbols(Spec):
     symbol_rate_hz: Rate
     """Symbols per second."""
     rolloff: float | None = Field(None, ge=0, le=1)
-    """Of root-raised-cosine pulses. Null gives rectangles."""
+    """The roll-off factor of root-raised-cosine pulses. Null gives rectangular pulses."""
     symbols: int | None = Field(None, ge=16, le=MAX_SYMBOLS)
-    """How many symbols pass before the signal repeats: 262,138 rectangles or 16,384 shaped
+    """How many symbols pass before the signal repeats: 262,138 rectangular or 16,384 shaped
     pulses if left out."""
     seed: Seed = 0
     """Fixes the order of the symbols."""
@@ -89,11 +89,11 @@ class Ofdm(Spec):
     subcarriers: int = Field(ge=1, le=8192)
     """The number of subcarriers, all in use."""
     spacing_hz: Rate
-    """Between neighbouring subcarriers, in Hz."""
+    """The spacing between neighbouring subcarriers, in Hz."""
     order: int = Field(4, ge=2, le=1024)
-    """Of each subcarrier's QAM; 2 gives BPSK."""
+    """The order of each subcarrier's QAM; 2 gives BPSK."""
     cyclic_prefix: float = Field(0.0, ge=0, le=1)
-    """The prefix's length, as a share of 1/`spacing_hz`."""
+    """The prefix's length, as a fraction of 1/`spacing_hz`."""
     symbols: int | None = Field(None, ge=1, le=MAX_SYMBOLS)
     """How many OFDM symbols pass before the signal repeats: enough for 32,768 QAM symbols if left
     out."""

@@ -1,4 +1,6 @@
-"""A signal's harvest at each input, then its trace and its checks by direct transients."""
+"""The power harvested from a signal at each input level, from the periodic steady state of the
+envelope equation. Transient simulations in ngspice check up to three of the levels.
+"""
 
 import math
 from collections.abc import Callable, Sequence
@@ -61,7 +63,7 @@ class HarvestPart(Record):
 class ComputeHarvest(StagedWork[HarvestTask, HarvestPart, tuple[WaveformResult, list[Notice]]]):
     """`signal` makes the waveform at the antenna, or is tones with a `design`.
 
-    A long waveform is large, so each task makes it anew and lets it go.
+    A long waveform is large, so each task synthesises it again instead of keeping it.
     """
 
     task_type = HarvestTask
@@ -78,9 +80,7 @@ class ComputeHarvest(StagedWork[HarvestTask, HarvestPart, tuple[WaveformResult, 
     def next_round(self, parts: Sequence[HarvestPart]) -> Round[HarvestTask] | None:
         if not parts:
             size = _DESIGNS_PER_TASK if isinstance(self._signal, Tones) else _INPUTS_PER_TASK
-            batches = [
-                self._inputs_dbm[n : n + size] for n in range(0, len(self._inputs_dbm), size)
-            ]
+            batches = (self._inputs_dbm[n:][:size] for n in range(0, len(self._inputs_dbm), size))
             return Round("harvesting", [HarvestTask(inputs_dbm=batch) for batch in batches], 0.5)
         if parts[-1].inspection:
             return None
@@ -95,7 +95,7 @@ class ComputeHarvest(StagedWork[HarvestTask, HarvestPart, tuple[WaveformResult, 
         if task.inspected is not None:
             return HarvestPart(inspection=self._inspect(task.inspected))
         if isinstance(self._signal, Tones):
-            return HarvestPart(points=[self._designed(self._signal, n) for n in task.inputs_dbm])
+            return HarvestPart(points=[self._design(self._signal, n) for n in task.inputs_dbm])
         envelope = self._signal().envelope()
         return HarvestPart(points=[self._point(envelope, n) for n in task.inputs_dbm])
 
@@ -146,7 +146,7 @@ class ComputeHarvest(StagedWork[HarvestTask, HarvestPart, tuple[WaveformResult, 
             **harvested._asdict(),
         )
 
-    def _designed(self, tones: Tones, input_dbm: float) -> WaveformPoint:
+    def _design(self, tones: Tones, input_dbm: float) -> WaveformPoint:
         assert tones.design is not None
         gains = channel_gains(tones)
         designs = design_tones(self._response, tones, dbm_to_w(input_dbm))
@@ -195,9 +195,9 @@ def trace_of(
     first = (envelope.peak_step - min(period, count) // 2) % period
     load_v = None
     if isinstance(response, CircuitResponse):
-        kept_v = np.empty(min(count, period))
-        response.periodic_state(envelope, dbm_to_w(input_dbm), first, kept_v)
-        load_v = np.resize(kept_v, count).tolist()
+        trace_v = np.empty(min(count, period))
+        response.periodic_state(envelope, dbm_to_w(input_dbm), first, trace_v)
+        load_v = np.resize(trace_v, count).tolist()
     levels = envelope.levels[envelope.codes[np.arange(first, first + count) % period]]
     return Trace(
         input_dbm=input_dbm,

@@ -1,4 +1,4 @@
-"""The envelope equation C·dv/dt = f(v, r), stepped through a sampled envelope.
+"""Integrates the envelope equation C·dv/dt = f(v, r) by the exponential Euler method.
 
 The net current f is bilinear on a grid: [voltage, row], at the voltages top·(k/cells)². Within a
 cell the solution is an exponential, so a step is stable however long it is against the load's
@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 from swipt_core.schema import FloatArray
 
 _SMALL_EXPONENT = 0.02
-_LARGEST_EXPONENT = 30.0
+_MAX_EXPONENT = 30.0
 
 
 @njit(cache=True, nogil=True, error_model="numpy")
@@ -28,36 +28,36 @@ def follow(
     first_kept: int,
     kept_v: FloatArray,
 ) -> tuple[float, float, float, float, float, float]:
-    """One pass. `rows` is each level's fractional row, and `step_ohm` the step over C.
+    """Integrates one period. `rows` has each level's fractional row, and `step_ohm` is Δt/C.
 
-    Returns the voltage's change, ln(∂end/∂start), and its mean, mean square, least and greatest.
-    `kept_v` receives the voltage at the start of each step from `first_kept` on, around the loop.
+    Returns the voltage's change, ln(∂end/∂start), and its mean, mean square, minimum and maximum.
+    `kept_v` receives the voltage at the start of each step from `first_kept` on, cyclically.
     """
-    # The change is summed apart from the voltage, in which a large capacitor's would round away.
+    # The change is summed separately: a large capacitor's steps would round away in the voltage.
     change = exponent = total = squares = 0.0
     volts = least = greatest = start_v
     for n in range(len(codes)):
         slot = n - first_kept if n >= first_kept else n - first_kept + len(codes)
         if slot < len(kept_v):
             kept_v[slot] = volts
-        left_ohm = step_ohm
-        while left_ohm > 0:
+        remaining_ohm = step_ohm
+        while remaining_ohm > 0:
             current, slope, width_v, _ = _net_current(net_a, top_v, rows[codes[n]], volts)
-            part_ohm = left_ohm
-            growth, first, second = _exponential(slope * part_ohm)
-            if abs(current * part_ohm * growth) > width_v:
-                part_ohm = min(left_ohm, width_v / abs(current))
-                growth, first, second = _exponential(slope * part_ohm)
-            move = current * part_ohm * growth
-            total += part_ohm * (volts + move * first)
-            squares += part_ohm * (volts * (volts + 2 * move * first) + move * move * second)
-            exponent += slope * part_ohm
-            change += move
+            dt_ohm = remaining_ohm
+            phi, mean_u, mean_u2 = _exponential(slope * dt_ohm)
+            if abs(current * dt_ohm * phi) > width_v:
+                dt_ohm = min(remaining_ohm, width_v / abs(current))
+                phi, mean_u, mean_u2 = _exponential(slope * dt_ohm)
+            move_v = current * dt_ohm * phi
+            total += dt_ohm * (volts + move_v * mean_u)
+            squares += dt_ohm * (volts * (volts + 2 * move_v * mean_u) + move_v * move_v * mean_u2)
+            exponent += slope * dt_ohm
+            change += move_v
             volts = start_v + change
-            left_ohm -= part_ohm
+            remaining_ohm -= dt_ohm
         least, greatest = min(least, volts), max(greatest, volts)
-    whole_ohm = step_ohm * len(codes)
-    return change, exponent, total / whole_ohm, squares / whole_ohm, least, greatest
+    period_ohm = step_ohm * len(codes)
+    return change, exponent, total / period_ohm, squares / period_ohm, least, greatest
 
 
 @njit(cache=True, nogil=True, error_model="numpy")
@@ -66,19 +66,21 @@ def mean_square_slopes(
 ) -> FloatArray:
     """∂mean(v²)/∂row of each step in the periodic state `starts_v`, by the adjoint equation."""
     count = len(rows)
-    memories, pushes = np.empty(count), np.empty(count)
+    decays, sensitivities = np.empty(count), np.empty(count)
     exponent = 0.0
     for n in range(count):
         middle_v = (starts_v[n] + starts_v[(n + 1) % count]) / 2
         _, slope, _, per_row = _net_current(net_a, top_v, rows[n], middle_v)
-        fall = min(slope * step_ohm, _LARGEST_EXPONENT)
-        memories[n], pushes[n] = math.exp(fall), per_row * step_ohm * _exponential(fall)[0]
-        exponent += fall
+        log_decay = min(slope * step_ohm, _MAX_EXPONENT)
+        decays[n] = math.exp(log_decay)
+        sensitivities[n] = per_row * step_ohm * _exponential(log_decay)[0]
+        exponent += log_decay
     slopes, adjoint = np.empty(count), 0.0
+    # The first sweep finds the adjoint's periodic end value, and the second uses it.
     for _ in range(2):
         for n in range(count - 1, -1, -1):
-            slopes[n] = adjoint * pushes[n]
-            adjoint = 2 * starts_v[n] / count + memories[n] * adjoint
+            slopes[n] = adjoint * sensitivities[n]
+            adjoint = 2 * starts_v[n] / count + decays[n] * adjoint
         adjoint /= -math.expm1(exponent)
     return slopes
 
@@ -92,22 +94,22 @@ def _net_current(
     unit_v = top_v / (cells * cells)
     cell = min(int(math.sqrt(max(volts, 0.0) / unit_v)), cells - 1)
     lower = min(int(row), net_a.shape[1] - 2)
-    low_rise = net_a[cell, lower + 1] - net_a[cell, lower]
-    high_rise = net_a[cell + 1, lower + 1] - net_a[cell + 1, lower]
-    low = net_a[cell, lower] + (row - lower) * low_rise
-    high = net_a[cell + 1, lower] + (row - lower) * high_rise
-    width_v, into_v = unit_v * (2 * cell + 1), volts - unit_v * cell * cell
+    low_per_row = net_a[cell, lower + 1] - net_a[cell, lower]
+    high_per_row = net_a[cell + 1, lower + 1] - net_a[cell + 1, lower]
+    low = net_a[cell, lower] + (row - lower) * low_per_row
+    high = net_a[cell + 1, lower] + (row - lower) * high_per_row
+    width_v, offset_v = unit_v * (2 * cell + 1), volts - unit_v * cell * cell
     slope = (high - low) / width_v
-    per_row = low_rise + (high_rise - low_rise) * into_v / width_v
-    return low + slope * into_v, slope, width_v, per_row
+    per_row = low_per_row + (high_per_row - low_per_row) * offset_v / width_v
+    return low + slope * offset_v, slope, width_v, per_row
 
 
 @njit(cache=True, error_model="numpy", inline="always")
 def _exponential(exponent: float) -> tuple[float, float, float]:
     """For u(t) = (e^xt − 1)/(e^x − 1) on [0, 1]: (e^x − 1)/x, and the means of u and u²."""
-    x = min(exponent, _LARGEST_EXPONENT)
+    x = min(exponent, _MAX_EXPONENT)
     if abs(x) < _SMALL_EXPONENT:
         return 1 + x * (1 / 2 + x * (1 / 6 + x / 24)), 1 / 2 - x / 12, 1 / 3 - x / 12
-    rise = math.expm1(x)
-    growth = rise / x
-    return growth, (growth - 1) / rise, (growth * (rise / 2 - 1) + 1) / (rise * rise)
+    expm1 = math.expm1(x)
+    phi = expm1 / x
+    return phi, (phi - 1) / expm1, (phi * (expm1 / 2 - 1) + 1) / (expm1 * expm1)

@@ -1,4 +1,4 @@
-"""The current table of a rectenna without its load resistor, as wide as a target voltage needs.
+"""Characterises a rectenna without its load resistor, over the inputs that a target voltage needs.
 
 The circuit's own table will not do for a storage capacitor. It ends near the loaded steady
 voltage, and is accurate relative to the load's current, which can dwarf the charging current.
@@ -26,8 +26,8 @@ from swipt_core.waveforms.synthesis import plain_carrier
 
 OPEN_OHM = 1e9
 _WIDENING_DB = 10
-_LEAST_WIDENED_DBM = -10
-_PEAKY_MARGIN_DB = 3.0
+_MIN_WIDENED_DBM = -10
+_PAPR_MARGIN_DB = 3.0
 """A signal with peaks may need more mean power than a carrier does."""
 _SATURATED_DB = 12.0
 """This far into breakdown, more input hardly raises the voltage."""
@@ -36,7 +36,7 @@ _SATURATED_DB = 12.0
 class OpenTask(Record):
     task: CharacterizationTask
     may_fail: bool
-    """A circuit that cannot be simulated beyond the inputs only ends the search for the target."""
+    """Beyond the requested inputs, a failed simulation only ends the widening of the range."""
 
 
 class OpenPart(Record):
@@ -45,7 +45,7 @@ class OpenPart(Record):
 
 
 class CharacterizeOpen(StagedWork[OpenTask, OpenPart, Characterization]):
-    """First up to the signal's peak, then wider until the target is within reach."""
+    """Simulates up to the signal's peak, then widens the range until the target is reachable."""
 
     task_type = OpenTask
     part_type = OpenPart
@@ -58,11 +58,11 @@ class CharacterizeOpen(StagedWork[OpenTask, OpenPart, Characterization]):
         )
         self._storage = storage
         self._first_dbm = min(max(math.ceil(peak_dbm - 1e-9), MIN_INPUT_DBM), MAX_INPUT_DBM)
-        self._headroom_db = papr_db + min(papr_db, _PEAKY_MARGIN_DB)
+        self._headroom_db = papr_db + min(papr_db, _PAPR_MARGIN_DB)
         self._rows = Characterize(self._rectenna, self._first_dbm)
 
     def next_round(self, parts: Sequence[OpenPart]) -> Round[OpenTask] | None:
-        state = self._replay(parts)
+        state = self._resume(parts)
         return state if isinstance(state, Round) else None
 
     def run(self, task: OpenTask) -> OpenPart:
@@ -74,7 +74,7 @@ class CharacterizeOpen(StagedWork[OpenTask, OpenPart, Characterization]):
             return OpenPart(failure=str(error))
 
     def assemble(self, parts: Sequence[OpenPart]) -> Characterization:
-        state = self._replay(parts)
+        state = self._resume(parts)
         assert not isinstance(state, Round)
         return state
 
@@ -82,25 +82,25 @@ class CharacterizeOpen(StagedWork[OpenTask, OpenPart, Characterization]):
         """Every storage capacitor, leakage and target shares the rows."""
         return f"open {self._rows.cache_key(task.task)}"
 
-    def _replay(self, parts: Sequence[OpenPart]) -> Round[OpenTask] | Characterization:
-        """Deals the parts out to each range in turn, up to the first round that lacks them."""
-        left, range_dbm, done, share_left = list(parts), float(self._first_dbm), None, 1.0
+    def _resume(self, parts: Sequence[OpenPart]) -> Round[OpenTask] | Characterization:
+        """Feeds the task results to each range in turn. Returns the next round, or the result."""
+        unread, range_dbm, done, fraction_left = list(parts), float(self._first_dbm), None, 1.0
         while done is None or self._needs_widening(done):
             work = Characterize(self._rectenna, range_dbm)
-            own: list[CharacterizationPart] = []
-            while (current := work.next_round(own)) is not None:
-                if not left:
+            results: list[CharacterizationPart] = []
+            while (current := work.next_round(results)) is not None:
+                if not unread:
                     tasks = [OpenTask(task=t, may_fail=done is not None) for t in current.tasks]
-                    fraction = 1 - share_left * (1 - 0.7 * current.fraction_after)
+                    fraction = 1 - fraction_left * (1 - 0.7 * current.fraction_after)
                     return Round(current.stage, tasks, fraction)
-                taken, left = left[: len(current.tasks)], left[len(current.tasks) :]
-                if failures := [part.failure for part in taken if part.part is None]:
+                taken, unread = unread[: len(current.tasks)], unread[len(current.tasks) :]
+                if failures := [each.failure for each in taken if each.part is None]:
                     if done is None:
                         raise SwiptError(failures[0])
                     return done
-                own += [part.part for part in taken if part.part is not None]
-            done, share_left = work.assemble(own), 0.3 * share_left
-            range_dbm = min(max(range_dbm + _WIDENING_DB, _LEAST_WIDENED_DBM), MAX_INPUT_DBM)
+                results += [each.part for each in taken if each.part is not None]
+            done, fraction_left = work.assemble(results), 0.3 * fraction_left
+            range_dbm = min(max(range_dbm + _WIDENING_DB, _MIN_WIDENED_DBM), MAX_INPUT_DBM)
         return done
 
     def _needs_widening(self, done: Characterization) -> bool:

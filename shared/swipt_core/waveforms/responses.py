@@ -1,4 +1,6 @@
-"""How a harvester responds to an envelope: a circuit with its load, or a curve."""
+"""A harvester's response to an envelope: a circuit's periodic steady state by the shooting method,
+or the time average of a memoryless curve.
+"""
 
 import math
 from dataclasses import dataclass, replace
@@ -16,15 +18,16 @@ from swipt_core.waveforms.waveform import SampledEnvelope
 
 _CELLS = 512
 _ROW_SUBDIVISIONS = 16
+# Each branch is sampled at these fractions of the way from its steady voltage to its end.
 _SHARES = np.sinh(np.linspace(0, 6, 513)) / np.sinh(6)
-_SEAM_SHARE = 1e-3
-_RANGE_SLACK = 1 + 1e-6
+_BLEND_FRACTION = 1e-3
+_RANGE_TOLERANCE = 1 + 1e-6
 _SHOOTING_TOLERANCE = 1e-7
-_MOST_SHOTS = 100
-_NOTHING_KEPT = np.empty(0)
+_MAX_SHOOTING_STEPS = 100
+_NO_TRACE = np.empty(0)
 
 
-class Pass(NamedTuple):
+class PeriodResponse(NamedTuple):
     """The load voltage over one period of an envelope."""
 
     start_v: float
@@ -38,7 +41,7 @@ class Pass(NamedTuple):
 
     @property
     def to_periodic_v(self) -> float:
-        """Newton's step from this start to one that the period returns to."""
+        """The Newton step from `start_v` towards the periodic steady state."""
         return self.change_v / -math.expm1(min(self.log_memory, -1e-300))
 
 
@@ -50,24 +53,24 @@ class Harvested(NamedTuple):
 
 @dataclass(frozen=True)
 class CircuitResponse:
-    """C·dv/dt = I(v, r) − v/R. `input_w` is always the power of an envelope's level one."""
+    """C·dv/dt = I(v, r) − v/R. `input_w` is the power that an envelope level of 1 stands for."""
 
     volts: FloatArray
     row_powers_w: FloatArray
     net_a: FloatArray
     """[volts, rows]: the current into the capacitor."""
     steady_v: FloatArray
-    """Of each row, with the table's own load."""
+    """The steady voltage of each row (input power), with the table's own load."""
     load_ohm: float
     capacitance_f: float
-    """The load's, and what the rectenna adds to it."""
+    """The load's capacitance plus the rectenna's own."""
     max_input_w: float
 
     @classmethod
     def of(cls, table: CurrentTable, load_f: float) -> Self:
         knots = table.abscissa(np.append(0.0, table.amplitudes_sqrt_w))
-        places = np.arange((len(knots) - 1) * _ROW_SUBDIVISIONS + 1) / _ROW_SUBDIVISIONS
-        rows = np.interp(places, np.arange(len(knots)), knots)
+        positions = np.arange((len(knots) - 1) * _ROW_SUBDIVISIONS + 1) / _ROW_SUBDIVISIONS
+        rows = np.interp(positions, np.arange(len(knots)), knots)
         powers_w = np.expm1(rows) * table.amplitudes_sqrt_w[0] ** 2
         steady_v, top_v = table.steady_voltage_v(np.sqrt(powers_w)), table.discharging[0].end_v
         volts = top_v * np.linspace(0, 1, _CELLS + 1) ** 2
@@ -78,15 +81,15 @@ class CircuitResponse:
         net_a = np.empty((len(volts), len(rows)))
         for row, steady in enumerate(steady_v):
             knots_v = np.append(steady * (1 - _SHARES[::-1]), steady + (top_v - steady) * _SHARES)
-            # The branches' splines miss each other slightly, which would shift a weak input's root.
-            seam = (below[row, 0] - above[row, 0]) * np.exp(-_SHARES / _SEAM_SHARE)
-            logs = np.interp(volts, knots_v, np.append(below[row, ::-1], above[row] + seam))
+            # The splines differ slightly where they meet, which would shift a weak input's root.
+            blend = (below[row, 0] - above[row, 0]) * np.exp(-_SHARES / _BLEND_FRACTION)
+            logs = np.interp(volts, knots_v, np.append(below[row, ::-1], above[row] + blend))
             net_a[:, row] = np.exp(logs) * (steady - volts)
         capacitance_f, max_input_w = load_f + table.stored_f, table.max_amplitude_sqrt_w**2
         return cls(volts, powers_w, net_a, steady_v, table.load_ohm, capacitance_f, max_input_w)
 
     def with_load_ohm(self, load_ohm: float) -> Self:
-        """Above the table's own load, the voltage could leave the table: see `charging`."""
+        """With a higher resistance the voltage may leave the table: see `storage_response`."""
         extra_a = self.volts * (1 / load_ohm - 1 / self.load_ohm)
         return replace(self, net_a=self.net_a - extra_a[:, None], load_ohm=load_ohm)
 
@@ -100,13 +103,13 @@ class CircuitResponse:
         envelope: SampledEnvelope,
         input_w: float,
         first_kept: int = 0,
-        kept_v: FloatArray = _NOTHING_KEPT,
-    ) -> Pass:
-        """By shooting, so a large capacitor takes no more passes than a small one."""
+        kept_v: FloatArray = _NO_TRACE,
+    ) -> PeriodResponse:
+        """Shooting by safeguarded Newton steps, so a large capacitor costs no extra periods."""
         rows = self.rows(envelope, input_w)
         low_v, high_v = 0.0, float(self.volts[-1])
         start_v = float(np.interp(input_w * envelope.mean, self.row_powers_w, self.steady_v))
-        for _ in range(_MOST_SHOTS):
+        for _ in range(_MAX_SHOOTING_STEPS):
             state = self.follow(envelope, rows, start_v, first_kept, kept_v)
             low_v, high_v = (start_v, high_v) if state.change_v > 0 else (low_v, start_v)
             if min(abs(state.to_periodic_v), high_v - low_v) <= _SHOOTING_TOLERANCE * state.mean_v:
@@ -122,14 +125,15 @@ class CircuitResponse:
         rows: FloatArray,
         start_v: float,
         first_kept: int = 0,
-        kept_v: FloatArray = _NOTHING_KEPT,
-    ) -> Pass:
+        kept_v: FloatArray = _NO_TRACE,
+    ) -> PeriodResponse:
         grid, step_ohm = (self.net_a, self.volts[-1], rows), envelope.step_s / self.capacitance_f
-        return Pass(start_v, *follow(*grid, envelope.codes, step_ohm, start_v, first_kept, kept_v))
+        statistics = follow(*grid, envelope.codes, step_ohm, start_v, first_kept, kept_v)
+        return PeriodResponse(start_v, *statistics)
 
     def rows(self, envelope: SampledEnvelope, input_w: float) -> FloatArray:
-        """The fractional row of each level."""
-        if envelope.peak * input_w > self.max_input_w * _RANGE_SLACK:
+        """Each level's position in `row_powers_w`, as a fractional index."""
+        if envelope.peak * input_w > self.max_input_w * _RANGE_TOLERANCE:
             raise InputError(
                 f"The signal peaks at {w_to_dbm(envelope.peak * input_w):.4g} dBm, above the "
                 f"characterised {w_to_dbm(self.max_input_w):.4g} dBm. Characterise a wider range."
@@ -138,7 +142,7 @@ class CircuitResponse:
         return np.interp(envelope.levels * input_w, self.row_powers_w, numbers)
 
     def mean_net_a(self, envelope: SampledEnvelope, input_w: float) -> FloatArray:
-        """At each of `volts`, if the voltage were held there."""
+        """The mean current into the capacitor, with the voltage held at each of `volts`."""
         rows, count = self.rows(envelope, input_w), len(self.row_powers_w)
         lower = np.minimum(rows.astype(int), count - 2)
         upper_shares = envelope.shares * (rows - lower)
@@ -148,7 +152,7 @@ class CircuitResponse:
     def power_and_slopes(
         self, envelope: SampledEnvelope, input_w: float
     ) -> tuple[float, FloatArray]:
-        """Load power, and its slope in each step's level. Each step must have its own level."""
+        """Load power and its gradient in the levels. Each step must have its own level."""
         starts_v, rows = np.empty(len(envelope.codes)), self.rows(envelope, input_w)
         state = self.periodic_state(envelope, input_w, 0, starts_v)
         step_ohm = envelope.step_s / self.capacitance_f
@@ -159,7 +163,7 @@ class CircuitResponse:
 
 @dataclass(frozen=True)
 class CurveResponse:
-    """With the load voltage held nothing remembers, so power is the curve's mean over time."""
+    """A fixed load voltage leaves no memory, so the power is the curve's mean over time."""
 
     harvester: CurveHarvester
 
@@ -175,9 +179,8 @@ class CurveResponse:
 
     def _power_w(self, input_w: FloatArray) -> FloatArray:
         highest_w = self.harvester.max_amplitude_sqrt_w**2
-        rounded_w = np.where(
-            input_w <= highest_w * _RANGE_SLACK, input_w.clip(0, highest_w), input_w
-        )
+        is_in_range = input_w <= highest_w * _RANGE_TOLERANCE
+        rounded_w = np.where(is_in_range, input_w.clip(0, highest_w), input_w)
         return self.harvester.steady_power_w(np.sqrt(rounded_w))
 
 

@@ -1,4 +1,4 @@
-"""What a waveform's harvest, a charging and an imported recording report."""
+"""The result records of waveform, charging and recording jobs."""
 
 from typing import Literal
 
@@ -7,12 +7,12 @@ from swipt_core.waveforms.description import Design
 
 
 class Trace(Record):
-    """A stretch of the signal around its highest peak, once the load has settled."""
+    """A segment of the signal around its highest peak, once the load has settled."""
 
     input_dbm: float
     """The input at which it was taken, in dBm."""
     time_s: list[float]
-    """From the stretch's start, in seconds."""
+    """From the segment's start, in seconds."""
     envelope_w: list[float]
     """The power available at the antenna at each time, in watts."""
     load_v: list[float] | None
@@ -20,16 +20,16 @@ class Trace(Record):
 
 
 class DirectCheck(Record):
-    """A stretch of the modulated carrier in ngspice, against the envelope model."""
+    """A segment of the modulated carrier in ngspice, against the envelope model."""
 
     input_dbm: float
     """The input that was checked, in dBm."""
     duration_s: float
-    """The stretch's length, in seconds."""
+    """The segment's length, in seconds."""
     whole_periods: bool
-    """Whether the stretch holds the whole signal, and not only the part around its peak."""
+    """Whether the segment holds the whole signal, and not only the time around its peak."""
     direct_power_w: float
-    """The load power by ngspice if the stretch repeated, in watts."""
+    """The load power by ngspice if the segment repeated, in watts."""
     model_power_w: float
     """The same by the envelope model, in watts."""
     error: float
@@ -60,7 +60,7 @@ class WaveformPoint(Record):
     output_v: float | None
     """Mean load voltage, in volts. Null on a curve."""
     ripple_v: float
-    """The load voltage's peak-to-peak swing with the envelope, in volts. A curve's is held."""
+    """The load voltage's peak-to-peak swing with the envelope, in volts. Zero on a curve."""
     papr_db: float
     """The envelope's peak over its mean power at the antenna, in dB."""
     tones: ToneWeights | None = None
@@ -94,11 +94,11 @@ class ChargingPoint(Record):
     input_dbm: float
     """The signal's mean power before any channel, in dBm."""
     time_s: float | None
-    """Until the voltage first touches the target, in seconds. Null where it never does."""
+    """The time until the voltage first reaches the target, in seconds. Null where it never does."""
     final_v: float
     """The mean voltage at which charging ends if nothing stops it, in volts."""
     best_v: float
-    """The held voltage that draws the most power from the rectenna, in volts."""
+    """The maximum power point: the fixed voltage that draws the most power, in volts."""
     best_power_w: float
     """That power, before leakage, in watts."""
 

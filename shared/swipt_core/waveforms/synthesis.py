@@ -1,12 +1,12 @@
-"""From a signal's description to its samples."""
+"""Complex baseband samples of multisines, pulse-shaped symbols and OFDM, by inverse FFT."""
 
 import math
 
 import numpy as np
-from numpy.typing import NDArray
 from scipy import fft
 
 from swipt_core.constellations.families import ComplexArray, standard_points
+from swipt_core.constellations.symbols import LEHMER_PERIOD, draw_symbols
 from swipt_core.errors import InputError
 from swipt_core.schema import FloatArray
 from swipt_core.waveforms.description import Ofdm, Symbols, Tones
@@ -16,14 +16,13 @@ STEPS_PER_TONE = 32
 """Steps of the envelope in 1/bandwidth, for every signal that is made here."""
 _SAMPLES_PER_TONE = 4
 _OVERSAMPLING = STEPS_PER_TONE // _SAMPLES_PER_TONE
-_PRIME, _PRIMITIVE_ROOT = 262_139, 92_717
-_RECTANGLES, _SHAPED_PULSES, _OFDM_SYMBOLS = _PRIME - 1, 16_384, 32_768
+_RECTANGULAR_PULSES, _SHAPED_PULSES, _OFDM_SYMBOLS = LEHMER_PERIOD, 16_384, 32_768
 RECORDING_OVERSAMPLING = 8
 _WEAKEST_GAIN = 1e-10
 
 
 def synthesize(signal: Tones | Symbols | Ofdm) -> Waveform:
-    """As it reaches the antenna. An optimised design needs a harvester, so it is not made here.
+    """The signal at the antenna. An optimised design needs a harvester, so it is not made here.
 
     >>> round(synthesize(Tones(count=4, spacing_hz=1e6)).envelope().papr_db, 2)
     6.02
@@ -56,8 +55,8 @@ def tone_weights(tones: Tones) -> ComplexArray:
     """The transmitted tones at unit power. An optimised design starts as the strongest tone."""
     gains, numbers = channel_gains(tones), np.arange(tones.count)
     if tones.design == "matched":
-        sizes = (np.abs(gains) / np.abs(gains).max()) ** tones.matched_exponent
-        weights = sizes * np.exp(-1j * np.angle(gains))
+        magnitudes = (np.abs(gains) / np.abs(gains).max()) ** tones.matched_exponent
+        weights = magnitudes * np.exp(-1j * np.angle(gains))
     elif tones.design in ("strongest", "optimized"):
         weights = (numbers == np.argmax(np.abs(gains))).astype(complex)
     else:
@@ -74,7 +73,7 @@ def tone_weights(tones: Tones) -> ComplexArray:
 
 
 def tones_waveform(weights: ComplexArray, spacing_hz: float) -> Waveform:
-    """An even count lies at odd halves of the spacing, so its loop is two envelope periods."""
+    """An even count lies at odd multiples of half the spacing, so it needs two envelope periods."""
     count = len(weights)
     repeats = 2 - count % 2
     spectrum = np.zeros(repeats * count * _SAMPLES_PER_TONE, complex)
@@ -86,8 +85,8 @@ def tones_waveform(weights: ComplexArray, spacing_hz: float) -> Waveform:
 def symbols_waveform(
     signal: Symbols, points: ComplexArray, probabilities: FloatArray | None = None
 ) -> Waveform:
-    count = signal.symbols or (_RECTANGLES if signal.rolloff is None else _SHAPED_PULSES)
-    symbols = _draw(points, probabilities, count, signal.seed)
+    count = signal.symbols or (_RECTANGULAR_PULSES if signal.rolloff is None else _SHAPED_PULSES)
+    symbols = draw_symbols(points, probabilities, count, signal.seed)
     if not symbols.any():
         raise InputError("Every symbol drawn is zero: ask for more.", ("signal", "symbols"))
     if signal.rolloff is None:
@@ -101,15 +100,15 @@ def symbols_waveform(
 
 def root_raised_cosine(offsets: FloatArray, rolloff: float) -> FloatArray:
     """The pulse's spectrum, at offsets in units of the symbol rate."""
-    into_edge = (np.abs(offsets) - 0.5) / max(rolloff, 1e-9) + 0.5
-    return np.cos(np.pi / 2 * np.clip(into_edge, 0, 1))
+    transition = (np.abs(offsets) - 0.5) / max(rolloff, 1e-9) + 0.5
+    return np.cos(np.pi / 2 * np.clip(transition, 0, 1))
 
 
 def _ofdm_waveform(signal: Ofdm) -> Waveform:
     count, size = signal.subcarriers, signal.subcarriers * _SAMPLES_PER_TONE
     symbols = signal.symbols or math.ceil(_OFDM_SYMBOLS / count)
     points = _standard_points("psk" if signal.order == 2 else "qam", signal.order)
-    data = _draw(points, None, symbols * count, signal.seed).reshape(symbols, count)
+    data = draw_symbols(points, None, symbols * count, signal.seed).reshape(symbols, count)
     times = np.arange(-round(signal.cyclic_prefix * size), size)
     centring = np.exp(-1j * np.pi * (count - 1) * times / size)
     samples = (fft.ifft(data, size)[:, times] * centring).ravel()
@@ -121,28 +120,3 @@ def _standard_points(family: str, order: int) -> ComplexArray:
         return standard_points(family, order)
     except InputError as error:
         raise InputError(str(error), ("signal", *error.field)) from None
-
-
-def _draw(
-    points: ComplexArray, probabilities: FloatArray | None, count: int, seed: int
-) -> ComplexArray:
-    """Each point as often as its probability says, to within one, so only the order is random."""
-    random = np.random.default_rng(seed)
-    order = random.permutation(len(points))
-    below = np.cumsum(np.ones(len(points)) if probabilities is None else probabilities[order])
-    chosen = np.searchsorted(below, (np.arange(count) + 0.5) / count * below[-1])
-    if count != _RECTANGLES:
-        return points[order][random.permutation(chosen)]
-    return points[order][chosen[(_lattice_order() + random.integers(count)) % count]]
-
-
-def _lattice_order() -> NDArray[np.int64]:
-    """The powers of a primitive root: a shuffle in which pairs, too, come as often as they should.
-
-    A load remembers the last few symbols. After a plain shuffle, chance clusters of rare strong
-    ones move its power by several parts in a thousand.
-    """
-    powers = np.ones(1, np.int64)
-    while len(powers) < _PRIME - 1:
-        powers = np.append(powers, powers * pow(_PRIMITIVE_ROOT, len(powers), _PRIME) % _PRIME)
-    return powers[: _PRIME - 1]

@@ -1,4 +1,4 @@
-"""The amplitudes and phases that harvest the most over a channel, found on the harvester itself."""
+"""The multisine weights that harvest most over a channel, by multi-start L-BFGS on the sphere."""
 
 from collections.abc import Iterator
 
@@ -16,72 +16,71 @@ from swipt_core.waveforms.waveform import SampledEnvelope
 FIXED_DESIGNS: tuple[Design, ...] = ("uniform", "strongest", "matched")
 _RANDOM_STARTS = 40
 """A flat channel has many local optima, up to 3 % apart."""
-_NUDGE = 0.05
+_PERTURBATION = 0.05
 """A single tone is a stationary point, so every start is moved off it by this much."""
-_SEARCH = {"maxiter": 200, "ftol": 1e-7, "gtol": 1e-5, "maxls": 6}
+_LBFGS_OPTIONS = {"maxiter": 200, "ftol": 1e-7, "gtol": 1e-5, "maxls": 6}
 
 
 def design_tones(response: Response, tones: Tones, input_w: float) -> dict[Design, ComplexArray]:
     """The transmitted weights of each fixed design, and the optimised ones if `tones` asks."""
-    weights = {name: tone_weights(_as(tones, name)) for name in FIXED_DESIGNS}
+    weights = {name: tone_weights(fixed) for name, fixed in _fixed_designs(tones).items()}
     if tones.design == "optimized":
         weights["optimized"] = _optimize(response, tones, input_w, list(weights.values()))
     return weights
 
 
 def highest_peak(tones: Tones) -> float:
-    """Of any signal that `design_tones` tries, as a multiple of the input power."""
+    """The highest peak power that `design_tones` may try, as a multiple of the input power."""
     if tones.design == "optimized":
         # By the Cauchy–Schwarz inequality.
         return float(np.sum(np.abs(channel_gains(tones)) ** 2))
-    return max(synthesize(_as(tones, name)).envelope().peak for name in FIXED_DESIGNS)
+    return max(synthesize(fixed).envelope().peak for fixed in _fixed_designs(tones).values())
 
 
 def tones_envelope(received: ComplexArray, spacing_hz: float) -> SampledEnvelope:
-    """As `tones_waveform(...).envelope()`, without the detour."""
+    """A faster `tones_waveform(...).envelope()`, which needs no resampling."""
     return _envelope_of(_signal(received), spacing_hz)
 
 
 def _optimize(
-    response: Response, tones: Tones, input_w: float, rivals: list[ComplexArray]
+    response: Response, tones: Tones, input_w: float, candidates: list[ComplexArray]
 ) -> ComplexArray:
-    """The best of several local searches, the rivals and every single tone."""
+    """The best of several local searches, the given `candidates` and every single tone."""
     gains = channel_gains(tones)
 
     def power_w(weights: ComplexArray) -> float:
         return response.harvest(tones_envelope(weights * gains, tones.spacing_hz), input_w).power_w
 
     # Past breakdown, a weaker tone can harvest more than the strongest.
-    rivals = [*rivals, *np.eye(tones.count, dtype=complex)]
-    best = max(rivals, key=power_w)
+    candidates = [*candidates, *np.eye(tones.count, dtype=complex)]
+    best = max(candidates, key=power_w)
     scale_w = power_w(best) or input_w
 
-    def loss(parts: FloatArray) -> tuple[float, FloatArray]:
-        size = np.linalg.norm(parts)
-        signal = _signal(parts.view(complex) / size * gains)
-        harvested_w, slopes = response.power_and_slopes(
-            _envelope_of(signal, tones.spacing_hz), input_w
-        )
-        ascent = (2 * fft.fft(slopes * signal)[: tones.count] * gains.conj()).view(float)
-        along_sphere = ascent - parts * (parts @ ascent) / size**2
-        return -harvested_w / scale_w, -along_sphere / (size * scale_w)
+    def loss(x: FloatArray) -> tuple[float, FloatArray]:
+        norm = np.linalg.norm(x)
+        signal = _signal(x.view(complex) / norm * gains)
+        envelope = _envelope_of(signal, tones.spacing_hz)
+        harvested_w, slopes = response.power_and_slopes(envelope, input_w)
+        gradient = (2 * fft.fft(slopes * signal)[: tones.count] * gains.conj()).view(float)
+        tangential = gradient - x * (x @ gradient) / norm**2
+        return -harvested_w / scale_w, -tangential / (norm * scale_w)
 
     found = [
-        minimize(loss, start.view(float), jac=True, method="L-BFGS-B", options=_SEARCH).x
+        minimize(loss, start.view(float), jac=True, method="L-BFGS-B", options=_LBFGS_OPTIONS).x
         for start in _starts(best, gains)
     ]
     return max([best, *(x.view(complex) / np.linalg.norm(x) for x in found)], key=power_w)
 
 
-def _starts(best_rival: ComplexArray, gains: ComplexArray) -> Iterator[ComplexArray]:
+def _starts(best_candidate: ComplexArray, gains: ComplexArray) -> Iterator[ComplexArray]:
     random = np.random.default_rng(0)
 
     def noise() -> ComplexArray:
         return random.normal(size=2 * len(gains)).view(complex) / np.sqrt(2 * len(gains))
 
     matched = gains.conj() / np.linalg.norm(gains)
-    for start in (best_rival, matched):
-        yield start + _NUDGE * noise()
+    for start in (best_candidate, matched):
+        yield start + _PERTURBATION * noise()
     for _ in range(_RANDOM_STARTS):
         start = matched * noise()
         yield start / np.linalg.norm(start)
@@ -95,5 +94,5 @@ def _envelope_of(signal: ComplexArray, spacing_hz: float) -> SampledEnvelope:
     return SampledEnvelope.of(np.abs(signal) ** 2, 1 / (spacing_hz * len(signal)))
 
 
-def _as(tones: Tones, design: Design) -> Tones:
-    return tones.model_copy(update={"design": design})
+def _fixed_designs(tones: Tones) -> dict[Design, Tones]:
+    return {design: tones.model_copy(update={"design": design}) for design in FIXED_DESIGNS}

@@ -1,4 +1,4 @@
-"""A complex baseband signal that repeats, its envelope between the samples, and its spectrum."""
+"""A periodic complex baseband signal: its envelope by FFT interpolation, and its periodogram."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -14,11 +14,11 @@ from swipt_core.schema import FloatArray
 ComplexSamples = NDArray[np.complexfloating]
 
 _LEVELS = 2**16
-_SHORT = 4096
+_SHORT_SAMPLES = 4096
 """Up to this many samples are resampled in one piece, which is exact."""
 _MARGIN = 512
 _BLOCK = 2**14 - 2 * _MARGIN
-_FADE = np.sin(np.linspace(0, np.pi / 2, _MARGIN // 2, dtype=np.float32)) ** 2
+_TAPER = np.sin(np.linspace(0, np.pi / 2, _MARGIN // 2, dtype=np.float32)) ** 2
 _SPECTRUM_BLOCK = 2**17
 _RECTANGLE_STEPS = 32
 _QUANTILES = (np.arange(100) + 0.5) / 100
@@ -49,7 +49,7 @@ class SampledEnvelope:
 
     @cached_property
     def shares(self) -> FloatArray:
-        """Of the time, for each level."""
+        """The fraction of the time spent at each level."""
         blocks = np.array_split(self.codes, 1 + len(self.codes) // 2**20)
         counts = sum(np.bincount(block, minlength=len(self.levels)) for block in blocks)
         return np.asarray(counts) / len(self.codes)
@@ -68,33 +68,33 @@ class SampledEnvelope:
 
     @property
     def peak_step(self) -> int:
-        # Either the codes or the levels ascend.
-        by_level = len(self.codes) > _LEVELS
-        return int(np.argmax(self.codes if by_level else self.levels))
+        # A long envelope is quantised to ascending levels. A short one has a level for each step.
+        is_quantized = len(self.codes) > _LEVELS
+        return int(np.argmax(self.codes if is_quantized else self.levels))
 
 
 @dataclass(frozen=True)
 class Waveform:
     samples: ComplexSamples
-    """One loop. The mean of |x|² is one, times the gain of any channel."""
+    """One period. The mean of |x|² is one, times the gain of any channel."""
     sample_rate_hz: float
     oversampling: int
     """Steps of the envelope for each sample. Peaks lie between the samples."""
     is_rectangular: bool = False
     """Each sample is held, instead of standing for a band-limited signal."""
     repeats: int = 1
-    """How often the envelope repeats within the loop."""
+    """How often the envelope repeats within `samples`."""
 
     def resampled(self, first: int, count: int, factor: int) -> ComplexSamples:
-        """`count` samples from `first` on, around the loop, with `factor` values for each."""
+        """`count` samples from `first` on, cyclically, with `factor` values for each."""
         if self.is_rectangular:
-            return np.repeat(self._around(first, count), factor)
-        if len(self.samples) <= _SHORT:
+            return np.repeat(self._cyclic(first, count), factor)
+        if len(self.samples) <= _SHORT_SAMPLES:
             fine = resample(self.samples, len(self.samples) * factor)
             return fine[np.arange(first * factor, (first + count) * factor) % len(fine)]
-        block = self._around(first - _MARGIN, fft.next_fast_len(count + 2 * _MARGIN))
-        block[: len(_FADE)] *= _FADE
-        block[-len(_FADE) :] *= _FADE[::-1]
+        block = self._cyclic(first - _MARGIN, fft.next_fast_len(count + 2 * _MARGIN))
+        block[: len(_TAPER)] *= _TAPER
+        block[-len(_TAPER) :] *= _TAPER[::-1]
         return resample(block, len(block) * factor)[_MARGIN * factor : (_MARGIN + count) * factor]
 
     def envelope(self) -> SampledEnvelope:
@@ -106,7 +106,7 @@ class Waveform:
         codes = np.empty(count * factor, np.uint16)
         blocks = np.split(codes, range(_BLOCK * factor, len(codes), _BLOCK * factor))
         peaks = []
-        # The peak is known only at the end, so each block is first coded against its own.
+        # The peak is known only at the end, so each block is first quantised against its own.
         for block, magnitudes in zip(blocks, self._magnitudes(), strict=True):
             peaks.append(max(float(magnitudes.max()), 1e-30))
             block[:] = np.rint(magnitudes * ((_LEVELS - 1) / peaks[-1]))
@@ -121,22 +121,22 @@ class Waveform:
 
     @cached_property
     def offsets_hz(self) -> FloatArray:
-        """From the carrier, ascending: each stands for one hundredth of the power."""
+        """The power spectrum's 100 mid-percentiles, as ascending offsets from the carrier."""
         samples, rate_hz = self.samples, self.sample_rate_hz
         if self.is_rectangular:
-            samples = np.repeat(samples[:_SHORT], _RECTANGLE_STEPS)
+            samples = np.repeat(samples[:_SHORT_SAMPLES], _RECTANGLE_STEPS)
             rate_hz *= _RECTANGLE_STEPS
         size = min(len(samples), _SPECTRUM_BLOCK)
         spectrum = np.zeros(size)
         for first in range(0, len(samples), size):
             spectrum += np.abs(fft.fft(samples[first : first + size], size)) ** 2
-        below = np.cumsum(fft.fftshift(spectrum))
-        bins = np.searchsorted(below, _QUANTILES * below[-1])
+        cumulative = np.cumsum(fft.fftshift(spectrum))
+        bins = np.searchsorted(cumulative, _QUANTILES * cumulative[-1])
         return (bins - size // 2) * rate_hz / size
 
     @property
     def bandwidth_hz(self) -> float:
-        """Holds 99 % of the power."""
+        """The occupied bandwidth, which holds 99 % of the power."""
         return float(np.ptp(self.offsets_hz))
 
     def _magnitudes(self) -> Iterator[FloatArray]:
@@ -144,12 +144,12 @@ class Waveform:
         for first in range(0, count, _BLOCK):
             yield np.abs(self.resampled(first, min(_BLOCK, count - first), self.oversampling))
 
-    def _around(self, first: int, count: int) -> ComplexSamples:
+    def _cyclic(self, first: int, count: int) -> ComplexSamples:
         return self.samples[np.arange(first, first + count) % len(self.samples)]
 
 
 def at_unit_power(samples: ComplexSamples) -> ComplexSamples:
-    """Summed in blocks, to spare a long recording a copy in double precision."""
+    """The power is summed in blocks, so a long recording is never copied in double precision."""
     blocks = np.array_split(samples, 1 + len(samples) // 2**16)
     energy = sum(float(np.sum(np.abs(block.astype(complex)) ** 2)) for block in blocks)
     return samples / (energy / len(samples)) ** 0.5

@@ -4,13 +4,13 @@ from scipy.optimize import brentq
 
 from swipt_core.circuits.envelope.harvester import EnvelopeHarvester
 from swipt_core.constellations.families import standard_points
-from swipt_core.constellations.harvest import settled_power
+from swipt_core.constellations.harvest import converged_power
 from swipt_core.constellations.rate import FINE, ROUGH, finite_rate
 from swipt_core.constellations.receiver import simulated_rate_nat
 from swipt_core.constellations.replay import replay
 from swipt_core.constellations.results import RatePower
 from swipt_core.constellations.rings import Limits
-from swipt_core.constellations.symbols import draw_indices
+from swipt_core.constellations.symbols import LEHMER_PERIOD, draw_indices, draw_symbols
 from swipt_core.link.description import Link
 from swipt_core.link.information import NAT_PER_BIT
 from tests.core.characterized import envelope, table
@@ -59,7 +59,7 @@ def test_a_large_capacitor_sits_where_the_mean_current_balances(load_f):
     slow = EnvelopeHarvester(table(CIRCUIT), 1e4, load_f, 1e-7)
     quick = envelope(CIRCUIT, 1e-11)
     balance_v = brentq(lambda v: SHARES @ (quick.step(v, AMPLITUDES)[0] - v), 0, 0.5)
-    power = settled_power(slow, AMPLITUDES, SHARES)
+    power = converged_power(slow, AMPLITUDES, SHARES)
     assert power.power_w == pytest.approx(balance_v**2 / 1e4, rel=1e-4)
     assert power.error < 1e-4
 
@@ -67,7 +67,9 @@ def test_a_large_capacitor_sits_where_the_mean_current_balances(load_f):
 def test_long_symbols_give_the_mean_of_the_steady_powers():
     harvester = envelope(CIRCUIT, 1.0)
     steady_w = SHARES @ harvester.steady_power_w(AMPLITUDES)
-    assert settled_power(harvester, AMPLITUDES, SHARES).power_w == pytest.approx(steady_w, rel=1e-4)
+    assert converged_power(harvester, AMPLITUDES, SHARES).power_w == pytest.approx(
+        steady_w, rel=1e-4
+    )
 
 
 @pytest.mark.parametrize(("load_f", "duration_s"), [(1e-9, 1e-7), (1e-9, 2e-6), (1e-4, 1e-6)])
@@ -76,7 +78,7 @@ def test_replay_confirms_a_true_claim_and_refutes_a_false_one(load_f, duration_s
     limits = Limits.of(Link(), 2.45e9)
     points = AMPLITUDES / limits.harvested_sqrt_w + 0j
     rate_bit = finite_rate(points, SHARES).nat / NAT_PER_BIT
-    power_w = settled_power(harvester, AMPLITUDES, SHARES).power_w
+    power_w = converged_power(harvester, AMPLITUDES, SHARES).power_w
 
     def replayed(rate_bit, power_w):
         claim = RatePower(rate_bit=rate_bit, power_w=power_w)
@@ -90,10 +92,18 @@ def test_replay_confirms_a_true_claim_and_refutes_a_false_one(load_f, duration_s
         assert not replayed(1.05 * rate_bit, power_w).agrees
 
 
-def test_a_stream_is_seeded_and_holds_each_point_as_often_as_is_due():
+def test_a_stream_is_seeded_and_holds_each_point_in_proportion_to_its_probability():
     points = standard_points("qam", 64)
     probabilities = np.random.default_rng(0).dirichlet(np.ones(64))
     stream = draw_indices(points, probabilities, 5000, seed=1)
     assert np.abs(np.bincount(stream, minlength=64) - 5000 * probabilities).max() <= 1
     assert np.array_equal(stream, draw_indices(points, probabilities, 5000, seed=1))
     assert not np.array_equal(stream, draw_indices(points, probabilities, 5000, seed=2))
+
+
+def test_a_seed_gives_the_symbols_that_it_gave_in_release_0_2_0():
+    points, probabilities = np.array([3, 0, 2, 1]) + 0j, np.array([0.1, 0.4, 0.2, 0.3])
+    assert draw_indices(points, probabilities, 10, 5).tolist() == [2, 3, 1, 1, 1, 3, 1, 0, 3, 2]
+    shuffled, lehmer = (draw_symbols(points, probabilities, n, 5) for n in (10, LEHMER_PERIOD))
+    assert shuffled.tolist() == [3, 2, 1, 0, 1, 0, 0, 2, 1, 0]
+    assert lehmer[:10].tolist() == [2, 1, 1, 2, 0, 0, 0, 1, 1, 1]

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from swipt_core.constellations.families import standard_points
-from swipt_core.constellations.harvest import settled_power
+from swipt_core.constellations.harvest import converged_power
 from swipt_core.errors import InputError
 from swipt_core.harvesters.curve import CurveHarvester, SteadyCurve
 from swipt_core.units import dbm_to_amplitude, dbm_to_w
@@ -92,7 +92,7 @@ def test_rectangles_follow_the_symbol_model(duration_s, input_dbm):
 def test_rectangles_give_a_constellations_power(points, probabilities, duration_s):
     signal = Symbols(constellation_id="any", symbol_rate_hz=1 / duration_s)
     amplitudes = np.abs(points) * np.sqrt(1e-5 / (probabilities @ np.abs(points) ** 2))
-    expected_w = settled_power(symbol_model(HALF, duration_s), amplitudes, probabilities).power_w
+    expected_w = converged_power(symbol_model(HALF, duration_s), amplitudes, probabilities).power_w
     found_w = power_w(symbols_waveform(signal, points, probabilities), -20)
     assert found_w == pytest.approx(expected_w, rel=0.003)
 

@@ -46,14 +46,14 @@ def test_optimised_tones_are_never_below_the_other_designs_on_100_channels():
         # The table's spline and its grid differ by up to this much.
         assert found_w >= carriers_v.max() ** 2 / 1e4 * (1 - 1e-3)
         margins.append(found_w / max(designs_w))
-    # Returning the best rival would pass all of the above. On some channels it is the optimum.
+    # The best fixed design would pass all of the above. On some channels it is the optimum.
     assert np.mean(np.array(margins) > 1.01) > 0.4
 
 
 def test_a_direct_transient_confirms_an_optimised_design():
     result, warnings = ComputeHarvest(circuit(), seeded_tones(4), [-14]).compute()
     (point,), (check,) = result.points, result.checks
-    # The peaks reach −6 dBm, where this circuit rests on breakdown.
+    # The peaks reach −6 dBm, where the diodes reach reverse breakdown.
     assert [warning.code for warning in warnings] == ["breakdown"] and check.whole_periods
     assert check.direct_power_w == pytest.approx(point.power_w, rel=0.01)
     rivals_w = [power for design, power in point.designs_w.items() if design != "optimized"]
