@@ -1,4 +1,4 @@
-"""Fit every form to a harvester's steady state, and measure how far each is off."""
+"""Minimax fits of every form to a harvester's steady state, by an exchange algorithm."""
 
 import math
 from dataclasses import dataclass
@@ -20,12 +20,12 @@ from swipt_core.schema import FloatArray, Notice
 from swipt_core.units import dbm_to_w, w_to_dbm
 
 _STEP_DB = 0.05
-_LEAST_STEPS, _MOST_STEPS = 200, 4000
+_MIN_STEPS, _MAX_STEPS = 200, 4000
 _FITTED_BINS = 300
 _EXCHANGES = 3
-_CLOSE_ENOUGH = 2e-4
+_EXCHANGE_TOLERANCE = 2e-4
 _POOR_FIT = 0.25
-_DROPPED_SHARES = (0.1, 0.25, 0.5, 0.75)
+_DROPPED_FRACTIONS = (0.1, 0.25, 0.5, 0.75)
 _REMEDIES: dict[Form, str] = {
     "logistic": "It has only three constants: narrow the range, or use another form.",
     "rational": "Raise degree, or narrow the range.",
@@ -42,7 +42,7 @@ class Formulas:
 
 
 def fit_formulas(harvester: Harvester, span: InputRange, settings: FormulaSettings) -> Formulas:
-    """Each form gets the constants of least worst relative error over the range.
+    """Each form gets the constants that minimise its largest relative error over the range.
 
     fit_formulas(harvester, InputRange(-20, 0), FormulaSettings()).result.fits
     """
@@ -59,12 +59,12 @@ def fit_formulas(harvester: Harvester, span: InputRange, settings: FormulaSettin
 
 
 def _fit(form: Form, samples: SteadyCurve, span: InputRange, settings: FormulaSettings) -> Fit:
-    """Fits a few of the samples, and again with any others that turn out worse."""
-    fitted, tries = _extremes(samples), []
+    """Fits a subset of the samples, then adds those with the largest errors and fits again."""
+    fitted, fits = _extremes(samples), []
     for _ in range(_EXCHANGES):
-        parameters = _constants(form, samples.input_w[fitted], samples.power_w[fitted], settings)
+        parameters = _parameters(form, samples.input_w[fitted], samples.power_w[fitted], settings)
         errors = np.abs(formula_w(form, parameters, samples.input_w) / samples.power_w - 1)
-        tries.append(
+        fits.append(
             Fit(
                 form=form,
                 parameters=parameters,
@@ -75,13 +75,13 @@ def _fit(form: Form, samples: SteadyCurve, span: InputRange, settings: FormulaSe
                 max_input_dbm=span.max_dbm,
             )
         )
-        if errors.max() <= errors[fitted].max() + _CLOSE_ENOUGH:
+        if errors.max() <= errors[fitted].max() + _EXCHANGE_TOLERANCE:
             break
         fitted = np.union1d(fitted, np.argsort(errors)[-_FITTED_BINS:])
-    return min(tries, key=lambda fit: fit.worst_error)
+    return min(fits, key=lambda fit: fit.worst_error)
 
 
-def _constants(
+def _parameters(
     form: Form, input_w: FloatArray, power_w: FloatArray, settings: FormulaSettings
 ) -> Parameters:
     if form == "logistic":
@@ -92,8 +92,8 @@ def _constants(
 
 
 def _sample(harvester: Harvester, span: InputRange) -> SteadyCurve:
-    """Even steps in dB, and a curve's own points."""
-    steps = np.clip(round((span.max_dbm - span.min_dbm) / _STEP_DB), _LEAST_STEPS, _MOST_STEPS)
+    """Samples the harvester at even steps in dB, and at a curve's own points."""
+    steps = np.clip(round((span.max_dbm - span.min_dbm) / _STEP_DB), _MIN_STEPS, _MAX_STEPS)
     input_w = dbm_to_w(np.linspace(*span, steps + 1))
     if isinstance(harvester, CurveHarvester):
         own_w = harvester.curve.input_w
@@ -110,7 +110,7 @@ def _sample(harvester: Harvester, span: InputRange) -> SteadyCurve:
 
 
 def _extremes(samples: SteadyCurve) -> NDArray[np.intp]:
-    """Few samples that bound the rest: the ends, and each bin's best and worst efficiency."""
+    """The first subset to fit: both ends, and each bin's highest and lowest efficiency."""
     efficiency = samples.power_w / samples.input_w
     bins = np.array_split(np.arange(len(samples)), min(_FITTED_BINS, len(samples)))
     picks = [each[pick(efficiency[each])] for each in bins for pick in (np.argmin, np.argmax)]
@@ -118,13 +118,13 @@ def _extremes(samples: SteadyCurve) -> NDArray[np.intp]:
 
 
 def _poor_fit(fit: Fit, harvester: Harvester, settings: FormulaSettings) -> Notice:
-    """The weakest inputs are the usual cause, so it tries the range without them."""
+    """The weakest inputs are the usual cause, so this also tries the range without them."""
     message = (
         f"The {fit.form} formula is up to {fit.worst_error:.0%} off, at "
         f"{fit.worst_input_dbm:.4g} dBm. {_REMEDIES[fit.form]}"
     )
-    for share in _DROPPED_SHARES:
-        low_dbm = math.ceil(fit.min_input_dbm + share * (fit.max_input_dbm - fit.min_input_dbm))
+    for fraction in _DROPPED_FRACTIONS:
+        low_dbm = math.ceil(fit.min_input_dbm + fraction * (fit.max_input_dbm - fit.min_input_dbm))
         if low_dbm > fit.max_input_dbm - LEAST_SPAN_DB:
             break
         span = InputRange(low_dbm, fit.max_input_dbm)

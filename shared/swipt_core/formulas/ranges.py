@@ -12,8 +12,8 @@ from swipt_core.harvesters.curve import SteadyCurve
 from swipt_core.schema import Notice
 from swipt_core.units import w_to_dbm
 
-_CIRCUIT_DBM = (-30.0, 5.0)
-_LEAST_DEFAULT_SPAN_DB = 10.0
+_DEFAULT_CIRCUIT_DBM = (-30.0, 5.0)
+_MIN_DEFAULT_SPAN_DB = 10.0
 LEAST_SPAN_DB = 1.0
 # The ends of a curve may be typed as they are shown, to a few digits.
 _ROUNDING_DB = 0.01
@@ -28,10 +28,10 @@ def circuit_range(settings: FormulaSettings) -> InputRange:
     low, high = settings.min_input_dbm, settings.max_input_dbm
     _check_within(settings, InputRange(MIN_INPUT_DBM, MAX_INPUT_DBM), "Circuits are simulated")
     if low is None:
-        room = math.inf if high is None else high - _LEAST_DEFAULT_SPAN_DB
-        low = max(min(_CIRCUIT_DBM[0], room), MIN_INPUT_DBM)
+        ceiling_dbm = math.inf if high is None else high - _MIN_DEFAULT_SPAN_DB
+        low = max(min(_DEFAULT_CIRCUIT_DBM[0], ceiling_dbm), MIN_INPUT_DBM)
     if high is None:
-        high = min(max(_CIRCUIT_DBM[1], low + _LEAST_DEFAULT_SPAN_DB), MAX_INPUT_DBM)
+        high = min(max(_DEFAULT_CIRCUIT_DBM[1], low + _MIN_DEFAULT_SPAN_DB), MAX_INPUT_DBM)
     return _wide_enough(low, high)
 
 
@@ -44,19 +44,19 @@ def curve_range(settings: FormulaSettings, curve: SteadyCurve) -> tuple[InputRan
     high = whole.max_dbm if settings.max_input_dbm is None else settings.max_input_dbm
     low, high = _wide_enough(max(low, whole.min_dbm), min(high, whole.max_dbm))
     first, last = np.searchsorted(inputs_dbm, low, "right") - 1, np.searchsorted(inputs_dbm, high)
-    silent = first + np.flatnonzero(curve.power_w[first : last + 1] <= 0)
-    if not len(silent):
+    zeros = first + np.flatnonzero(curve.power_w[first : last + 1] <= 0)
+    if not len(zeros):
         return InputRange(low, high), []
     reason = (
-        f"The curve delivers nothing at {inputs_dbm[silent[-1]]:.4g} dBm, where a relative error "
+        f"The curve delivers nothing at {inputs_dbm[zeros[-1]]:.4g} dBm, where a relative error "
         "has no meaning."
     )
-    if silent[-1] == last or inputs_dbm[silent[-1] + 1] > high - LEAST_SPAN_DB:
+    if zeros[-1] == last or inputs_dbm[zeros[-1] + 1] > high - LEAST_SPAN_DB:
         raise InputError(
             f"{reason} Choose min_input_dbm and max_input_dbm around inputs that all give power.",
             ("max_input_dbm",),
         )
-    low = float(inputs_dbm[silent[-1] + 1])
+    low = float(inputs_dbm[zeros[-1] + 1])
     message = f"{reason} The formulas were fitted, and are valid, only from {low:.4g} dBm."
     return InputRange(low, high), [Notice(code="range_narrowed", message=message)]
 

@@ -27,7 +27,7 @@ class ClosedFormHarvester:
         return np.minimum(self.model.formula_w(amplitudes**2), amplitudes**2)
 
     def range_warnings(self, strongest_input_dbm: float) -> list[Notice]:
-        """Warn where the formula had to be capped within such a link's reach."""
+        """Warns if the formula is capped at some input up to `strongest_input_dbm`."""
         input_w = dbm_to_w(strongest_input_dbm + _SEARCHED_DB)
         efficiency = self.model.formula_w(input_w) / input_w
         worst = int(efficiency.argmax())

@@ -1,4 +1,4 @@
-"""A harvester without memory, from a measured or simulated steady-state curve."""
+"""A memoryless harvester that interpolates a steady-state curve by PCHIP on log-log axes."""
 
 from dataclasses import dataclass
 
@@ -11,7 +11,7 @@ from swipt_core.schema import FloatArray, Notice
 from swipt_core.units import amplitude_to_dbm, w_to_dbm
 
 _ROUNDING = 1e-9
-_NEGLIGIBLE_SHARE = 0.01
+_NEGLIGIBLE_FRACTION = 0.01
 
 
 @dataclass(frozen=True)
@@ -36,12 +36,12 @@ class CurveHarvester:
     def __init__(self, curve: SteadyCurve) -> None:
         self.curve = curve
         self.max_amplitude_sqrt_w = float(np.sqrt(curve.input_w[-1]))
-        self._delivers = curve.power_w > 0
-        log_input = np.log(curve.input_w[self._delivers])
-        log_power = np.log(curve.power_w[self._delivers])
+        self._has_power = curve.power_w > 0
+        log_input = np.log(curve.input_w[self._has_power])
+        log_power = np.log(curve.power_w[self._has_power])
         self._spline = PchipInterpolator(log_input, log_power) if len(log_input) > 1 else None
         self.low_power_exponent = 2.0
-        if self._delivers[:2].all():
+        if self._has_power[:2].all():
             first_slope = (log_power[1] - log_power[0]) / (log_input[1] - log_input[0])
             self.low_power_exponent = float(np.clip(first_slope, 1.0, 2.0))
 
@@ -55,11 +55,11 @@ class CurveHarvester:
         return np.minimum(power_w * roll_off, input_w)
 
     def range_warnings(self, strongest_input_dbm: float) -> list[Notice]:
-        """Warn where the unmeasured part below the curve could matter to such a link."""
+        """Warns if extrapolating below the curve matters for inputs up to `strongest_input_dbm`."""
         lowest_dbm = float(w_to_dbm(self.curve.input_w[0]))
         reached = w_to_dbm(self.curve.input_w) <= strongest_input_dbm
         best_w = self.curve.power_w[reached].max(initial=0.0)
-        if reached.any() and self.curve.power_w[0] <= _NEGLIGIBLE_SHARE * best_w:
+        if reached.any() and self.curve.power_w[0] <= _NEGLIGIBLE_FRACTION * best_w:
             return []
         message = (
             f"The curve starts at {lowest_dbm:.4g} dBm. Below that, power is not measured but "
@@ -74,8 +74,8 @@ class CurveHarvester:
             return linear_w
         upper = np.clip(np.searchsorted(self.curve.input_w, input_w), 1, len(self.curve) - 1)
         log_input = np.clip(np.log(input_w), self._spline.x[0], self._spline.x[-1])
-        both_deliver = self._delivers[upper - 1] & self._delivers[upper]
-        return np.where(both_deliver, np.exp(self._spline(log_input)), linear_w)
+        both_positive = self._has_power[upper - 1] & self._has_power[upper]
+        return np.where(both_positive, np.exp(self._spline(log_input)), linear_w)
 
     def _check_range(self, amplitude_sqrt_w: FloatArray) -> None:
         if not np.all(amplitude_sqrt_w >= 0):

@@ -11,7 +11,7 @@ from swipt_core.units import NOMINAL_THERMAL_V
 
 class ClosedForm(Spec):
     def formula_w(self, input_w: FloatArray) -> FloatArray:
-        """Load power as the formula has it, which may be more than the input."""
+        """The formula's load power without a cap, which may be more than the input."""
         raise NotImplementedError
 
 

@@ -1,4 +1,4 @@
-"""What a region needs to know of a harvester.
+"""The interface of a harvester, with and without memory in its load voltage.
 
 Amplitudes are in √W available from the antenna. Arguments broadcast against each other. A value
 outside the valid range raises `InputError`: no harvester extrapolates.
@@ -15,7 +15,7 @@ class Harvester(Protocol):
         """The largest valid amplitude; infinite for a closed form."""
 
     def steady_power_w(self, amplitude_sqrt_w: FloatArray) -> FloatArray:
-        """Power in the load after an endless symbol."""
+        """The steady-state load power under a constant amplitude."""
 
 
 @runtime_checkable

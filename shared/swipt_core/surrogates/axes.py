@@ -1,4 +1,4 @@
-"""The warped axes on which samples are drawn and networks see their inputs."""
+"""Log1p-warped axes of voltage and amplitude, for drawing samples and scaling network inputs."""
 
 from dataclasses import dataclass
 from typing import Self
@@ -7,13 +7,13 @@ import numpy as np
 
 from swipt_core.schema import FloatArray
 
-# Below about −30 dBm every diode is a square-law detector, and nothing new happens.
+# Below about −30 dBm every diode is a square-law detector, so few samples are needed there.
 SQUARE_LAW_SQRT_W = 1e-3
 
 
 @dataclass(frozen=True)
 class Axis:
-    """Values from 0 to `top`, spaced evenly below `knee` and logarithmically above it."""
+    """Values from 0 to `top`. `knee` is the crossover from linear to logarithmic spacing."""
 
     top: float
     knee: float

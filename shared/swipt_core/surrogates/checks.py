@@ -1,4 +1,4 @@
-"""Whether samples can train a surrogate, and reasons to doubt the one that they trained."""
+"""Validates training samples, and warns of high test errors and of gaps in the samples' range."""
 
 from collections.abc import Iterator
 
@@ -17,9 +17,9 @@ MAX_MAPE = 0.01
 MAX_WEAK_INPUT_MAPE = 0.005
 MAX_CHANGE_ERROR = 0.02
 _MIN_TEST_SAMPLES = 30
-_EDGE_SHARE = 0.05
+_EDGE_FRACTION = 0.05
 _CELLS = 4
-_NOISE_SHARE = 0.01
+_NEGATIVE_TOLERANCE = 0.01
 
 
 def check_trainable(samples: Samples) -> None:
@@ -34,7 +34,7 @@ def check_trainable(samples: Samples) -> None:
             )
     for name in COLUMNS:
         values = getattr(samples, name)
-        if not np.isfinite(values).all() or values.min() < -_NOISE_SHARE * values.max():
+        if not np.isfinite(values).all() or values.min() < -_NEGATIVE_TOLERANCE * values.max():
             raise InputError(f"{name} has a negative or non-finite value: remove that sample")
         if values[samples.split == 0].max() <= 0:
             raise InputError(
@@ -69,13 +69,13 @@ def error_warnings(
     if (tested := len(samples.of_split("test"))) < _MIN_TEST_SAMPLES:
         yield Notice(
             code="few_test_samples",
-            message=f"The test error rests on only {tested} samples, so it is a rough guide. "
+            message=f"The test error comes from only {tested} samples, so it is a rough guide. "
             "Use more samples.",
         )
 
 
 def _weak_input_mape(samples: Samples, harvester: SurrogateHarvester) -> float:
-    """On held-out samples 20 dB and more below the top, which a mean over all of them hides."""
+    """The error on held-out samples 20 dB or more below the top, which the overall mean hides."""
     weak = samples.select(
         (samples.split != SPLITS.index("train"))
         & (samples.amplitude_sqrt_w < harvester.max_amplitude_sqrt_w / 10)
@@ -102,26 +102,26 @@ def coverage_warnings(samples: Samples, harvester: SurrogateHarvester) -> Iterat
 def _missing_edges(train: Samples, harvester: SurrogateHarvester) -> Iterator[str]:
     start_v, amplitude = train.start_v, train.amplitude_sqrt_w
     top_v, top_amplitude = harvester.max_start_v, harvester.max_amplitude_sqrt_w
-    if start_v.min() > _EDGE_SHARE * top_v:
+    if start_v.min() > _EDGE_FRACTION * top_v:
         yield f"a start voltage below {start_v.min():.3g} V"
-    if start_v.max() < (1 - _EDGE_SHARE) * top_v:
+    if start_v.max() < (1 - _EDGE_FRACTION) * top_v:
         yield f"a start voltage above {start_v.max():.3g} V"
-    if amplitude.min() > min(_EDGE_SHARE * top_amplitude, 1.01 * SQUARE_LAW_SQRT_W):
+    if amplitude.min() > min(_EDGE_FRACTION * top_amplitude, 1.01 * SQUARE_LAW_SQRT_W):
         yield f"an input below {amplitude_to_dbm(amplitude.min()):.1f} dBm"
-    if amplitude.max() < (1 - _EDGE_SHARE) * top_amplitude:
+    if amplitude.max() < (1 - _EDGE_FRACTION) * top_amplitude:
         yield f"an input above {amplitude_to_dbm(amplitude.max()):.1f} dBm"
 
 
 def _empty_cells(train: Samples, harvester: SurrogateHarvester) -> Iterator[str]:
-    """The first hole in a coarse grid that is finer near zero, and how many more there are."""
+    """Describes the first empty cell of a coarse grid that is finer near zero, and counts all."""
     shares = np.linspace(0, 1, _CELLS + 1) ** 2
     edges_v, edges = shares * harvester.max_start_v, shares * harvester.max_amplitude_sqrt_w
     counts, _, _ = np.histogram2d(train.start_v, train.amplitude_sqrt_w, [edges_v, edges])
-    holes = np.argwhere(counts == 0)
-    if len(holes):
-        row, column = holes[0]
+    empty = np.argwhere(counts == 0)
+    if len(empty):
+        row, column = empty[0]
         weakest = f"{amplitude_to_dbm(edges[column]):.1f}" if column else "no input"
-        more = f" (one of {len(holes)} such gaps)" if len(holes) > 1 else ""
+        more = f" (one of {len(empty)} such gaps)" if len(empty) > 1 else ""
         yield (
             f"a start voltage from {edges_v[row]:.3g} to {edges_v[row + 1]:.3g} V together with an "
             f"input from {weakest} to {amplitude_to_dbm(edges[column + 1]):.1f} dBm{more}"

@@ -1,4 +1,4 @@
-"""Both trained networks and their scaling as one ONNX file."""
+"""Writes both trained networks and their scaling as one ONNX file."""
 
 from collections.abc import Mapping
 

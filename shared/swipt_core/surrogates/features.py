@@ -1,4 +1,4 @@
-"""Scaling of a network's inputs."""
+"""Min-max scaling of a network's inputs, in NumPy and as ONNX operations."""
 
 from dataclasses import dataclass
 from typing import Self
@@ -11,9 +11,9 @@ from swipt_core.surrogates.graph import Graph
 
 @dataclass(frozen=True)
 class Feature:
-    """Maps the sampled values onto −1…1, by log(value + knee) if there is a knee.
+    """Maps the sampled values onto −1…1. With the offset `knee`, it scales log(value + knee).
 
-    Values beyond the samples are held at the nearest end, so a network is never asked about them.
+    Values beyond the samples are clipped, so that a network never extrapolates.
     """
 
     lowest: float

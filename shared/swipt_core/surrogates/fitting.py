@@ -1,4 +1,4 @@
-"""What the recipes have in common: a model of one output, and the record of its training."""
+"""What the training recipes share: a model of one output, and its learning curves."""
 
 from typing import Protocol
 
@@ -10,7 +10,7 @@ from swipt_core.surrogates.network import Array
 from swipt_core.surrogates.results import Output, TrainingStep
 from swipt_core.surrogates.samples import Samples
 
-# Enough to rank two sets of weights, and it keeps a check cheap on a large dataset.
+# This many samples can rank two sets of weights, and keep validation cheap on a large dataset.
 _MONITORED_SAMPLES = 3000
 
 
@@ -30,7 +30,7 @@ class Model(Protocol):
 
 
 def shuffled(samples: Samples, rng: np.random.Generator) -> Samples:
-    """Users' tables come sorted, and training takes leading rows as a fair subset."""
+    """Users' tables come sorted, and training takes leading rows as an unbiased subset."""
     return samples.select(rng.permutation(len(samples)))
 
 
@@ -48,8 +48,8 @@ class History:
     def record(self, step: int, weights: Array) -> TrainingStep:
         output = self._model.output
         train, validation = (
-            mape(self._model.predict(weights, part), getattr(part, output), output)
-            for part in (self._train, self.validation)
+            mape(self._model.predict(weights, split), getattr(split, output), output)
+            for split in (self._train, self.validation)
         )
         self._steps.append(TrainingStep(step=step, train_mape=train, validation_mape=validation))
         return self._steps[-1]

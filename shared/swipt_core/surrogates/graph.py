@@ -1,4 +1,4 @@
-"""Writing an ONNX graph one operation at a time."""
+"""Builds an ONNX graph one operation at a time."""
 
 from collections.abc import Mapping, Sequence
 from typing import Any

@@ -1,4 +1,4 @@
-"""A trained surrogate's ONNX file, run in onnxruntime."""
+"""A harvester that runs a surrogate in onnxruntime, and finds its steady states by bisection."""
 
 from functools import cached_property
 
@@ -18,7 +18,7 @@ _ROUNDING = 1e-6
 _STEADY_NODES = 2048
 _BISECTIONS = 30
 # Sampled start voltages stop a little short of the steady voltage that they were meant to reach.
-_STEADY_SLACK = 0.03
+_STEADY_MARGIN = 0.03
 
 
 class SurrogateHarvester:
@@ -40,7 +40,7 @@ class SurrogateHarvester:
         self, start_v: FloatArray, amplitude_sqrt_w: FloatArray
     ) -> tuple[FloatArray, FloatArray]:
         self._check_amplitude(amplitude_sqrt_w)
-        if (bad_v := _outside(start_v, self.max_start_v)) is not None:
+        if (bad_v := _out_of_range(start_v, self.max_start_v)) is not None:
             raise InputError(
                 f"a start voltage of {bad_v:.4g} V is outside this surrogate's range of 0 to "
                 f"{self.max_start_v:.4g} V: stay inside it, or train on a wider dataset",
@@ -59,7 +59,7 @@ class SurrogateHarvester:
 
     def steady_voltage_v(self, amplitude_sqrt_w: FloatArray) -> FloatArray:
         self._check_amplitude(amplitude_sqrt_w)
-        if _outside(amplitude_sqrt_w, self._max_steady_amplitude) is not None:
+        if _out_of_range(amplitude_sqrt_w, self._max_steady_amplitude) is not None:
             raise InputError(str(self.steady_range_problem))
         return np.interp(amplitude_sqrt_w, *self._steady_table)
 
@@ -94,8 +94,8 @@ class SurrogateHarvester:
     def _max_steady_amplitude(self) -> float:
         amplitudes, _ = self._steady_table
         below_v, top_v = self._drift_v(self.max_start_v * np.array([[0.9], [1.0]]), amplitudes)
-        # Follow the drift's slope to see whether it is still charging past the slack.
-        beyond = (top_v > 0) & (top_v + (top_v - below_v) * _STEADY_SLACK / 0.1 > 0)
+        # Extrapolate the drift linearly, to see whether the load still charges beyond the margin.
+        beyond = (top_v > 0) & (top_v + (top_v - below_v) * _STEADY_MARGIN / 0.1 > 0)
         if not beyond.any():
             return self.max_amplitude_sqrt_w
         return float(amplitudes[max(int(beyond.argmax()) - 1, 0)])
@@ -104,7 +104,7 @@ class SurrogateHarvester:
         return self.step(start_v, amplitudes)[0] - start_v.astype(np.float32)
 
     def _check_amplitude(self, amplitude_sqrt_w: FloatArray) -> None:
-        if (bad := _outside(amplitude_sqrt_w, self.max_amplitude_sqrt_w)) is None:
+        if (bad := _out_of_range(amplitude_sqrt_w, self.max_amplitude_sqrt_w)) is None:
             return
         given = f"{amplitude_to_dbm(bad):.2f} dBm" if bad > 0 else f"{bad:.4g} √W"
         raise InputError(
@@ -115,8 +115,8 @@ class SurrogateHarvester:
         )
 
 
-def _outside(values: FloatArray, top: float) -> float | None:
-    """A value that is not between zero and `top`, if there is one. NaN is not."""
+def _out_of_range(values: FloatArray, top: float) -> float | None:
+    """A value that is NaN, negative or above `top`, if there is one."""
     lowest, highest = np.min(values, initial=0.0), np.max(values, initial=0.0)
     if not lowest >= 0:
         return float(lowest)

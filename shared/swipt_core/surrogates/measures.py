@@ -1,21 +1,21 @@
-"""How a surrogate's error is measured."""
+"""A surrogate's error metrics: relative errors and the mean absolute percentage error (MAPE)."""
 
 import numpy as np
 
 from swipt_core.schema import FloatArray
 from swipt_core.surrogates.results import Output
 
-# As shares of the largest sample: 120 dB down in both cases.
-_SMALLEST_SHARE: dict[Output, float] = {"end_v": 1e-6, "power_w": 1e-12}
+# Both floors lie 120 dB below the largest sample.
+_FLOOR_FRACTION: dict[Output, float] = {"end_v": 1e-6, "power_w": 1e-12}
 
 
 def error_scale(truth: FloatArray, output: Output) -> FloatArray:
     """The true values, raised to a floor under which a relative error means nothing."""
-    return np.maximum(truth, _SMALLEST_SHARE[output] * truth.max())
+    return np.maximum(truth, _FLOOR_FRACTION[output] * truth.max())
 
 
 def relative_errors(predicted: FloatArray, truth: FloatArray, output: Output) -> FloatArray:
-    """Signed errors as fractions. A true value of zero is judged against the largest value."""
+    """Signed errors as fractions. Where the truth is zero, they are relative to its maximum."""
     scale = np.where(truth > 0, error_scale(truth, output), truth.max())
     return (predicted - truth) / np.where(scale > 0, scale, 1.0)
 

@@ -1,4 +1,4 @@
-"""What a surrogate's ONNX file says about itself."""
+"""The metadata in a surrogate's ONNX file: its valid range, symbol duration and recipe."""
 
 from collections.abc import Mapping
 from typing import Self

@@ -1,4 +1,4 @@
-"""A dense network whose weights are one flat vector. Each sample is a column."""
+"""A multilayer perceptron with backpropagation. Weights are one vector, and samples are columns."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -32,16 +32,15 @@ class Perceptron:
         for inputs, outputs in pairwise(self.widths):
             matrix, rest = rest[: outputs * inputs], rest[outputs * inputs :]
             bias, rest = rest[:outputs], rest[outputs:]
-            more = weights.shape[1:]
-            layers.append((matrix.reshape(outputs, inputs, *more), bias.reshape(outputs, 1, *more)))
+            layers.append((matrix.reshape(outputs, inputs, *weights.shape[1:]), bias[:, None]))
         return layers
 
     def initial_weights(
         self, features: Array, output: float, rng: np.random.Generator
     ) -> FloatArray:
-        """Random weights with every node's bend among the samples, and a nearly constant output.
+        """Data-dependent initialisation: random weights and a nearly constant output.
 
-        Placing the bends by the data leaves no node dead or saturated, whatever the seed.
+        Each unit's threshold lies among the samples, so no seed leaves one dead or saturated.
         """
         weights = np.zeros(self.size)
         *hidden, (last_matrix, last_bias) = self.layers(weights)
@@ -49,8 +48,8 @@ class Perceptron:
         for matrix, bias in hidden:
             matrix[:] = rng.normal(size=matrix.shape)
             matrix /= np.maximum((matrix @ values).std(axis=1, keepdims=True), 0.1)
-            shares = rng.uniform(0.05, 0.95 if self.activation == "Tanh" else 0.5, len(bias))
-            bias[:, 0] = [-np.quantile(*pair) for pair in zip(matrix @ values, shares, strict=True)]
+            levels = rng.uniform(0.05, 0.95 if self.activation == "Tanh" else 0.5, len(bias))
+            bias[:, 0] = [-np.quantile(*pair) for pair in zip(matrix @ values, levels, strict=True)]
             values = self._activate(matrix @ values + bias)
         last_matrix[:] = rng.normal(scale=0.01, size=last_matrix.shape)
         last_bias[:] = output
@@ -68,7 +67,7 @@ class Perceptron:
     def backward(
         self, layers: list[Layer], values: list[Array], slope: Array
     ) -> Iterator[tuple[int, Array]]:
-        """From a slope with respect to the output: each layer's index and slope, last first."""
+        """Backpropagates the output's gradient `slope`. Yields each layer's index and gradient."""
         for index in range(len(layers) - 1, 0, -1):
             yield index, slope
             slope = np.dot(layers[index][0].T, slope)
@@ -78,13 +77,13 @@ class Perceptron:
     def fill_jacobian(
         self, jacobian: Array, weights: Array, values: list[Array], slope: Array
     ) -> Array:
-        """Write the slopes by weight into `jacobian` [size, samples]; return those by input."""
+        """Fills `jacobian` [size, samples], and returns the gradients of the inputs."""
         layers, blocks = self.layers(weights), self.layers(jacobian)
-        for index, layer_slope in self.backward(layers, values, slope):
+        for index, gradient in self.backward(layers, values, slope):
             matrix, bias = blocks[index]
-            bias[:, 0] = layer_slope
+            bias[:, 0] = gradient
             np.multiply(bias, values[index].astype(jacobian.dtype), out=matrix)
-        return layers[0][0].T @ layer_slope
+        return layers[0][0].T @ gradient
 
     def export(self, graph: Graph, weights: Array, features: str) -> str:
         *hidden, last = self.layers(weights)

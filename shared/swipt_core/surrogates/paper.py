@@ -17,14 +17,14 @@ from swipt_core.surrogates.samples import Samples
 NETWORK = Perceptron((2, *[15] * 7, 1), "Relu")
 STEPS = 70_000
 _BATCH = 256
-_CHECKS = 50
+_CHECKPOINTS = 50
 _PEAK_LEARNING_RATE = 1.2e-2
 _WARM_UP_STEPS = 300
 _MEAN_DECAY, _SQUARE_DECAY = 0.9, 0.999
-# The sigmoid's ceiling over the largest sample: it is flat near its top.
+# The sigmoid saturates near its top, so its ceiling is this factor above the largest sample.
 _HEADROOM = 1.25
-# Unbounded, a prediction far too high swamps its batch, and one far too low never recovers.
-_SLOPE_LIMITS = (0.2, 2.0)
+# Without clipping, a prediction far too high dominates its batch, and one far too low stalls.
+_GRADIENT_CLIP = (0.2, 2.0)
 _MAX_LOGIT = 60.0
 
 
@@ -33,7 +33,7 @@ class PaperModel:
         self.output: Output = output
         self._samples = samples
         start_v, amplitude = samples.start_v, samples.amplitude_sqrt_w
-        # The outputs go as powers of small inputs, which a sigmoid of their logarithms follows.
+        # The outputs are power laws of small inputs, which a sigmoid of their logarithms can fit.
         self._voltage = Feature.spanning(start_v, Axis.of_voltage(start_v.max()).knee / 100)
         self._amplitude = Feature.spanning(amplitude, Axis.of_amplitude(amplitude.max()).knee / 100)
         self._ceiling = _HEADROOM * float(getattr(samples, output).max())
@@ -58,11 +58,11 @@ class PaperModel:
         typical = float(np.median(target))
         start = NETWORK.initial_weights(rows[:2], np.log(typical / (1 - typical)), rng)
         history = History(self, self._samples, rng)
-        checked = [
+        checkpoints = [
             (history.record(step, weights).validation_mape, weights)
             for step, weights in _adam(start, _batches(rows, rng))
         ]
-        return history.finish(min(checked, key=lambda check: check[0])[1])
+        return history.finish(min(checkpoints, key=lambda checkpoint: checkpoint[0])[1])
 
     def _features(self, samples: Samples) -> FloatArray:
         return np.stack([self._voltage(samples.start_v), self._amplitude(samples.amplitude_sqrt_w)])
@@ -83,7 +83,7 @@ def _batches(rows: Array, rng: np.random.Generator) -> Iterator[Array]:
 def _adam(start: Array, batches: Iterator[Array]) -> Iterator[tuple[int, Array]]:
     """Minimise the percentage error, and yield the weights at even intervals.
 
-    The learning rate falls to zero: the slope of an absolute error does not shrink by itself.
+    The learning rate decays to zero, since the gradient of an absolute error does not.
     """
     weights = start.astype(np.float32)
     gradient, mean, square = np.zeros((3, len(weights)), np.float32)
@@ -92,22 +92,22 @@ def _adam(start: Array, batches: Iterator[Array]) -> Iterator[tuple[int, Array]]
         batch = next(batches)
         values = NETWORK.forward(layers, batch[:2])
         ones = np.ones((batch.shape[1], 1), np.float32)
-        for index, slope in NETWORK.backward(layers, values, _loss_slope(values[-1], batch[2])):
-            np.dot(slope, values[index].T, out=gradient_layers[index][0])
-            np.dot(slope, ones, out=gradient_layers[index][1])
-        # The offset keeps the moments of an idle node out of the slow subnormal numbers.
+        for index, delta in NETWORK.backward(layers, values, _loss_gradient(values[-1], batch[2])):
+            np.dot(delta, values[index].T, out=gradient_layers[index][0])
+            np.dot(delta, ones, out=gradient_layers[index][1])
+        # The offset keeps the moments of a dead unit out of the slow subnormal numbers.
         gradient += 1e-12
         mean += (1 - _MEAN_DECAY) * (gradient - mean)
         square += (1 - _SQUARE_DECAY) * (gradient * gradient - square)
-        unbias = (1 - _SQUARE_DECAY**step) ** 0.5 / (1 - _MEAN_DECAY**step)
+        bias_correction = (1 - _SQUARE_DECAY**step) ** 0.5 / (1 - _MEAN_DECAY**step)
         rate = _PEAK_LEARNING_RATE * min(step / _WARM_UP_STEPS, (1 - step / STEPS) ** 2)
-        weights -= rate * unbias * mean / (np.sqrt(square) + 1e-6)
-        if step % (STEPS // _CHECKS) == 0:
+        weights -= rate * bias_correction * mean / (np.sqrt(square) + 1e-6)
+        if step % (STEPS // _CHECKPOINTS) == 0:
             yield step, weights.copy()
 
 
-def _loss_slope(logit: Array, target: Array) -> Array:
-    """The slope of |sigmoid(logit) − target| / target."""
-    share = _sigmoid(logit)
-    steepness = np.minimum(np.maximum(share / target, _SLOPE_LIMITS[0]), _SLOPE_LIMITS[1])
-    return np.copysign(steepness * np.maximum(1 - share, 0.1), share - target)
+def _loss_gradient(logit: Array, target: Array) -> Array:
+    """The clipped gradient of |sigmoid(logit) − target| / target."""
+    predicted = _sigmoid(logit)
+    ratio = np.minimum(np.maximum(predicted / target, _GRADIENT_CLIP[0]), _GRADIENT_CLIP[1])
+    return np.copysign(ratio * np.maximum(1 - predicted, 0.1), predicted - target)

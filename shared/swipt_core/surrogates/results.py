@@ -1,4 +1,4 @@
-"""What datasets and surrogates report."""
+"""The result records of dataset and surrogate jobs."""
 
 from typing import Literal
 
@@ -38,9 +38,9 @@ class TrainingStep(Record):
 
 class TrainingHistory(Record):
     end_v: list[TrainingStep]
-    """Of the model for the voltage after a symbol."""
+    """The learning curve of the model for the voltage after a symbol."""
     power_w: list[TrainingStep]
-    """Of the model for the mean power during it."""
+    """The learning curve of the model for the mean power during it."""
 
 
 class SurrogateResult(Record):

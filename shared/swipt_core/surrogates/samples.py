@@ -39,7 +39,7 @@ class Samples(NpzFields):
         return self.select(self.split == SPLITS.index(name))
 
     def without_negatives(self) -> Self:
-        """A simulator's or a meter's trace below zero counts as zero."""
+        """Clips the slightly negative values that a simulator or a meter may give."""
         return replace(self, **{name: np.maximum(getattr(self, name), 0) for name in COLUMNS})
 
     def chunks(self, size: int) -> list[Self]:

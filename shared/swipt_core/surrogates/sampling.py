@@ -1,4 +1,4 @@
-"""Drawing a dataset from a harvester."""
+"""Draws a dataset from a harvester: uniformly, or denser at low power and near breakdown."""
 
 import numpy as np
 
@@ -9,9 +9,9 @@ from swipt_core.surrogates.axes import Axis
 from swipt_core.surrogates.results import Sampling
 from swipt_core.surrogates.samples import MAX_SAMPLES, MIN_SAMPLES, Samples, assign_splits
 
-# A strong link keeps the load near breakdown, so this share of start voltages crowds the top.
+# A strong link keeps the load near breakdown, so this share of start voltages is near the top.
 _NEAR_TOP_SHARE = 0.2
-# Of the strong inputs, this share starts next to its steady voltage, to pin down the knee.
+# This share of the strong inputs starts near its steady voltage, to locate the onset of breakdown.
 _NEAR_STEADY_SHARE = 0.3
 _NEAR_STEADY_SPREAD = 0.01
 
@@ -23,7 +23,7 @@ def draw_samples(
     if not MIN_SAMPLES <= count <= MAX_SAMPLES:
         raise InputError(f"ask for {MIN_SAMPLES} to {MAX_SAMPLES:,} samples", ("samples",))
     split = assign_splits(count, seed)
-    # A stream of its own, so that a sample's place does not depend on its split.
+    # A separate random stream keeps a sample's position independent of its split.
     position = np.random.default_rng([seed, 1]).random((4, count))
     top_v, top_amplitude = harvester.max_start_v, harvester.max_amplitude_sqrt_w
     if sampling == "uniform":
@@ -31,7 +31,7 @@ def draw_samples(
     else:
         amplitude = Axis.of_amplitude(top_amplitude).value_at(position[1])
         start_v = _dense_start_v(harvester, amplitude, position[[0, 2, 3]])
-    # One training sample sits in the far corner, so the samples alone tell their range.
+    # One training sample has both maxima, so that the samples alone give their valid range.
     corner = np.argmin(split)
     start_v[corner], amplitude[corner] = top_v, top_amplitude
     end_v, power_w = harvester.step(start_v, amplitude)

@@ -1,4 +1,4 @@
-"""Training a surrogate: one task for each network, then the ONNX file and its test."""
+"""Trains a surrogate with one task for each network, then exports it to ONNX and tests that."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass

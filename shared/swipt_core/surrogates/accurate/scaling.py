@@ -1,4 +1,4 @@
-"""The inputs and outputs that the accurate recipe's networks share."""
+"""The scaling of inputs and outputs that the accurate recipe's networks share."""
 
 import numpy as np
 
@@ -10,14 +10,14 @@ from swipt_core.surrogates.network import Array
 from swipt_core.surrogates.samples import Samples
 
 SMALL_VOLTAGE_SHARE = 1e-3
-# Keeps a wild trial step finite.
+# This keeps the outputs finite after a trial step that is far too long.
 _MAX_EXPONENT = 30.0
 
 
 class Inputs:
     """Three features of the amplitude and the start voltage, and one of a predicted voltage.
 
-    That last one hands on the sharp knee at breakdown, which a network is slow to learn afresh.
+    The last already has the sharp corner at breakdown, which a network is slow to learn again.
     """
 
     def __init__(self, samples: Samples) -> None:
@@ -47,7 +47,7 @@ class Inputs:
 
 
 def small_level(values: FloatArray, share: float) -> float:
-    """The level below which errors count as absolute ones. A table may round less to zero."""
+    """The level below which errors count as absolute ones. Tables may round to zero."""
     return float(max(share * values.max(), values[values > 0].min()))
 
 
