@@ -15,7 +15,7 @@ from swipt_core.circuits.envelope.breakdown import find_breakdown_dbm
 from swipt_core.circuits.envelope.rows import Row, RowPlan, RowTask
 from swipt_core.circuits.envelope.table import CurrentTable
 from swipt_core.circuits.envelope.warnings import fallback_warning, table_warnings, wiring_warnings
-from swipt_core.circuits.ngspice.direct import Symbol
+from swipt_core.circuits.ngspice.direct import SymbolResponse
 from swipt_core.circuits.results import CharacterizationResult, Engine
 from swipt_core.circuits.wiring.elements import Rectenna
 from swipt_core.errors import InputError, SimulationError
@@ -42,7 +42,7 @@ class CharacterizationTask(Record):
 class CharacterizationPart(Record):
     rung: int | None = None
     branch: Branch | None = None
-    symbols: list[Symbol] = []
+    symbols: list[SymbolResponse] = []
     breakdown_dbm: float | None = None
     table: CurrentTable | None = None
     failure: str | None = None
@@ -143,7 +143,7 @@ class Characterize(StagedWork[CharacterizationTask, CharacterizationPart, Charac
 
     def _judge(self, table: CurrentTable, parts: Parts) -> tuple[float, list[Notice]]:
         symbols = [symbol for part in parts for symbol in part.symbols]
-        error, warnings = self_check.judge(self._rectenna, table, symbols)
+        error, warnings = self_check.compare_symbols(self._rectenna, table, symbols)
         return max(error, *(part.steady_error or 0.0 for part in parts)), warnings
 
     def _objection(self, balanced: Parts) -> str:

@@ -1,4 +1,4 @@
-"""Holds the envelope model against ngspice, driven by a stretch of the modulated carrier."""
+"""Checks the envelope model against an ngspice transient of a segment of the modulated carrier."""
 
 import math
 from collections.abc import Sequence
@@ -8,10 +8,10 @@ import numpy as np
 
 from swipt_core.circuits.envelope.self_check import CHECK_LIMIT, likely_cause
 from swipt_core.circuits.envelope.table import CurrentTable
+from swipt_core.circuits.ngspice.direct import LoadedBench, with_limited_load
 from swipt_core.circuits.ngspice.netlist import COPY
-from swipt_core.circuits.ngspice.transient import Bench, cycle_means, extrapolate
-from swipt_core.circuits.wiring.connectivity import passives_of
-from swipt_core.circuits.wiring.elements import GROUND, Passive, Rectenna
+from swipt_core.circuits.ngspice.transient import extrapolate, phase_and_ramp
+from swipt_core.circuits.wiring.elements import Rectenna
 from swipt_core.circuits.wiring.small_signal import junction_swing_v, source_peak_v
 from swipt_core.schema import FloatArray, Notice
 from swipt_core.units import dbm_to_w
@@ -21,17 +21,17 @@ from swipt_core.waveforms.waveform import ComplexSamples, SampledEnvelope, Wavef
 
 STEPS_PER_CHECK = 300_000
 """ngspice's time steps: about two seconds."""
-_FEWEST_CYCLES = 400
+_MIN_CYCLES = 400
 _LEAD_IN_CYCLES = 60
 _RAMP_CYCLES = 8
 _KNOTS_PER_SAMPLE = 32
 _STEPS_PER_KNOT = 40
-_LARGEST_LOAD_F = 1e-8
+_MAX_LOAD_F = 1e-8
 """A larger capacitor would move by less than ngspice's rounding. The check uses this instead."""
 
 
 @dataclass(frozen=True)
-class Stretch:
+class SignalSegment:
     """The complex envelope in √W, linear between its knots. The lead-in has negative times."""
 
     times_s: FloatArray
@@ -39,7 +39,7 @@ class Stretch:
     duration_s: float
 
     def envelope(self, carrier_hz: float) -> SampledEnvelope:
-        """In watts."""
+        """The instantaneous power in watts, sampled at least once a carrier cycle."""
         count = math.ceil(max(self.duration_s * carrier_hz, len(self.times_s)))
         middles_s = (np.arange(count) + 0.5) * self.duration_s / count
         values = np.interp(middles_s, self.times_s, self.values_sqrt_w)
@@ -55,43 +55,41 @@ def check_directly(
     input_dbm: float,
     most_steps: int = STEPS_PER_CHECK,
 ) -> DirectCheck:
-    """Whole periods if they fit into `most_steps`, else the stretch around the highest peak.
+    """Whole periods if they fit into `most_steps`, else the segment around the highest peak.
 
     A load hardly moves in a microsecond, so comparing its voltages would pass any model. Each
-    side's drift is instead carried to the power that it would reach if the stretch repeated.
+    side's drift is instead extrapolated to the power that it would reach if the segment repeated.
     """
     carrier_hz, input_w = rectenna.carrier_hz, dbm_to_w(input_dbm)
     steps = table.row_above(math.sqrt(envelope.peak * input_w)).steps
     longest_s = min(
-        max(_FEWEST_CYCLES, most_steps / sum(steps)) / carrier_hz,
+        max(_MIN_CYCLES, most_steps / sum(steps)) / carrier_hz,
         most_steps / _STEPS_PER_KNOT / (_KNOTS_PER_SAMPLE * waveform.sample_rate_hz),
     )
-    enough_periods = math.ceil(_FEWEST_CYCLES / carrier_hz / envelope.period_s)
+    enough_periods = math.ceil(_MIN_CYCLES / carrier_hz / envelope.period_s)
     periods = min(longest_s // envelope.period_s, enough_periods)
     duration_s = periods * envelope.period_s or longest_s
     start_s = envelope.peak_step * envelope.step_s - duration_s / 2
-    stretch = _cut(waveform, input_w, start_s, duration_s, carrier_hz)
+    segment = _cut_segment(waveform, input_w, start_s, duration_s, carrier_hz)
 
-    held_v = np.empty(1)
+    initial_v = np.empty(1)
     lead_in_step = round((start_s - _LEAD_IN_CYCLES / carrier_hz) / envelope.step_s)
-    response.periodic_state(envelope, input_w, lead_in_step % len(envelope.codes), held_v)
-    largest_f = max((part.value for part in passives_of(rectenna, "capacitor")), default=0.0)
-    load_f = min(rectenna.load_f, max(_LARGEST_LOAD_F, 1e3 * largest_f))
-    checked = rectenna.model_copy(update={"load_f": load_f})
+    response.periodic_state(envelope, input_w, lead_in_step % len(envelope.codes), initial_v)
+    checked = with_limited_load(rectenna, _MAX_LOAD_F)
     start_v, end_v, mean_square = extrapolate(
-        [_simulate(checked, stretch, held_v[0], count) for count in steps]
+        [_simulate(checked, segment, initial_v[0], count) for count in steps]
     )
 
-    # Finer samples find a slightly higher peak, which the table's last row stands in for.
-    model = replace(response, capacitance_f=load_f + table.stored_f, max_input_w=math.inf)
-    seen = stretch.envelope(carrier_hz)
-    rows = model.rows(seen, 1.0)
-    modelled = model.follow(seen, rows, max(start_v, 0.0))
-    nudge_v = 1e-4 * modelled.mean_v
-    nudged = model.follow(seen, rows, modelled.start_v + nudge_v)
+    # Finer samples find a slightly higher peak. The table's last row is used for it.
+    model = replace(response, capacitance_f=checked.load_f + table.stored_f, max_input_w=math.inf)
+    sampled = segment.envelope(carrier_hz)
+    rows = model.rows(sampled, 1.0)
+    modelled = model.follow(sampled, rows, max(start_v, 0.0))
+    delta_v = 1e-4 * modelled.mean_v
+    perturbed = model.follow(sampled, rows, modelled.start_v + delta_v)
     rms_per_start = (
-        math.sqrt(nudged.mean_square_v2) - math.sqrt(modelled.mean_square_v2)
-    ) / nudge_v
+        math.sqrt(perturbed.mean_square_v2) - math.sqrt(modelled.mean_square_v2)
+    ) / delta_v
     direct = modelled._replace(change_v=end_v - start_v, mean_square_v2=mean_square)
     direct_w, model_w = (
         (math.sqrt(side.mean_square_v2) + rms_per_start * side.to_periodic_v) ** 2 / model.load_ohm
@@ -147,53 +145,44 @@ def passband_change_of(rectenna: Rectenna, waveform: Waveform) -> float:
     return abs(float(mean) / square_swing(0.0) - 1)
 
 
-def _cut(
+def _cut_segment(
     waveform: Waveform, input_w: float, start_s: float, duration_s: float, carrier_hz: float
-) -> Stretch:
-    spare_s = (_LEAD_IN_CYCLES + 2 + 0.01 * duration_s * carrier_hz) / carrier_hz
+) -> SignalSegment:
+    margin_s = (_LEAD_IN_CYCLES + 2 + 0.01 * duration_s * carrier_hz) / carrier_hz
     rate_hz = waveform.sample_rate_hz
-    first = math.floor((start_s - spare_s) * rate_hz) - 1
-    count = math.ceil((start_s + duration_s + spare_s) * rate_hz) + 1 - first
+    first = math.floor((start_s - margin_s) * rate_hz) - 1
+    count = math.ceil((start_s + duration_s + margin_s) * rate_hz) + 1 - first
     values = waveform.resampled(first, count, _KNOTS_PER_SAMPLE) * math.sqrt(input_w)
     times_s = (first + np.arange(len(values)) / _KNOTS_PER_SAMPLE) / rate_hz - start_s
-    return Stretch(times_s, values, duration_s)
+    return SignalSegment(times_s, values, duration_s)
 
 
-def _simulate(rectenna: Rectenna, stretch: Stretch, held_v: float, steps: int) -> FloatArray:
-    """The load voltage at the stretch's start and end, and its mean square."""
-    load = (rectenna.output_node, rectenna.return_node)
-    parts = [
-        Passive(kind="resistor", label="load_ohm", nodes=load, value=rectenna.load_ohm),
-        Passive(kind="capacitor", label="load_f", nodes=load, value=rectenna.load_f),
-    ]
-    loaded = rectenna.model_copy(update={"elements": [*rectenna.elements, *parts]})
-    bench = Bench(loaded, float(np.abs(stretch.values_sqrt_w).max()))
-    # The bench's own carrier is silenced: the signal comes as the antenna's Norton current.
+def _simulate(
+    rectenna: Rectenna, segment: SignalSegment, initial_v: float, steps: int
+) -> FloatArray:
+    """The load voltage at the segment's start and end, and its mean square."""
+    bench = LoadedBench(rectenna, float(np.abs(segment.values_sqrt_w).max()))
+    # The bench's own carrier is switched off: the signal comes as the antenna's Norton current.
     bench.peak_v = 0.0
     period_s, lead_in_s = bench.period_s(steps), _LEAD_IN_CYCLES / rectenna.carrier_hz
-    ports = [bench.voltage(node) for node in load]
-    load_v = ports[0] if rectenna.return_node == GROUND else f"{ports[0]}-{ports[1]}"
-    cards = [
-        f"Bsignal_{COPY} 0 {bench.nodes[rectenna.rf_node]} "
-        f"I={_norton_current(rectenna, stretch, lead_in_s, period_s)}",
-        f"Bhold_{COPY} {bench.load_pins} I=time>0 ? 0 : 100*({load_v}-{float(held_v)!r})",
-    ]
-    cycles = math.ceil((lead_in_s + stretch.duration_s) / period_s) + 4
-    waves = bench.run(["\n".join(cards)], ports, cycles, steps, held_v)
-    means_v = cycle_means(waves[ports[0]] - waves[ports[1]])[0]
-    centres_s = (waves.grid[-1] - cycles + 2 + np.arange(len(means_v))) * period_s - lead_in_s
-    volts = np.interp(np.linspace(0, stretch.duration_s, 4 * cycles + 1), centres_s, means_v)
+    current = _norton_current(rectenna, segment, lead_in_s, period_s)
+    source = f"Bsignal_{COPY} 0 {bench.nodes[rectenna.rf_node]} I={current}"
+    cycles = math.ceil((lead_in_s + segment.duration_s) / period_s) + 4
+    centres, (means_v,) = bench.load_voltage([initial_v], cycles, steps, source)
+    centres_s = centres * period_s - lead_in_s
+    volts = np.interp(np.linspace(0, segment.duration_s, 4 * cycles + 1), centres_s, means_v)
     return np.array([volts[0], volts[-1], np.trapezoid(volts**2) / (4 * cycles)])
 
 
-def _norton_current(rectenna: Rectenna, stretch: Stretch, lead_in_s: float, period_s: float) -> str:
+def _norton_current(
+    rectenna: Rectenna, segment: SignalSegment, lead_in_s: float, period_s: float
+) -> str:
     """A behavioural source's `pwl` sets no breakpoints, so ngspice's steps stay even."""
-    currents_a = stretch.values_sqrt_w * source_peak_v(rectenna, 1.0) / rectenna.antenna_ohm
-    times_s = stretch.times_s + lead_in_s
+    currents_a = segment.values_sqrt_w * source_peak_v(rectenna, 1.0) / rectenna.antenna_ohm
+    times_s = segment.times_s + lead_in_s
     in_phase, quadrature = (
-        ",".join(f"{t:.12e},{a:.8e}" for t, a in zip(times_s, part, strict=True))
-        for part in (currents_a.real, currents_a.imag)
+        ",".join(f"{t:.12e},{a:.8e}" for t, a in zip(times_s, component_a, strict=True))
+        for component_a in (currents_a.real, currents_a.imag)
     )
-    phase = f"{2 * math.pi / period_s!r}*time"
-    ramp = f"0.5-0.5*cos(min({phase}/{2 * _RAMP_CYCLES},{math.pi!r}))"
+    phase, ramp = phase_and_ramp(period_s, _RAMP_CYCLES)
     return f"({ramp})*(pwl(time,{in_phase})*cos({phase})-pwl(time,{quadrature})*sin({phase}))"

@@ -7,7 +7,7 @@ import numpy as np
 
 from swipt_core.circuits.balance import UNSTABLE_GROWTH, Balance, State
 from swipt_core.circuits.envelope.branches import Branch
-from swipt_core.circuits.ngspice.clamp import FIRST_CYCLES, Clamp, Readings
+from swipt_core.circuits.ngspice.clamp import FIRST_CYCLES, Clamp, ClampReadings
 from swipt_core.circuits.ngspice.transient import extrapolate
 from swipt_core.circuits.wiring.elements import Rectenna
 from swipt_core.errors import SimulationError
@@ -29,7 +29,7 @@ class Meter(Protocol):
 
     def measure(
         self, volts: FloatArray, steps: int, slack_a: FloatArray, tolerance: float
-    ) -> Readings: ...
+    ) -> ClampReadings: ...
 
 
 class BalanceMeters:
@@ -79,10 +79,10 @@ class BalanceMeter:
 
     def measure(
         self, volts: FloatArray, steps: int, slack_a: FloatArray, tolerance: float
-    ) -> Readings:
+    ) -> ClampReadings:
         """A periodic state needs no time step and no settling, so only `volts` counts."""
         states = [self._solve(volt) for volt in volts.tolist()]
-        return Readings(
+        return ClampReadings(
             current_a=np.array([state.current_a for state in states]),
             reflection=np.array([state.reflection for state in states]),
             unsettled_a=np.zeros(len(states)),

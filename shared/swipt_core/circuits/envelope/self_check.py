@@ -1,4 +1,4 @@
-"""Holds the envelope model against direct transients, and names the likely cause of a gap."""
+"""Checks the envelope model against ngspice transients, and names an error's likely cause."""
 
 from collections.abc import Sequence
 
@@ -9,7 +9,7 @@ from swipt_core.circuits.envelope.branches import Branch
 from swipt_core.circuits.envelope.harvester import EnvelopeHarvester
 from swipt_core.circuits.envelope.meters import net_currents_a
 from swipt_core.circuits.envelope.table import CurrentTable
-from swipt_core.circuits.ngspice.direct import Symbol, simulate_symbols
+from swipt_core.circuits.ngspice.direct import SymbolResponse, simulate_symbols, with_limited_load
 from swipt_core.circuits.wiring.connectivity import islands, junctions_of, passives_of
 from swipt_core.circuits.wiring.elements import Rectenna
 from swipt_core.circuits.wiring.junction import zero_bias_conductance_s
@@ -18,8 +18,8 @@ from swipt_core.units import amplitude_to_dbm, dbm_to_amplitude
 
 _LEAD_IN_CYCLES = 40
 _STEPS_PER_TRANSIENT = 40_000
-_FEWEST_CYCLES = 200
-_LARGEST_LOAD_F = 1e-7
+_MIN_CYCLES = 200
+_MAX_LOAD_F = 1e-7
 """A larger capacitor would hardly move, and so hide an error. The check uses this one instead."""
 _STEADY_BRACKET = 0.002
 _SLOW_CYCLES = 20
@@ -27,7 +27,7 @@ _RIPPLE_OHM = 5.0
 
 
 class TransientReference(Record):
-    """Direct transients at one amplitude."""
+    """The direct transients to run at one amplitude."""
 
     amplitude_sqrt_w: float
     starts_v: list[float]
@@ -35,7 +35,7 @@ class TransientReference(Record):
 
 
 def plan_checks(table: CurrentTable) -> list[TransientReference]:
-    """The strongest input, the most efficient and a weak one: each from empty and part charged."""
+    """The strongest input, the most efficient and a weak one: each from 0 V and precharged."""
     inputs_dbm = np.linspace(table.max_input_dbm - 25, table.max_input_dbm - 4, 64)
     best_dbm = max(table.steady_state(inputs_dbm), key=lambda point: point.efficiency).input_dbm
     peak_v = table.peak_steady_v()
@@ -52,12 +52,12 @@ def plan_checks(table: CurrentTable) -> list[TransientReference]:
     return checks
 
 
-def run_check(rectenna: Rectenna, check: TransientReference) -> list[Symbol]:
+def run_check(rectenna: Rectenna, check: TransientReference) -> list[SymbolResponse]:
     return simulate_symbols(
-        rectenna.model_copy(update={"load_f": _checked_load_f(rectenna)}),
+        with_limited_load(rectenna, _MAX_LOAD_F),
         check.amplitude_sqrt_w,
         check.starts_v,
-        max(_FEWEST_CYCLES, _STEPS_PER_TRANSIENT // max(check.steps)),
+        max(_MIN_CYCLES, _STEPS_PER_TRANSIENT // max(check.steps)),
         check.steps,
         _LEAD_IN_CYCLES,
     )
@@ -72,8 +72,8 @@ def steady_error(rectenna: Rectenna, row: Branch) -> float:
     return float(min(_STEADY_BRACKET * abs(below_a + above_a) / (below_a - above_a), 1.0))
 
 
-def judge(
-    rectenna: Rectenna, table: CurrentTable, symbols: Sequence[Symbol]
+def compare_symbols(
+    rectenna: Rectenna, table: CurrentTable, symbols: Sequence[SymbolResponse]
 ) -> tuple[float, list[Notice]]:
     """The worst relative error, and a warning if it is large."""
     errors = symbol_errors(rectenna, table, symbols)
@@ -111,26 +111,22 @@ def likely_cause(rectenna: Rectenna) -> str:
     )
 
 
-def _checked_load_f(rectenna: Rectenna) -> float:
-    largest_f = max((part.value for part in passives_of(rectenna, "capacitor")), default=0.0)
-    return min(rectenna.load_f, max(_LARGEST_LOAD_F, 1e3 * largest_f))
-
-
 def symbol_errors(
-    rectenna: Rectenna, table: CurrentTable, symbols: Sequence[Symbol]
+    rectenna: Rectenna, table: CurrentTable, symbols: Sequence[SymbolResponse]
 ) -> list[float]:
     """For each symbol, the larger of the errors in power and in the change of voltage."""
-    model = EnvelopeHarvester(table, table.load_ohm, _checked_load_f(rectenna), 1.0)
+    load_f = with_limited_load(rectenna, _MAX_LOAD_F).load_f
+    model = EnvelopeHarvester(table, table.load_ohm, load_f, 1.0)
     errors = []
     for symbol in symbols:
         amplitude = np.array(symbol.amplitude_sqrt_w)
         start_v = np.clip(symbol.start_v, 0, model.max_start_v)
         end_v, power_w = model.with_duration(symbol.duration_s).step(start_v, amplitude)
-        # A load that arrives within the symbol may have done most of its moving in the lead-in.
+        # A load that settles within the symbol may have made most of its change in the lead-in.
         steady_v = model.steady_voltage_v(amplitude)
-        arrived = abs(end_v - steady_v) < 0.2 * max(steady_v, abs(start_v - steady_v))
+        settles = abs(end_v - steady_v) < 0.2 * max(steady_v, abs(start_v - steady_v))
         scale_v = (
-            max(symbol.start_v, symbol.end_v) if arrived else abs(symbol.end_v - symbol.start_v)
+            max(symbol.start_v, symbol.end_v) if settles else abs(symbol.end_v - symbol.start_v)
         )
         voltage_error = abs(end_v - symbol.end_v) / max(scale_v, 1e-30)
         errors.append(float(max(voltage_error, abs(power_w / max(symbol.power_w, 1e-60) - 1))))
@@ -138,25 +134,21 @@ def symbol_errors(
 
 
 def _time_constants(rectenna: Rectenna) -> list[tuple[float, str]]:
-    """Rough ones, of the elements that can be slow."""
+    """A rough RC or L/R time constant in seconds, and a name, for each element that can be slow."""
     diode_ohm = max(
         1 / max(zero_bias_conductance_s(junction.parameters, rectenna.temperature_c), 1e-30)
         for junction in junctions_of(rectenna)
     )
-    output = {rectenna.output_node, rectenna.return_node}
-    afloat = {node for nodes in islands(rectenna).values() for node in nodes} - output
-    series_ohm = sum(part.value for part in passives_of(rectenna, "resistor"))
-    capacitors = [
-        (
-            part.value
-            * (diode_ohm if afloat & set(part.nodes) else rectenna.antenna_ohm + series_ohm),
-            f"{part.label} ({part.value * 1e12:.5g} pF)",
-        )
-        for part in passives_of(rectenna, "capacitor")
-        if set(part.nodes) != output and part.value > 1e-3 * rectenna.load_f
-    ]
-    inductors = [
-        (part.value / rectenna.antenna_ohm, f"{part.label} ({part.value * 1e9:.5g} nH)")
-        for part in passives_of(rectenna, "inductor")
-    ]
-    return capacitors + inductors
+    output = set(rectenna.load_nodes)
+    island_nodes = {node for nodes in islands(rectenna).values() for node in nodes} - output
+    series_ohm = sum(resistor.value for resistor in passives_of(rectenna, "resistor"))
+    found = []
+    for capacitor in passives_of(rectenna, "capacitor"):
+        nodes, farads = set(capacitor.nodes), capacitor.value
+        if nodes != output and farads > 1e-3 * rectenna.load_f:
+            ohm = diode_ohm if island_nodes & nodes else rectenna.antenna_ohm + series_ohm
+            found.append((farads * ohm, f"{capacitor.label} ({farads * 1e12:.5g} pF)"))
+    for inductor in passives_of(rectenna, "inductor"):
+        name = f"{inductor.label} ({inductor.value * 1e9:.5g} nH)"
+        found.append((inductor.value / rectenna.antenna_ohm, name))
+    return found

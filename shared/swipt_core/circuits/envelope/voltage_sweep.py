@@ -8,7 +8,7 @@ from scipy.optimize import brentq
 from swipt_core.circuits.envelope.branches import Branch, Conductance, voltage_at
 from swipt_core.circuits.envelope.meters import Meter
 from swipt_core.circuits.envelope.midpoints import midpoints
-from swipt_core.circuits.ngspice.clamp import Readings
+from swipt_core.circuits.ngspice.clamp import ClampReadings
 from swipt_core.circuits.ngspice.transient import extrapolate
 from swipt_core.circuits.wiring.elements import Rectenna
 from swipt_core.schema import FloatArray
@@ -130,14 +130,14 @@ class VoltageSweep:
         slopes_s = np.abs(np.diff(known.currents_a) / np.diff(known.volts))
         return slack_a + volts * np.interp(volts, midpoints(known.volts), slopes_s)
 
-    def _relative(self, volts: FloatArray, readings: Readings, error_a: FloatArray) -> float:
+    def _relative(self, volts: FloatArray, readings: ClampReadings, error_a: FloatArray) -> float:
         scale_a = np.abs(readings.current_a) + self._slack_a(volts)
         return float(np.max(np.abs(error_a) / np.maximum(scale_a, 1e-300)))
 
-    def _measure(self, volts: FloatArray, steps: int) -> Readings:
+    def _measure(self, volts: FloatArray, steps: int) -> ClampReadings:
         return self._clamp.measure(volts, steps, self._slack_a(volts), self._tolerance)
 
-    def _keep(self, volts: FloatArray, readings: list[Readings]) -> None:
+    def _keep(self, volts: FloatArray, readings: list[ClampReadings]) -> None:
         fine = readings[-1]
         doubt_a = fine.unsettled_a + np.abs(fine.imbalance_a).sum(axis=1)
         self.unsettled = max(self.unsettled, self._relative(volts, fine, doubt_a))

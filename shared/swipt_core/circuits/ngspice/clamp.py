@@ -1,4 +1,8 @@
-"""The settled DC current that a rectenna drives into a voltage source at its output."""
+"""The steady DC current I(v, r) into a voltage source, the clamp, at a rectenna's output.
+
+It comes from ngspice transients. Islands (see `connectivity.islands`) would settle too slowly, so
+a damped Newton method finds the voltages at which no DC current enters them.
+"""
 
 from dataclasses import dataclass
 
@@ -7,7 +11,7 @@ from numpy.typing import NDArray
 from scipy.interpolate import make_interp_spline
 
 from swipt_core.circuits.ngspice.netlist import COPY
-from swipt_core.circuits.ngspice.transient import Bench, Waveforms, cycle_means
+from swipt_core.circuits.ngspice.transient import Bench, TransientResult, cycle_means
 from swipt_core.circuits.wiring.elements import Junction, Passive, Rectenna
 from swipt_core.schema import FloatArray
 
@@ -19,35 +23,35 @@ _ELEMENT_STEP_BUDGET = 100_000_000
 """About half a minute. A circuit that oscillates or is chaotic would otherwise never end."""
 _BENCH_ELEMENTS = 5
 _MAX_NEWTON_STEPS = 12
-_PROBE_V = 1e-4
+_FINITE_DIFFERENCE_V = 1e-4
 _CLAMP_CURRENT = f"i(vclamp_{COPY})"
 
 
 @dataclass(frozen=True)
-class Readings:
+class ClampReadings:
     """One entry for each output voltage."""
 
     current_a: FloatArray
     reflection: NDArray[np.complex128]
     unsettled_a: FloatArray
-    """How far the current may still move."""
+    """An estimate of how much the current would still change."""
     imbalance_a: FloatArray
     """[points, islands]: the net DC current into each island."""
     levels_v: FloatArray
     """[points, islands]: the voltages from which the islands started."""
 
-    def overwrite(self, where: NDArray[np.bool_], newer: "Readings") -> None:
+    def overwrite(self, where: NDArray[np.bool_], newer: "ClampReadings") -> None:
         for name, values in vars(newer).items():
             getattr(self, name)[where] = values
 
 
 class Clamp:
-    """Remembers how long the circuit takes to settle, and the levels that its islands find."""
+    """Measures at one amplitude. It remembers the cycles to settle, and the islands' voltages."""
 
     def __init__(self, rectenna: Rectenna, amplitude_sqrt_w: float, cycles: int = FIRST_CYCLES):
         self.cycles = cycles
         self._bench = Bench(_without_output_capacitors(rectenna), amplitude_sqrt_w)
-        self._leaks = _leak_vectors(self._bench)
+        self._dc_currents = _island_currents(self._bench)
         self._known_levels_v: dict[float, FloatArray] = {}
         self._levels_need_search = False
         self._element_steps = 0
@@ -58,7 +62,7 @@ class Clamp:
 
     def measure(
         self, volts: FloatArray, steps: int, slack_a: FloatArray, tolerance: float
-    ) -> Readings:
+    ) -> ClampReadings:
         """Run until each current has settled within tolerance·(|current| + slack_a)."""
         readings = self._run(volts, self._guess_levels(volts), steps)
         newton_steps = 0
@@ -68,7 +72,7 @@ class Clamp:
             if again.any() and newton_steps < _MAX_NEWTON_STEPS:
                 newton_steps += 1
                 self._levels_need_search = True
-                levels_v = self._balance(volts, readings, again, steps)
+                levels_v = self._newton_step(volts, readings, again, steps)
             elif (again := readings.unsettled_a > allowed_a).any() and self.lengthen(steps):
                 levels_v = readings.levels_v[again]
             else:
@@ -90,60 +94,54 @@ class Clamp:
         known_v = sorted(self._known_levels_v)
         return make_interp_spline(known_v, [self._known_levels_v[v] for v in known_v], k=1)(volts)
 
-    def _balance(
-        self, volts: FloatArray, readings: Readings, chosen: NDArray[np.bool_], steps: int
+    def _newton_step(
+        self, volts: FloatArray, readings: ClampReadings, chosen: NDArray[np.bool_], steps: int
     ) -> FloatArray:
-        """One step of Newton's method towards levels at which no island gains charge."""
+        """The islands' next voltages, with the Jacobian by finite differences."""
         levels_v, imbalance_a = readings.levels_v[chosen], readings.imbalance_a[chosen]
         points, count = levels_v.shape
-        probes_v = (levels_v[:, None, :] + _PROBE_V * np.eye(count)).reshape(-1, count)
-        probed_a = self._run(np.repeat(volts[chosen], count), probes_v, steps).imbalance_a
-        slopes = (probed_a.reshape(points, count, count) - imbalance_a[:, None, :]) / _PROBE_V
-        # A diode that is cut off has no slope: its island then moves with its imbalance.
-        reach_v = 0.05 + 0.1 * np.abs(volts[chosen])
-        damping_s = 0.5 * np.abs(imbalance_a).max(axis=1) / reach_v
-        stiffness = damping_s[:, None, None] * np.eye(count) - slopes.transpose(0, 2, 1)
-        moves_v = (np.linalg.pinv(stiffness) @ imbalance_a[:, :, None])[:, :, 0]
-        return levels_v + np.clip(moves_v, -2 * reach_v[:, None], 2 * reach_v[:, None])
+        perturbed_v = (levels_v[:, None, :] + _FINITE_DIFFERENCE_V * np.eye(count)).reshape(
+            -1, count
+        )
+        perturbed_a = self._run(np.repeat(volts[chosen], count), perturbed_v, steps).imbalance_a
+        slopes = (
+            perturbed_a.reshape(points, count, count) - imbalance_a[:, None, :]
+        ) / _FINITE_DIFFERENCE_V
+        # A diode that is cut off has no conductance. Damping keeps its island's step finite.
+        max_step_v = 0.05 + 0.1 * np.abs(volts[chosen])
+        damping_s = 0.5 * np.abs(imbalance_a).max(axis=1) / max_step_v
+        jacobian = damping_s[:, None, None] * np.eye(count) - slopes.transpose(0, 2, 1)
+        updates_v = (np.linalg.pinv(jacobian) @ imbalance_a[:, :, None])[:, :, 0]
+        return levels_v + np.clip(updates_v, -2 * max_step_v[:, None], 2 * max_step_v[:, None])
 
-    def _run(self, volts: FloatArray, levels_v: FloatArray | None, steps: int) -> Readings:
+    def _run(self, volts: FloatArray, levels_v: FloatArray | None, steps: int) -> ClampReadings:
         bench = self._bench
-        level_vectors = [bench.voltage(node) for node in bench.islands]
         loads = [f"Vclamp_{COPY} {bench.load_pins} {float(volt)!r}" for volt in volts]
-        if levels_v is not None and level_vectors:
-            loads = [
-                load
-                + "".join(
-                    f"\n.ic {n}={float(v)!r}" for n, v in zip(level_vectors, row, strict=True)
-                )
-                for load, row in zip(loads, levels_v, strict=True)
-            ]
-        saved = [
-            _CLAMP_CURRENT,
-            bench.voltage(bench.rectenna.rf_node),
-            *level_vectors,
-            *self._leaks,
-        ]
+        for index, row in enumerate(() if levels_v is None else levels_v):
+            loads[index] = "\n".join([loads[index], *bench.island_cards(row)])
+        voltages = map(bench.voltage, [bench.rectenna.rf_node, *bench.islands])
+        saved = [_CLAMP_CURRENT, *voltages, *self._dc_currents]
         cycles = self.cycles + bench.ramp_cycles
         work = cycles * steps * (len(bench.rectenna.elements) + _BENCH_ELEMENTS)
         self._element_steps += work * len(loads)
         batch = max(1, _MAX_ELEMENT_STEPS_PER_RUN // (work + cycles * steps * len(saved)))
-        parts = [
+        batches = [
             self._read(bench.run(loads[first : first + batch], saved, cycles, steps, volts.max()))
             for first in range(0, len(loads), batch)
         ]
-        return Readings(*map(np.concatenate, zip(*(vars(p).values() for p in parts), strict=True)))
+        fields = zip(*(vars(readings).values() for readings in batches), strict=True)
+        return ClampReadings(*map(np.concatenate, fields))
 
-    def _read(self, waves: Waveforms) -> Readings:
+    def _read(self, waves: TransientResult) -> ClampReadings:
         bench = self._bench
         means_a = cycle_means(waves[_CLAMP_CURRENT])[:, bench.ramp_cycles :]
         # Over two cycles, because stored charge in a diode can halve the frequency.
         means_a = (means_a[:, 1:] + means_a[:, :-1]) / 2
         imbalance_a = np.zeros((waves.copies, len(bench.islands)))
-        for vector, signs in self._leaks.items():
+        for vector, signs in self._dc_currents.items():
             imbalance_a += np.outer(cycle_means(waves[vector])[:, -1], signs)
         levels_v = [waves.initial(bench.voltage(node)) for node in bench.islands]
-        return Readings(
+        return ClampReadings(
             current_a=means_a[:, -1],
             reflection=bench.reflection(waves),
             unsettled_a=remaining_change(means_a),
@@ -153,7 +151,7 @@ class Clamp:
 
 
 def remaining_change(series: FloatArray) -> FloatArray:
-    """How far each row has yet to move, if it goes on calming down as in its last two quarters."""
+    """Each row's change still to come, as a geometric series fitted to its last two quarters."""
     quarter = series.shape[1] // 4
     late = np.ptp(series[:, -quarter - 1 :], axis=1)
     early = np.ptp(series[:, -2 * quarter - 1 : -quarter], axis=1)
@@ -163,20 +161,20 @@ def remaining_change(series: FloatArray) -> FloatArray:
 
 def _without_output_capacitors(rectenna: Rectenna) -> Rectenna:
     """Across the clamp they would add nothing but rounding noise."""
-    output = {rectenna.output_node, rectenna.return_node}
-    kept = [p for p in rectenna.elements if p.kind != "capacitor" or set(p.nodes) != output]
+    output = set(rectenna.load_nodes)
+    kept = [e for e in rectenna.elements if e.kind != "capacitor" or set(e.nodes) != output]
     return rectenna.model_copy(update={"elements": kept})
 
 
-def _leak_vectors(bench: Bench) -> dict[str, FloatArray]:
+def _island_currents(bench: Bench) -> dict[str, FloatArray]:
     """ngspice's currents that carry DC, each with the sign by which it enters each island."""
-    leaks: dict[str, FloatArray] = {}
-    for number, part in enumerate(bench.rectenna.elements, 1):
-        start, end = part.nodes[:2]
+    currents: dict[str, FloatArray] = {}
+    for number, element in enumerate(bench.rectenna.elements, 1):
+        start, end = element.nodes[:2]
         signs = np.array([(end in n) - (start in n) for n in bench.islands.values()], float)
-        if signs.any() and isinstance(part, Junction):
-            leaks[f"@d{number}_{COPY}[id]"] = signs
-            leaks[f"@d{number}_{COPY}[capcur]"] = -signs
-        elif signs.any() and isinstance(part, Passive) and part.kind == "resistor":
-            leaks[f"@r{number}_{COPY}[i]"] = signs
-    return leaks
+        if signs.any() and isinstance(element, Junction):
+            currents[f"@d{number}_{COPY}[id]"] = signs
+            currents[f"@d{number}_{COPY}[capcur]"] = -signs
+        elif signs.any() and isinstance(element, Passive) and element.kind == "resistor":
+            currents[f"@r{number}_{COPY}[i]"] = signs
+    return currents

@@ -22,9 +22,9 @@ from swipt_core.units import dbm_to_amplitude
 
 SOURCE_NODE = "source"
 COPY = "#"
-"""Stands for the number of a copy, where one netlist holds many."""
+"""A placeholder for the number of a copy, where one netlist holds many."""
 
-# ngspice finds no operating point with a loop of ideal inductors, or a node that cannot leak.
+# ngspice finds no operating point with a loop of ideal inductors, or a node with no DC path.
 _LOOP_OHM = 1e-4
 _BLEED_OHM = 1e12
 _EXPORT_DBM = -10.0
@@ -34,7 +34,7 @@ _EXPORT_CYCLES = 2500
 
 @dataclass(frozen=True)
 class Cards:
-    """A rectenna from its source's node to its output, without source and load."""
+    """The SPICE lines of a rectenna from its source's node to its output, without the load."""
 
     elements: str
     models: str
@@ -48,21 +48,21 @@ def write_cards(rectenna: Rectenna, suffix: str = "", delay_scale: float = 1.0) 
     from PySpice.Spice.Netlist import Netlist
 
     nodes = {GROUND: GROUND} | {n: f"n{i}{suffix}" for i, n in enumerate(nodes_of(rectenna), 1)}
-    models = dict.fromkeys(_model_card(part, rectenna) for part in junctions_of(rectenna))
+    models = dict.fromkeys(_model_card(element, rectenna) for element in junctions_of(rectenna))
     model_names = {card: f"junction{number}" for number, card in enumerate(models, 1)}
     netlist = Netlist()
     netlist.R(f"antenna{suffix}", SOURCE_NODE, nodes[rectenna.rf_node], rectenna.antenna_ohm)
-    wires = Groups(pairs(rectenna, "line"))
-    for number, part in enumerate(rectenna.elements, 1):
-        name, pins = f"{number}{suffix}", [nodes[node] for node in part.nodes]
-        if isinstance(part, Junction):
-            card = _model_card(part, rectenna)
-            perimeter = f"pj={float(part.area)!r}" if "CJSW" in card else ""
-            netlist.D(name, *pins, model=model_names[card], area=part.area, raw_spice=perimeter)
-        elif isinstance(part, Line):
-            _add_line(netlist, name, pins, part.impedance_ohm, part.delay_s * delay_scale)
+    shorted = Groups(pairs(rectenna, "line"))
+    for number, element in enumerate(rectenna.elements, 1):
+        name, pins = f"{number}{suffix}", [nodes[node] for node in element.nodes]
+        if isinstance(element, Junction):
+            card = _model_card(element, rectenna)
+            perimeter = f"pj={float(element.area)!r}" if "CJSW" in card else ""
+            netlist.D(name, *pins, model=model_names[card], area=element.area, raw_spice=perimeter)
+        elif isinstance(element, Line):
+            _add_line(netlist, name, pins, element.impedance_ohm, element.delay_s * delay_scale)
         else:
-            _add_passive(netlist, name, pins, part, wires)
+            _add_passive(netlist, name, pins, element, shorted)
     for number, node in enumerate(insulated_nodes(rectenna), 1):
         netlist.R(f"bleed{number}{suffix}", nodes[node], GROUND, _BLEED_OHM)
     model_lines = [f".model {name} D ({card})" for card, name in model_names.items()]
@@ -76,7 +76,7 @@ def write_cards(rectenna: Rectenna, suffix: str = "", delay_scale: float = 1.0) 
 def export_netlist(rectenna: Rectenna) -> str:
     """The whole rectenna as a transient that ngspice runs as it stands."""
     cards = write_cards(rectenna)
-    probe = f"{cards.nodes[rectenna.output_node]},{cards.nodes[rectenna.return_node]}"
+    probe = ",".join(cards.nodes[node] for node in rectenna.load_nodes)
     duration_s = _EXPORT_CYCLES / rectenna.carrier_hz
     lines = [
         f"* Rectenna from swiptlab, charging its load at {_EXPORT_DBM:g} dBm",
@@ -92,7 +92,7 @@ def driven_deck(
     rectenna: Rectenna, cards: Cards, input_dbm: float, duration_s: float, steps: int
 ) -> list[str]:
     """The rectenna between its source and its real load, and a transient of `steps` a cycle."""
-    load = f"{cards.nodes[rectenna.output_node]} {cards.nodes[rectenna.return_node]}"
+    load = " ".join(cards.nodes[node] for node in rectenna.load_nodes)
     peak_v = source_peak_v(rectenna, dbm_to_amplitude(input_dbm))
     step_s = 1 / (rectenna.carrier_hz * steps)
     return [
@@ -113,14 +113,16 @@ def _model_card(junction: Junction, rectenna: Rectenna) -> str:
     return " ".join(f"{name}={float(value)!r}" for name, value in sorted(card.items()))
 
 
-def _add_passive(netlist: Any, name: str, pins: list[str], part: Passive, wires: Groups) -> None:
-    if part.kind == "inductor":
-        if wires.joined(*part.nodes):
+def _add_passive(
+    netlist: Any, name: str, pins: list[str], element: Passive, shorted: Groups
+) -> None:
+    if element.kind == "inductor":
+        if shorted.joined(*element.nodes):
             netlist.R(f"loop{name}", pins[0], f"loop{name}", _LOOP_OHM)
             pins = [f"loop{name}", pins[1]]
-        wires.join(*part.nodes)
-    add = {"resistor": netlist.R, "inductor": netlist.L, "capacitor": netlist.C}[part.kind]
-    add(name, *pins, part.value)
+        shorted.join(*element.nodes)
+    add = {"resistor": netlist.R, "inductor": netlist.L, "capacitor": netlist.C}[element.kind]
+    add(name, *pins, element.value)
 
 
 def _add_line(netlist: Any, name: str, pins: list[str], ohm: float, delay_s: float) -> None:

@@ -1,4 +1,4 @@
-"""Runs ngspice on a netlist of ours: in an empty folder, within limits, never outliving us."""
+"""Runs ngspice in an empty folder, within resource limits, and ends it when this process ends."""
 
 import contextlib
 import functools
@@ -9,6 +9,7 @@ import shutil
 import signal
 import subprocess
 import tempfile
+from collections.abc import Callable
 from pathlib import Path
 
 import numpy as np
@@ -26,7 +27,7 @@ _CRASHES = {signal.SIGSEGV, signal.SIGABRT, signal.SIGBUS, signal.SIGFPE, signal
 _NEEDED_TO_START = re.compile(
     r"PATH|LD_(LIBRARY_PATH|PRELOAD)|DYLD_\w+|NIX_LD\w*|GLIBC_TUNABLES|CONDA_PREFIX|XDG_RUNTIME_DIR"
 )
-_COMPLAINT = re.compile(r"error|too small|singular|abort|fail|fatal|can't allocate", re.IGNORECASE)
+_ERROR_LINE = re.compile(r"error|too small|singular|abort|fail|fatal|can't allocate", re.IGNORECASE)
 
 
 def find_ngspice() -> str:
@@ -86,7 +87,7 @@ def _execute(command: list[str], stdin: str, folder: str, cpu_limit_s: int) -> t
     with process:
         try:
             if launcher:
-                _limit(process.pid, cpu_limit_s)
+                _set_limits(functools.partial(resource.prlimit, process.pid), cpu_limit_s)
             # ngspice idles until the netlist arrives, so it never works unconfined.
             log, _ = process.communicate(stdin.encode(), cpu_limit_s * _WALL_PER_CPU_SECOND)
         except subprocess.TimeoutExpired:
@@ -97,7 +98,7 @@ def _execute(command: list[str], stdin: str, folder: str, cpu_limit_s: int) -> t
 
 
 def _environment(folder: str) -> dict[str, str]:
-    """Of ours, only what ngspice or a script around it needs to start. The rest may be secret."""
+    """Only the variables that ngspice or a wrapper script needs. The rest may be secret."""
     kept = {name: value for name, value in os.environ.items() if _NEEDED_TO_START.fullmatch(name)}
     for name in [name for name in kept if name.endswith("PATH")]:
         # ngspice runs in another folder. The loader itself expands entries such as $ORIGIN.
@@ -113,7 +114,7 @@ def _environment(folder: str) -> dict[str, str]:
 
 @functools.cache
 def _launcher() -> tuple[str, ...]:
-    """setpriv ties ngspice's life to ours without the slow fork that `preexec_fn` needs."""
+    """setpriv sets the parent-death signal without the slow fork that `preexec_fn` needs."""
     setpriv = shutil.which("setpriv")
     if setpriv is None:
         return ()
@@ -122,27 +123,21 @@ def _launcher() -> tuple[str, ...]:
     return launcher if trial.returncode == 0 else ()
 
 
-def _limits(cpu_limit_s: int) -> list[tuple[int, tuple[int, int]]]:
-    return [
+def _set_limits(set_limit: Callable[[int, tuple[int, int]], object], cpu_limit_s: int) -> None:
+    for kind, limit in (
         (resource.RLIMIT_CPU, (cpu_limit_s, cpu_limit_s + 5)),
         (resource.RLIMIT_AS, (MEMORY_LIMIT_BYTES, MEMORY_LIMIT_BYTES)),
         (resource.RLIMIT_FSIZE, (OUTPUT_LIMIT_BYTES, OUTPUT_LIMIT_BYTES)),
         (resource.RLIMIT_CORE, (0, 0)),
-    ]
-
-
-def _limit(pid: int, cpu_limit_s: int) -> None:
-    for kind, limit in _limits(cpu_limit_s):
-        # It may have ended already, or have inherited a tighter limit.
-        with contextlib.suppress(ProcessLookupError, PermissionError, ValueError):
-            resource.prlimit(pid, kind, limit)
+    ):
+        # The process may have ended already, or have inherited a tighter limit.
+        with contextlib.suppress(OSError, ValueError):
+            set_limit(kind, limit)
 
 
 def _confine_self(cpu_limit_s: int) -> None:
     stop_with_parent(signal.SIGKILL)
-    for kind, limit in _limits(cpu_limit_s):
-        with contextlib.suppress(OSError, ValueError):
-            resource.setrlimit(kind, limit)
+    _set_limits(resource.setrlimit, cpu_limit_s)
 
 
 def _out_of_time(cpu_limit_s: int) -> SimulationError:
@@ -161,8 +156,8 @@ def _raise_for_signal(status: int, cpu_limit_s: int) -> None:
 
 def _reason(log: str, status: int) -> str:
     lines = [" ".join(line.split()) for line in log.splitlines() if line.strip()]
-    complaints = list(dict.fromkeys(filter(_COMPLAINT.search, lines))) or lines[-2:]
-    return "; ".join([*complaints[:2], *complaints[2:][-3:], f"exit status {status}"])[:800]
+    errors = list(dict.fromkeys(filter(_ERROR_LINE.search, lines))) or lines[-2:]
+    return "; ".join([*errors[:2], *errors[2:][-3:], f"exit status {status}"])[:800]
 
 
 def _read_raw(path: Path) -> dict[str, FloatArray]:

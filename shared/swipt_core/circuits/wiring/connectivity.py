@@ -46,6 +46,10 @@ def passives_of(rectenna: Rectenna, kind: str) -> list[Passive]:
     return [part for part in rectenna.elements if isinstance(part, Passive) and part.kind == kind]
 
 
+def largest_capacitance_f(rectenna: Rectenna) -> float:
+    return max((part.value for part in passives_of(rectenna, "capacitor")), default=0.0)
+
+
 def lines_of(rectenna: Rectenna) -> list[Line]:
     return [element for element in rectenna.elements if isinstance(element, Line)]
 

@@ -82,6 +82,10 @@ class Rectenna(Record):
     load_f: float
     temperature_c: float = added_later(NOMINAL_TEMPERATURE_C)
 
+    @property
+    def load_nodes(self) -> tuple[str, str]:
+        return self.output_node, self.return_node
+
 
 def passive_between(
     kind: Literal["resistor", "inductor", "capacitor"],
