@@ -1,4 +1,6 @@
-"""Characterises a rectenna: rows of I(v, r) where they are needed, then a check of the whole."""
+"""Characterises a rectenna: tabulates its DC current I(v, r) on an adaptive grid, by ngspice or
+harmonic balance, then checks the envelope model against ngspice transients.
+"""
 
 import hashlib
 import math
@@ -27,7 +29,7 @@ _REPORT_SPAN_DB = 20
 
 
 class CharacterizationTask(Record):
-    """One of these."""
+    """One unit of work. Exactly one field is set."""
 
     row: RowTask | None = None
     check: self_check.TransientReference | None = None
@@ -40,6 +42,8 @@ class CharacterizationTask(Record):
 
 
 class CharacterizationPart(Record):
+    """The result of one task. `rung` is a row's index on the grid of input powers."""
+
     rung: int | None = None
     branch: Branch | None = None
     symbols: list[SymbolResponse] = []
@@ -61,7 +65,7 @@ class Characterization:
 
 
 class Characterize(StagedWork[CharacterizationTask, CharacterizationPart, Characterization]):
-    """With the `balance` engine, ngspice makes the table only if that one's is not confirmed."""
+    """With the `balance` engine, ngspice makes the table only where harmonic balance fails."""
 
     task_type = CharacterizationTask
     part_type = CharacterizationPart
@@ -82,7 +86,7 @@ class Characterize(StagedWork[CharacterizationTask, CharacterizationPart, Charac
         if len(balanced) == 1 and (table := balanced[0].table) is not None:
             steady = CharacterizationTask(steady=table.row_above(table.max_amplitude_sqrt_w))
             return Round("checking", [*_check_tasks(table), steady], 0.2)
-        return self._ngspice_round([]) if self._objection(balanced) else None
+        return self._ngspice_round([]) if self._rejection(balanced) else None
 
     def run(self, task: CharacterizationTask) -> CharacterizationPart:
         if task.row is not None:
@@ -108,7 +112,7 @@ class Characterize(StagedWork[CharacterizationTask, CharacterizationPart, Charac
         else:
             assert balanced[0].table is not None
             table = balanced[0].table
-        check_error, warnings = self._judge(table, simulated or balanced)
+        check_error, warnings = self._check_error(table, simulated or balanced)
         lowest_dbm = min(_REPORT_FROM_DBM, math.floor(self._max_input_dbm) - _REPORT_SPAN_DB)
         inputs_dbm = np.append(np.arange(lowest_dbm, self._max_input_dbm), self._max_input_dbm)
         result = CharacterizationResult(
@@ -119,7 +123,7 @@ class Characterize(StagedWork[CharacterizationTask, CharacterizationPart, Charac
         )
         warnings += table_warnings(table) + wiring_warnings(self._rectenna)
         if balanced and simulated:
-            warnings.append(fallback_warning(self._objection(balanced)))
+            warnings.append(fallback_warning(self._rejection(balanced)))
         return Characterization(table, result, warnings)
 
     def cache_key(self, task: CharacterizationTask) -> str:
@@ -128,35 +132,31 @@ class Characterize(StagedWork[CharacterizationTask, CharacterizationPart, Charac
         return hashlib.sha256(f"{rectenna}{task.model_dump_json()}".encode()).hexdigest()
 
     def _ngspice_round(self, parts: Parts) -> Round[CharacterizationTask] | None:
-        if any(part.symbols for part in parts):
+        if any(each.symbols for each in parts):
             return None
         rows = _rows(parts)
         if missing := self._plan.missing(rows):
             # About three tasks follow for each one of the first round.
-            done = math.tanh((len(rows) + len(missing)) / (3 * len(self._plan.base_rungs())))
-            return Round(
-                "simulating", [CharacterizationTask(row=row) for row in missing], 0.9 * done
-            )
+            expected = 3 * len(self._plan.coarse_indices())
+            tasks = [CharacterizationTask(row=row) for row in missing]
+            return Round("simulating", tasks, 0.9 * math.tanh((len(rows) + len(tasks)) / expected))
         table = self._plan.table(rows)
         search = CharacterizationTask(breakdown=table.model_copy(update={"discharging": []}))
         return Round("checking", [*_check_tasks(table), search], 1.0)
 
-    def _judge(self, table: CurrentTable, parts: Parts) -> tuple[float, list[Notice]]:
-        symbols = [symbol for part in parts for symbol in part.symbols]
+    def _check_error(self, table: CurrentTable, parts: Parts) -> tuple[float, list[Notice]]:
+        symbols = [symbol for each in parts for symbol in each.symbols]
         error, warnings = self_check.compare_symbols(self._rectenna, table, symbols)
-        return max(error, *(part.steady_error or 0.0 for part in parts)), warnings
+        return max(error, *(each.steady_error or 0.0 for each in parts)), warnings
 
-    def _objection(self, balanced: Parts) -> str:
+    def _rejection(self, balanced: Parts) -> str:
         """Why the table from harmonic balance cannot be used; empty if it can."""
         table = balanced[0].table
         if table is None:
             return balanced[0].failure or ""
-        error, _ = self._judge(table, balanced)
-        if error > CHECK_LIMIT:
-            return (
-                f"The table from harmonic balance is {100 * error:.1f} % off ngspice's transients."
-            )
-        return ""
+        error, _ = self._check_error(table, balanced)
+        reason = f"The table from harmonic balance is {100 * error:.1f} % off ngspice's transients."
+        return reason if error > CHECK_LIMIT else ""
 
 
 def check_input_dbm(input_dbm: float, field: str) -> None:
@@ -169,13 +169,13 @@ def check_input_dbm(input_dbm: float, field: str) -> None:
 
 
 def _by_engine(parts: Parts) -> tuple[Parts, Parts]:
-    """The parts of harmonic balance's attempt, and those from ngspice's first row on."""
-    first = next((n for n, part in enumerate(parts) if part.branch is not None), len(parts))
+    """The results of harmonic balance's attempt, and those from ngspice's first row on."""
+    first = next((n for n, each in enumerate(parts) if each.branch is not None), len(parts))
     return parts[:first], parts[first:]
 
 
 def _rows(parts: Parts) -> list[Row]:
-    return [Row(part.rung, part.branch) for part in parts if part.rung is not None and part.branch]
+    return [Row(each.rung, each.branch) for each in parts if each.rung is not None and each.branch]
 
 
 def _check_tasks(table: CurrentTable) -> list[CharacterizationTask]:

@@ -1,4 +1,4 @@
-"""The junction that stands for a whole circuit in a closed form."""
+"""The diode parameters that represent a whole circuit in closed-form models."""
 
 from swipt_core.circuits.spice.package import rectifying_junction
 from swipt_core.circuits.wiring.connectivity import junctions_of

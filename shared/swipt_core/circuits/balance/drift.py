@@ -60,12 +60,8 @@ class DriftBench:
         """One copy of the circuit for each row of `starts_v`."""
         bench = self._bench
         bench.try_tighter = 0 < abs(starts_v[0, 0]) < self._weak_v
-        junction_pins = [element.nodes for element in junctions_of(self._rectenna)[:2]]
-        nodes = [
-            *self._weights,
-            self._rectenna.rf_node,
-            *(n for pins in junction_pins for n in pins),
-        ]
+        diodes = [junction.nodes for junction in junctions_of(self._rectenna)[:2]]
+        nodes = [*self._weights, self._rectenna.rf_node, *(n for pins in diodes for n in pins)]
         saved = [bench.voltage(node) for node in dict.fromkeys(nodes)]
         weighted = [(bench.voltage(node), weights) for node, weights in self._weights.items()]
         self.element_steps += self.cost(len(starts_v), cycles, steps)
@@ -83,15 +79,13 @@ class DriftBench:
             slow_v.append(np.concatenate([first_v[:, None], later_v], axis=1))
             reflections.append(bench.reflection(waves))
             if first == 0:
-                spread = max(self._aperiodicity(waves, pins, cycles // 4) for pins in junction_pins)
+                spread = max(self._aperiodicity(waves, pins, cycles // 4) for pins in diodes)
         return Drift(np.concatenate(slow_v), np.concatenate(reflections), spread)
 
     def _aperiodicity(self, waves: TransientResult, pins: Pair, cycles: int) -> float:
         anode_v, cathode_v = (waves[self._bench.voltage(node)][0] for node in pins)
-        fundamentals_v = np.fft.rfft((anode_v - cathode_v)[-cycles:])[:, 1]
-        return float(
-            np.abs(fundamentals_v - fundamentals_v[-1]).max() / (abs(fundamentals_v[-1]) + 1e-12)
-        )
+        phasors_v = np.fft.rfft((anode_v - cathode_v)[-cycles:])[:, 1]
+        return float(np.abs(phasors_v - phasors_v[-1]).max() / (abs(phasors_v[-1]) + 1e-12))
 
 
 def _slow_weights(rectenna: Rectenna, groups: Mapping[str, list[str]]) -> dict[str, FloatArray]:
@@ -111,9 +105,8 @@ def _slow_weights(rectenna: Rectenna, groups: Mapping[str, list[str]]) -> dict[s
         for element in rectenna.elements:
             sign = (element.nodes[0] in inside) - (element.nodes[1] in inside)
             if sign and isinstance(element, Junction):
-                cut_set.append(
-                    (element.nodes, sign * (element.parameters.get("CJO", 0.0) + _STRAY_F))
-                )
+                farads = element.parameters.get("CJO", 0.0) + _STRAY_F
+                cut_set.append((element.nodes, sign * farads))
             elif sign and isinstance(element, Passive):
                 farads = element.value if element.kind == "capacitor" else _STRAY_F
                 cut_set.append((element.nodes, sign * farads))

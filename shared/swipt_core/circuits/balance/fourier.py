@@ -1,4 +1,4 @@
-"""Transforms between 2H + 1 even samples of a period and its spectrum.
+"""The real discrete Fourier transform of 2H + 1 evenly spaced samples, as matrices.
 
 A spectrum's rows are the mean, then the real and imaginary part of each harmonic's coefficient.
 A coefficient is half a phasor. At these lengths a matrix product beats the FFT.

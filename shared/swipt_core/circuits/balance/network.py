@@ -1,7 +1,7 @@
-"""Everything linear in a rectenna, as its junctions see it.
+"""The linear part of a rectenna as a multiport at each harmonic, by modified nodal analysis.
 
-Modified nodal analysis gives (G + sC)·x = b, with a voltage source in each junction's place. Unlike
-impedances, the currents into those sources stay finite with floating loads and coupling capacitors.
+It solves (G + sC)·x = b, with a voltage source in each junction's place. Unlike impedances, the
+currents into those sources stay finite with floating loads and coupling capacitors.
 """
 
 import math
@@ -18,15 +18,15 @@ _BLEED_S = 1e-12
 # These keep loops of inductors, lines or bare junctions solvable, and move no result by 0.01 %.
 _WIRE_OHM = 1e-8
 _LINE_LOSS_NEPER = 1e-9
-_LEAST_SERIES_SHARE = 2e-5
+_MIN_SERIES_RATIO = 2e-5
 _LARGE_S = 1.0
 """A larger admittance gets a current of its own, or rounding would swamp its neighbours."""
 _SECTIONS_PER_CYCLE = 24
-_MOST_ENTRIES_AT_ONCE = 2_000_000
+_MAX_ENTRIES_AT_ONCE = 2_000_000
 
 
 class LinearNetwork:
-    """With `clamped`, a voltage source replaces the load. With `lumped`, ladders replace lines."""
+    """With `clamped`, a voltage source replaces the load. With `lumped`, lines are LC ladders."""
 
     def __init__(self, rectenna: Rectenna, clamped: bool = False, lumped: bool = False) -> None:
         self.omega = 2 * math.pi * rectenna.carrier_hz
@@ -38,7 +38,7 @@ class LinearNetwork:
         self._antenna_s = 1 / rectenna.antenna_ohm
         self._rf = self.nodes[rectenna.rf_node]
         ports = self._add_elements(rectenna, lumped)
-        load = [self.nodes[rectenna.output_node], self.nodes[rectenna.return_node]]
+        load = [self.nodes[node] for node in rectenna.load_nodes]
         self._load = self._branch(load, 0.0 if clamped else rectenna.load_ohm)
         if not clamped:
             self._capacitor(load, rectenna.load_f)
@@ -58,7 +58,7 @@ class LinearNetwork:
         """
         rows = [*self.ports, self._load - 1, self._rf - 1]
         while (known := len(self._transfer)) <= harmonics:
-            stop = min(harmonics + 1, known + 1 + _MOST_ENTRIES_AT_ONCE // self._size**2)
+            stop = min(harmonics + 1, known + 1 + _MAX_ENTRIES_AT_ONCE // self._size**2)
             self._transfer = np.concatenate([self._transfer, self._responses(known, stop)[:, rows]])
         return self._transfer
 
@@ -85,37 +85,37 @@ class LinearNetwork:
             return np.full_like(sources, np.nan)
 
     def _add_elements(self, rectenna: Rectenna, lumped: bool) -> list[int]:
-        least_ohm = _LEAST_SERIES_SHARE * impedance_level_ohm(rectenna)
+        min_ohm = _MIN_SERIES_RATIO * impedance_level_ohm(rectenna)
         ports = []
-        for part in rectenna.elements:
-            pins = [self.nodes[node] for node in part.nodes]
-            if isinstance(part, Junction):
-                series_ohm = part.parameters.get("RS", 0.0) / part.area
-                ports.append(self._branch(pins, max(series_ohm, least_ohm)))
-            elif isinstance(part, Passive):
-                self._passive(pins, part)
+        for element in rectenna.elements:
+            pins = [self.nodes[node] for node in element.nodes]
+            if isinstance(element, Junction):
+                series_ohm = element.parameters.get("RS", 0.0) / element.area
+                ports.append(self._branch(pins, max(series_ohm, min_ohm)))
+            elif isinstance(element, Passive):
+                self._passive(pins, element)
             elif lumped:
-                self._ladder(pins, part)
+                self._ladder(pins, element)
             else:
-                self._line(pins, part)
+                self._line(pins, element)
         return ports
 
-    def _passive(self, pins: Sequence[int], part: Passive) -> None:
-        if part.kind == "capacitor":
-            self._capacitor(pins, part.value)
-        elif part.kind == "inductor":
-            self._inductor(pins, part.value)
-        elif part.value * _LARGE_S < 1:
-            self._branch(pins, part.value)
+    def _passive(self, pins: Sequence[int], element: Passive) -> None:
+        if element.kind == "capacitor":
+            self._capacitor(pins, element.value)
+        elif element.kind == "inductor":
+            self._inductor(pins, element.value)
+        elif element.value * _LARGE_S < 1:
+            self._branch(pins, element.value)
         else:
-            self._static += _between(pins, 1 / part.value)
+            self._static += _admittance_stamp(pins, 1 / element.value)
 
     def _unknown(self) -> int:
         self._size += 1
         return self._size - 1
 
     def _current(self, pins: Sequence[int]) -> int:
-        """A new unknown, which leaves every other pin, from the first, and enters the rest."""
+        """A new unknown current, which leaves pins 0, 2, … and enters pins 1, 3, …."""
         current = self._unknown()
         self._static += [(pin, current, (-1) ** place) for place, pin in enumerate(pins)]
         return current
@@ -132,7 +132,7 @@ class LinearNetwork:
 
     def _capacitor(self, pins: Sequence[int], farads: float) -> None:
         if self.omega * farads < _LARGE_S:
-            self._dynamic += _between(pins, farads)
+            self._dynamic += _admittance_stamp(pins, farads)
             return
         current = self._current(pins)
         self._static.append((current, current, -1.0))
@@ -142,10 +142,10 @@ class LinearNetwork:
         """The wave that leaves each end is the one that entered the other, delayed."""
         ends = (pins[:2], pins[2:])
         currents = [self._branch(end, line.impedance_ohm) for end in ends]
-        kept = _LINE_LOSS_NEPER - 1
+        gain = _LINE_LOSS_NEPER - 1
         for row, far_current, far in zip(currents, currents[::-1], ends[::-1], strict=True):
-            entered = ((far[0], kept), (far[1], -kept), (far_current, kept * line.impedance_ohm))
-            self._delayed += [(line.delay_s, row, column, value) for column, value in entered]
+            incident = ((far[0], gain), (far[1], -gain), (far_current, gain * line.impedance_ohm))
+            self._delayed += [(line.delay_s, row, column, value) for column, value in incident]
 
     def _ladder(self, pins: Sequence[int], line: Line) -> None:
         sections = ladder_sections(line, self.omega / (2 * math.pi))
@@ -172,6 +172,6 @@ def ladder_sections(line: Line, carrier_hz: float) -> int:
     return math.ceil(line.delay_s * carrier_hz * _SECTIONS_PER_CYCLE)
 
 
-def _between(pins: Sequence[int], value: float) -> list[tuple[int, int, float]]:
+def _admittance_stamp(pins: Sequence[int], value: float) -> list[tuple[int, int, float]]:
     start, end = pins
     return [(start, start, value), (end, end, value), (start, end, -value), (end, start, -value)]

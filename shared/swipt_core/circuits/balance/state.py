@@ -1,4 +1,4 @@
-"""A periodic state, and how to compare two or start from one."""
+"""A periodic steady state as time samples, with Fourier resampling and a distance between two."""
 
 import math
 from dataclasses import dataclass
@@ -25,7 +25,7 @@ class State:
     coarse: "State | None" = None
     """The same state at half the harmonics, from which the next drive starts."""
     trend_v: FloatArray | None = None
-    """How `volts` changed with the amplitude's logarithm on the way here."""
+    """The secant predictor of continuation: the change of `volts` with ln(amplitude)."""
 
     @property
     def harmonics(self) -> int:
@@ -33,7 +33,7 @@ class State:
 
 
 def reshaping(here: State, there: State) -> float:
-    """How much the waveforms differ, relative to their size, beyond growing with the drive."""
+    """The change of shape: the waveforms' relative RMS distance, once scaled to the same drive."""
     before_v = with_harmonics(here, there.harmonics).volts
     gain = there.amplitude_sqrt_w / here.amplitude_sqrt_w
     before, after = gain**2 * np.vdot(before_v, before_v), np.vdot(there.volts, there.volts)
@@ -42,7 +42,7 @@ def reshaping(here: State, there: State) -> float:
 
 
 def with_harmonics(state: State, harmonics: int) -> State:
-    """A start that is near the state."""
+    """The state resampled, as an initial guess at another number of harmonics."""
     if harmonics == state.harmonics:
         return state
     volts = resampled(state.volts, harmonics)

@@ -1,4 +1,4 @@
-"""From which input a result rests on the diodes' breakdown, and the warning for what uses it.
+"""The input at which the diodes' reverse breakdown starts to limit the output, by bisection.
 
 A data sheet's BV is a guaranteed minimum, so the model limits the output sooner than most parts do.
 """
@@ -17,7 +17,7 @@ from swipt_core.schema import Notice
 from swipt_core.units import dbm_to_amplitude
 
 BREAKDOWN_SHIFT = 0.005
-"""Breakdown matters once it moves the steady voltage by this share, and so the power by 1 %."""
+"""Breakdown matters once it moves the steady voltage by this fraction, and so the power by 1 %."""
 _RESOLUTION_DB = 0.25
 
 
@@ -34,33 +34,30 @@ def breakdown_warnings(breakdown_dbm: float | None, strongest_dbm: float) -> lis
 
 
 def without_breakdown(rectenna: Rectenna) -> Rectenna:
-    elements = [
-        part.model_copy(
-            update={"parameters": {k: v for k, v in part.parameters.items() if k != "BV"}}
-        )
-        if isinstance(part, Junction)
-        else part
-        for part in rectenna.elements
-    ]
+    elements = list(rectenna.elements)
+    for index, element in enumerate(elements):
+        if isinstance(element, Junction):
+            kept = {name: value for name, value in element.parameters.items() if name != "BV"}
+            elements[index] = element.model_copy(update={"parameters": kept})
     return rectenna.model_copy(update={"elements": elements})
 
 
 def find_breakdown_dbm(rectenna: Rectenna, table: CurrentTable) -> float | None:
     """By ngspice: whether the load still settles at the table's voltage without breakdown."""
-    unbreakable = without_breakdown(rectenna)
+    ideal = without_breakdown(rectenna)
 
-    def charges(circuit: Rectenna, amplitude: float) -> list[bool]:
+    def is_charging(circuit: Rectenna, amplitude: float) -> list[bool]:
         steady_v = table.steady_voltage_v(np.array(amplitude))
         volts = steady_v * (1 + BREAKDOWN_SHIFT * np.array([-1, 1]))
         return list(net_currents_a(circuit, amplitude, volts, table.row_above(amplitude)) > 0)
 
     def matters(input_dbm: float) -> bool:
         amplitude = dbm_to_amplitude(input_dbm)
-        signs = charges(unbreakable, amplitude)
-        # Where the table itself is off, the real circuit shows that too.
-        return signs != [True, False] and signs != charges(rectenna, amplitude)
+        signs = is_charging(ideal, amplitude)
+        # An error of the table itself changes the real circuit's signs too.
+        return signs != [True, False] and signs != is_charging(rectenna, amplitude)
 
-    if unbreakable == rectenna:
+    if ideal == rectenna:
         return None
     return onset_dbm(matters, table.min_input_dbm, table.max_input_dbm)
 
@@ -71,7 +68,7 @@ def balanced_breakdown_dbm(
     """By harmonic balance."""
     if without_breakdown(rectenna) == rectenna:
         return None
-    real, unbreakable = BalanceMeters(rectenna), BalanceMeters(without_breakdown(rectenna))
+    real, ideal = BalanceMeters(rectenna), BalanceMeters(without_breakdown(rectenna))
 
     def matters(input_dbm: float) -> bool:
         amplitude = dbm_to_amplitude(input_dbm)
@@ -81,8 +78,8 @@ def balanced_breakdown_dbm(
             return False
         if real.clamped.breakdown_share(state) < 1:
             return False
-        other_a = unbreakable.steady_state(amplitude).current_a
-        return abs(other_a - state.current_a) > BREAKDOWN_SHIFT * abs(state.current_a)
+        ideal_a = ideal.steady_state(amplitude).current_a
+        return abs(ideal_a - state.current_a) > BREAKDOWN_SHIFT * abs(state.current_a)
 
     return onset_dbm(matters, lowest_dbm, highest_dbm)
 
@@ -92,15 +89,15 @@ def onset_dbm(
 ) -> float | None:
     """The last input before breakdown matters, by bisection; None if it does not in this range."""
 
-    def shows(input_dbm: float) -> bool:
+    def matters_or_fails(input_dbm: float) -> bool:
         try:
             return matters(input_dbm)
         except (InputError, SimulationError):
             # The real circuit has been simulated there, so only breakdown keeps it in bounds.
             return True
 
-    if not shows(highest_dbm):
+    if not matters_or_fails(highest_dbm):
         return None
     first = math.floor(lowest_dbm / _RESOLUTION_DB)
     inputs_dbm = np.arange(first, highest_dbm / _RESOLUTION_DB) * _RESOLUTION_DB
-    return float(inputs_dbm[bisect.bisect_left(inputs_dbm, True, lo=1, key=shows) - 1])
+    return float(inputs_dbm[bisect.bisect_left(inputs_dbm, True, lo=1, key=matters_or_fails) - 1])

@@ -1,4 +1,4 @@
-"""The envelope model: C·dv/dt = I(v, r) − v/R, with I from a characterised circuit."""
+"""A harvester with memory: C·dv/dt = I(v, r) − v/R, integrated over one symbol by quadrature."""
 
 import copy
 from typing import Self
@@ -17,7 +17,7 @@ _STEADY_SUBDIVISIONS = 8
 # Dense near the steady voltage, where the diodes turn off.
 _SHARES = np.sinh(np.linspace(0, 6, 257)) / np.sinh(6)
 _RANGE_SLACK = 1 + 1e-6
-"""Lets the ends of the range survive a trip through dBm or float32."""
+"""Keeps the ends of the range valid after rounding to dBm or float32 and back."""
 
 
 class EnvelopeHarvester:
@@ -132,6 +132,6 @@ def _outlier(values: FloatArray, limit: float) -> float | None:
     return None if highest <= limit * _RANGE_SLACK else float(highest)
 
 
-def _subdivide(knots: FloatArray, parts: int) -> FloatArray:
-    positions = np.arange((len(knots) - 1) * parts + 1) / parts
+def _subdivide(knots: FloatArray, pieces: int) -> FloatArray:
+    positions = np.arange((len(knots) - 1) * pieces + 1) / pieces
     return np.interp(positions, np.arange(len(knots)), knots)

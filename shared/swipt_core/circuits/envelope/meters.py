@@ -1,4 +1,7 @@
-"""Either engine as a meter of the current into a clamped output, at one amplitude."""
+"""The DC current into a voltage source at the output, by ngspice or by harmonic balance.
+
+A meter gives that current at one amplitude, through the same interface for both engines.
+"""
 
 from collections.abc import Sequence
 from typing import Protocol
@@ -20,7 +23,7 @@ _SHORT_OHM = 1e-3
 
 
 class Meter(Protocol):
-    """What `Clamp` is for ngspice."""
+    """`Clamp` implements it by ngspice, and `BalanceMeter` by harmonic balance."""
 
     cycles: int
 
@@ -33,7 +36,7 @@ class Meter(Protocol):
 
 
 class BalanceMeters:
-    """The meters of one rectenna. They share its prepared network, and start from each other."""
+    """The meters of one rectenna. They share its linear network, and warm-start each other."""
 
     def __init__(self, rectenna: Rectenna) -> None:
         self.rectenna = rectenna
@@ -49,7 +52,7 @@ class BalanceMeters:
         return self._meters[amplitude_sqrt_w]
 
     def steady_state(self, amplitude_sqrt_w: float) -> State:
-        """On the real load, as a rising input meets it."""
+        """On the real load, by continuation from weaker inputs."""
         weaker = max((known for known in self._steady if known <= amplitude_sqrt_w), default=0.0)
         state = self._loaded.solve(amplitude_sqrt_w, self._steady.get(weaker))
         self._steady[amplitude_sqrt_w] = _converged(state)

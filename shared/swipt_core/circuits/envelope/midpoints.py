@@ -1,4 +1,4 @@
-"""Where a cubic interpolant needs more points."""
+"""The error of cubic interpolation between nodes, estimated from divided differences."""
 
 import numpy as np
 from numpy.typing import NDArray
@@ -17,9 +17,9 @@ def midpoint_errors(nodes: FloatArray, values: NDArray[np.inexact]) -> FloatArra
         differences = np.diff(differences, axis=0) / (nodes[order:] - nodes[:-order])[trailing]
     intervals = np.arange(len(nodes) - 1)
     stencils = np.clip(intervals - 1, 0, len(nodes) - 4)[:, None] + np.arange(4)
-    spread = np.abs(np.prod(midpoints(nodes)[:, None] - nodes[stencils], axis=1))
+    node_polynomial = np.abs(np.prod(midpoints(nodes)[:, None] - nodes[stencils], axis=1))
     left, right = (np.abs(differences[np.clip(intervals - k, 0, len(nodes) - 5)]) for k in (2, 1))
-    return np.maximum(left, right) * spread[trailing]
+    return np.maximum(left, right) * node_polynomial[trailing]
 
 
 def midpoints(nodes: FloatArray) -> FloatArray:

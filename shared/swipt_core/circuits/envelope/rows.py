@@ -1,4 +1,4 @@
-"""Which rows a table still lacks, and the table that its rows make."""
+"""Plans the rows that a current table still lacks, and assembles the table from its rows."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -23,7 +23,7 @@ MAX_ROWS = 80
 
 
 class RowTask(Record):
-    """The charging branch at a rung; with `charging` and `top_v`, its discharging branch."""
+    """The charging branch at grid index `rung`; given that and `top_v`, the discharging one."""
 
     rung: int
     charging: Branch | None = None
@@ -39,24 +39,26 @@ class RowPlan:
     def __init__(self, rectenna: Rectenna, max_input_dbm: float) -> None:
         self._rectenna, self._max_input_dbm = rectenna, max_input_dbm
 
-    def base_rungs(self) -> list[int]:
-        return power_grid.base_rungs(self._rectenna, self._max_input_dbm)
+    def coarse_indices(self) -> list[int]:
+        return power_grid.coarse_indices(self._rectenna, self._max_input_dbm)
+
+    base_rungs = coarse_indices  # The name in release 0.2.0.
 
     def missing(self, rows: Sequence[Row]) -> list[RowTask]:
         """Charging branches come first: they fix the voltage from which the others start."""
         charging = _branches(rows, end_v=0.0)
         if not charging:
-            return [RowTask(rung=rung) for rung in self.base_rungs()]
+            return [RowTask(rung=index) for index in self.coarse_indices()]
         table = self.table(rows)
         room = max(0, MAX_ROWS - len(charging))
-        if finer := power_grid.finer_rungs(list(charging), table)[:room]:
-            return [RowTask(rung=rung) for rung in finer]
+        if finer := power_grid.refinement_indices(list(charging), table)[:room]:
+            return [RowTask(rung=index) for index in finer]
         top_v = _top_v(rows, table)
         done = _branches(rows, top_v)
         return [
-            RowTask(rung=rung, charging=branch, top_v=top_v)
-            for rung, branch in charging.items()
-            if rung not in done
+            RowTask(rung=index, charging=branch, top_v=top_v)
+            for index, branch in charging.items()
+            if index not in done
         ]
 
     def table(self, rows: Sequence[Row]) -> CurrentTable:
@@ -77,15 +79,15 @@ class RowPlan:
         """In ngspice."""
         if task.charging is not None:
             return discharging_branch(self._rectenna, task.charging, task.top_v)
-        return charging_branch(self._rectenna, power_grid.rung_amplitude_sqrt_w(task.rung))
+        return charging_branch(self._rectenna, power_grid.grid_amplitude_sqrt_w(task.rung))
 
     def balanced_table(self) -> CurrentTable:
-        """All of it by harmonic balance, which is too quick to share out."""
+        """The whole table by harmonic balance, which is too quick to be worth splitting."""
         meters = BalanceMeters(self._rectenna)
         rows: list[Row] = []
         while tasks := self.missing(rows):
             for task in tasks:
-                meter = meters.at(power_grid.rung_amplitude_sqrt_w(task.rung))
+                meter = meters.at(power_grid.grid_amplitude_sqrt_w(task.rung))
                 if task.charging is None:
                     branch = balanced_charging_branch(meter)
                 else:
@@ -97,9 +99,9 @@ class RowPlan:
 
 
 def _branches(rows: Sequence[Row], end_v: float) -> dict[int, Branch]:
-    return dict(sorted({rung: branch for rung, branch in rows if branch.end_v == end_v}.items()))
+    return dict(sorted({index: branch for index, branch in rows if branch.end_v == end_v}.items()))
 
 
 def _top_v(rows: Sequence[Row], table: CurrentTable) -> float:
-    """The top never falls, so that finished branches stay of use."""
+    """The table's highest voltage. It never falls, so that finished branches stay valid."""
     return max(power_grid.top_voltage_v(table), *(row.branch.end_v for row in rows))

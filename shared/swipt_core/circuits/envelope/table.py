@@ -1,4 +1,4 @@
-"""The current I(v, r) of a rectenna, as rows of simulated points, and its interpolation."""
+"""The table of a rectenna's DC current I(v, r), and its cubic splines across amplitudes."""
 
 import zlib
 from typing import Self
@@ -27,7 +27,7 @@ class CurrentTable(Record):
     """The capacitance that the rectenna itself adds to the load's."""
     max_amplitude_sqrt_w: float
     breakdown_dbm: float | None = None
-    """Above this input the output rests on the diodes' breakdown."""
+    """Above this input the diodes' reverse breakdown limits the output."""
 
     def to_bytes(self) -> bytes:
         return zlib.compress(self.model_dump_json().encode())
@@ -49,7 +49,7 @@ class CurrentTable(Record):
 
     @property
     def min_input_dbm(self) -> float:
-        """Of the weakest row. The square law carries the table below it."""
+        """Of the weakest row. Below it the table follows the square law."""
         return float(amplitude_to_dbm(self.charging[0].amplitude_sqrt_w))
 
     @property

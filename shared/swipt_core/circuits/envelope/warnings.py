@@ -1,11 +1,11 @@
-"""Reasons to doubt a current table that a few direct transients may not show."""
+"""Warnings about a current table and its circuit, for faults that a few transients may miss."""
 
 from collections.abc import Sequence
 
 import numpy as np
 
 from swipt_core.circuits.envelope.branches import Branch, conductance_of
-from swipt_core.circuits.envelope.power_grid import interpolation_excess
+from swipt_core.circuits.envelope.power_grid import error_over_tolerance
 from swipt_core.circuits.envelope.table import CurrentTable
 from swipt_core.circuits.wiring.connectivity import insulated_nodes
 from swipt_core.circuits.wiring.elements import Rectenna
@@ -14,9 +14,9 @@ from swipt_core.circuits.wiring.small_signal import stored_capacitance_f
 from swipt_core.schema import Notice
 from swipt_core.units import amplitude_to_dbm
 
-_LIMIT = 0.005
-_STORED_SHARE = 0.05
-_INTERPOLATION_EXCESS = 10
+_MAX_ERROR = 0.005
+_MAX_STORED_FRACTION = 0.05
+_MAX_ERROR_OVER_TOLERANCE = 10
 
 
 def table_warnings(table: CurrentTable) -> list[Notice]:
@@ -29,7 +29,7 @@ def table_warnings(table: CurrentTable) -> list[Notice]:
             "Lower the Q of the matching network, or the input power."
         )
         warnings.append(Notice(code="bistable", message=message))
-    if len(rough := np.flatnonzero(interpolation_excess(table) > _INTERPOLATION_EXCESS)):
+    if len(rough := np.flatnonzero(error_over_tolerance(table) > _MAX_ERROR_OVER_TOLERANCE)):
         message = (
             f"The output changes too abruptly to tabulate "
             f"{_where([table.charging[rough[0]], table.charging[rough[-1] + 1]])}, so results "
@@ -41,7 +41,7 @@ def table_warnings(table: CurrentTable) -> list[Notice]:
 
 def simulation_warnings(branches: Sequence[Branch]) -> list[Notice]:
     warnings = []
-    if unsettled := [branch for branch in branches if branch.unsettled > _LIMIT]:
+    if unsettled := [branch for branch in branches if branch.unsettled > _MAX_ERROR]:
         message = (
             f"The RF part did not settle {_where(unsettled)}: currents may be "
             f"{100 * max(branch.unsettled for branch in unsettled):.2g} % off. The likely cause "
@@ -49,7 +49,7 @@ def simulation_warnings(branches: Sequence[Branch]) -> list[Notice]:
             "oscillation. Make that element smaller, or give it a loss."
         )
         warnings.append(Notice(code="not_settled", message=message))
-    if coarse := [branch for branch in branches if branch.step_error > _LIMIT]:
+    if coarse := [branch for branch in branches if branch.step_error > _MAX_ERROR]:
         message = (
             f"The finest time step still leaves currents about "
             f"{100 * max(branch.step_error for branch in coarse):.2g} % uncertain "
@@ -70,11 +70,11 @@ def wiring_warnings(rectenna: Rectenna) -> list[Notice]:
 
 def _storage_warnings(rectenna: Rectenna) -> list[Notice]:
     """A check starts with each capacitor in step with the output, so it may miss a large one."""
-    output = {rectenna.output_node, rectenna.return_node}
+    output = set(rectenna.load_nodes)
     stored = stored_capacitance_f(rectenna)
-    inner = {part.label: farads for part, farads in stored if set(part.nodes) != output}
+    inner = {each.label: farads for each, farads in stored if set(each.nodes) != output}
     share = sum(inner.values()) / (rectenna.load_f + sum(farads for _, farads in stored))
-    if share <= _STORED_SHARE:
+    if share <= _MAX_STORED_FRACTION:
         return []
     largest = [label for label, farads in inner.items() if farads >= 0.1 * max(inner.values())]
     message = (
@@ -87,7 +87,7 @@ def _storage_warnings(rectenna: Rectenna) -> list[Notice]:
 
 
 def _floating_warnings(rectenna: Rectenna) -> list[Notice]:
-    """Capacitors in series are usual in a ladder, but in a netlist they may be a slip."""
+    """Capacitors in series are usual in a ladder, but in a netlist they may be a mistake."""
     return [
         Notice(
             code="floating_node",

@@ -1,1 +1,3 @@
-"""Simulation in ngspice."""
+"""Transient simulation in ngspice, on netlists that we generate."""
+
+__all__: list[str] = []

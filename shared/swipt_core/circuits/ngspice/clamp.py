@@ -23,7 +23,7 @@ _ELEMENT_STEP_BUDGET = 100_000_000
 """About half a minute. A circuit that oscillates or is chaotic would otherwise never end."""
 _BENCH_ELEMENTS = 5
 _MAX_NEWTON_STEPS = 12
-_FINITE_DIFFERENCE_V = 1e-4
+_DELTA_V = 1e-4  # The step of the finite differences.
 _CLAMP_CURRENT = f"i(vclamp_{COPY})"
 
 
@@ -82,6 +82,7 @@ class Clamp:
         return readings
 
     def lengthen(self, steps: int) -> bool:
+        """Make later runs longer. False if that would take too many time steps."""
         if self.cycles * _CYCLE_GROWTH * steps > _MAX_STEPS_PER_COPY:
             return False
         self.cycles = int(self.cycles * _CYCLE_GROWTH)
@@ -97,21 +98,17 @@ class Clamp:
     def _newton_step(
         self, volts: FloatArray, readings: ClampReadings, chosen: NDArray[np.bool_], steps: int
     ) -> FloatArray:
-        """The islands' next voltages, with the Jacobian by finite differences."""
+        """The islands' next voltages, at the chosen points."""
         levels_v, imbalance_a = readings.levels_v[chosen], readings.imbalance_a[chosen]
         points, count = levels_v.shape
-        perturbed_v = (levels_v[:, None, :] + _FINITE_DIFFERENCE_V * np.eye(count)).reshape(
-            -1, count
-        )
+        perturbed_v = (levels_v[:, None, :] + _DELTA_V * np.eye(count)).reshape(-1, count)
         perturbed_a = self._run(np.repeat(volts[chosen], count), perturbed_v, steps).imbalance_a
-        slopes = (
-            perturbed_a.reshape(points, count, count) - imbalance_a[:, None, :]
-        ) / _FINITE_DIFFERENCE_V
+        slopes = (perturbed_a.reshape(points, count, count) - imbalance_a[:, None, :]) / _DELTA_V
         # A diode that is cut off has no conductance. Damping keeps its island's step finite.
         max_step_v = 0.05 + 0.1 * np.abs(volts[chosen])
         damping_s = 0.5 * np.abs(imbalance_a).max(axis=1) / max_step_v
-        jacobian = damping_s[:, None, None] * np.eye(count) - slopes.transpose(0, 2, 1)
-        updates_v = (np.linalg.pinv(jacobian) @ imbalance_a[:, :, None])[:, :, 0]
+        system_s = damping_s[:, None, None] * np.eye(count) - slopes.transpose(0, 2, 1)
+        updates_v = (np.linalg.pinv(system_s) @ imbalance_a[:, :, None])[:, :, 0]
         return levels_v + np.clip(updates_v, -2 * max_step_v[:, None], 2 * max_step_v[:, None])
 
     def _run(self, volts: FloatArray, levels_v: FloatArray | None, steps: int) -> ClampReadings:

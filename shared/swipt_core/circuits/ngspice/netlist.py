@@ -8,7 +8,7 @@ from typing import Any
 
 from swipt_core.circuits.diodes import JUNCTION_PARAMETERS
 from swipt_core.circuits.wiring.connectivity import (
-    Groups,
+    NodeGroups,
     insulated_nodes,
     junctions_of,
     nodes_of,
@@ -52,7 +52,7 @@ def write_cards(rectenna: Rectenna, suffix: str = "", delay_scale: float = 1.0) 
     model_names = {card: f"junction{number}" for number, card in enumerate(models, 1)}
     netlist = Netlist()
     netlist.R(f"antenna{suffix}", SOURCE_NODE, nodes[rectenna.rf_node], rectenna.antenna_ohm)
-    shorted = Groups(pairs(rectenna, "line"))
+    wires = NodeGroups(pairs(rectenna, "line"))
     for number, element in enumerate(rectenna.elements, 1):
         name, pins = f"{number}{suffix}", [nodes[node] for node in element.nodes]
         if isinstance(element, Junction):
@@ -60,9 +60,11 @@ def write_cards(rectenna: Rectenna, suffix: str = "", delay_scale: float = 1.0) 
             perimeter = f"pj={float(element.area)!r}" if "CJSW" in card else ""
             netlist.D(name, *pins, model=model_names[card], area=element.area, raw_spice=perimeter)
         elif isinstance(element, Line):
-            _add_line(netlist, name, pins, element.impedance_ohm, element.delay_s * delay_scale)
+            # REL and ABS stop the line from adding time points, which would make the steps uneven.
+            line = {"impedance": element.impedance_ohm, "time_delay": element.delay_s * delay_scale}
+            netlist.LosslessTransmissionLine(name, *pins, **line, raw_spice="REL=1e9 ABS=1e30")
         else:
-            _add_passive(netlist, name, pins, element, shorted)
+            _add_passive(netlist, name, pins, element, wires)
     for number, node in enumerate(insulated_nodes(rectenna), 1):
         netlist.R(f"bleed{number}{suffix}", nodes[node], GROUND, _BLEED_OHM)
     model_lines = [f".model {name} D ({card})" for card, name in model_names.items()]
@@ -114,19 +116,12 @@ def _model_card(junction: Junction, rectenna: Rectenna) -> str:
 
 
 def _add_passive(
-    netlist: Any, name: str, pins: list[str], element: Passive, shorted: Groups
+    netlist: Any, name: str, pins: list[str], element: Passive, wires: NodeGroups
 ) -> None:
     if element.kind == "inductor":
-        if shorted.joined(*element.nodes):
+        if wires.joined(*element.nodes):
             netlist.R(f"loop{name}", pins[0], f"loop{name}", _LOOP_OHM)
             pins = [f"loop{name}", pins[1]]
-        shorted.join(*element.nodes)
+        wires.join(*element.nodes)
     add = {"resistor": netlist.R, "inductor": netlist.L, "capacitor": netlist.C}[element.kind]
     add(name, *pins, element.value)
-
-
-def _add_line(netlist: Any, name: str, pins: list[str], ohm: float, delay_s: float) -> None:
-    # REL and ABS stop the line from adding time points, which would make the steps uneven.
-    netlist.LosslessTransmissionLine(
-        name, *pins, impedance=ohm, time_delay=delay_s, raw_spice="REL=1e9 ABS=1e30"
-    )

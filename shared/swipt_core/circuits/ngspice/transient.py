@@ -113,8 +113,8 @@ class Bench:
 
     def reflection(self, waves: TransientResult) -> NDArray[np.complex128]:
         """Γ at the carrier in the last cycle. The antenna's terminal must have been saved."""
-        phase = np.exp(-2j * np.pi * waves.grid[-waves.steps :])
-        phasor_v = waves[self.voltage(self.rectenna.rf_node)][:, -1] @ (2j * phase) / waves.steps
+        basis = np.exp(-2j * np.pi * waves.grid[-waves.steps :])
+        phasor_v = waves[self.voltage(self.rectenna.rf_node)][:, -1] @ (2j * basis) / waves.steps
         return reflection_at_source(phasor_v, self.peak_v)
 
     def _run_fixed_step(

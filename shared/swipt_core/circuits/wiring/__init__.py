@@ -1,1 +1,3 @@
-"""A circuit as typed elements, and what its connections alone tell."""
+"""A circuit as typed elements, and what its topology and linear analysis tell."""
+
+__all__: list[str] = []

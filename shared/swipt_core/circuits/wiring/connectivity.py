@@ -1,4 +1,4 @@
-"""Which nodes of a rectenna are joined at DC, and by what."""
+"""Which nodes of a rectenna are connected at DC, by union-find over its elements."""
 
 from collections.abc import Iterable, Iterator
 
@@ -9,10 +9,10 @@ from swipt_core.circuits.wiring.elements import GROUND, Element, Junction, Line,
 Pair = tuple[str, str]
 
 # A capacitor charges within a few carrier cycles through anything smaller.
-_QUICK_OHM = 1e3
+_FAST_CHARGING_OHM = 1e3
 
 
-class Groups:
+class NodeGroups:
     """Nodes in disjoint groups. A node that nothing joins is a group of its own."""
 
     def __init__(self, pairs: Iterable[Pair] = ()) -> None:
@@ -43,11 +43,11 @@ def junctions_of(rectenna: Rectenna) -> list[Junction]:
 
 
 def passives_of(rectenna: Rectenna, kind: str) -> list[Passive]:
-    return [part for part in rectenna.elements if isinstance(part, Passive) and part.kind == kind]
+    return [each for each in rectenna.elements if isinstance(each, Passive) and each.kind == kind]
 
 
 def largest_capacitance_f(rectenna: Rectenna) -> float:
-    return max((part.value for part in passives_of(rectenna, "capacitor")), default=0.0)
+    return max((each.value for each in passives_of(rectenna, "capacitor")), default=0.0)
 
 
 def lines_of(rectenna: Rectenna) -> list[Line]:
@@ -75,16 +75,17 @@ def terminations(rectenna: Rectenna) -> list[Pair]:
 def insulated_nodes(rectenna: Rectenna) -> list[str]:
     """One node of each group that only capacitors join to the rest."""
     conducting = pairs(rectenna, "resistor", "inductor", "line", "junction")
-    return _apart_from_ground(rectenna, Groups([*terminations(rectenna), *conducting]))
+    return _apart_from_ground(rectenna, NodeGroups([*terminations(rectenna), *conducting]))
 
 
 def islands(rectenna: Rectenna) -> dict[str, list[str]]:
     """Groups of nodes whose charge only diodes or large resistors can change, by first node.
 
-    With the output clamped, such a group can take many thousands of cycles to find its level.
+    The node behind a doubler's coupling capacitor is one. Even with the output voltage fixed, such
+    a group's DC voltage can take many thousands of cycles to settle.
     """
-    quick = [part.nodes for part in passives_of(rectenna, "resistor") if part.value < _QUICK_OHM]
-    groups = Groups([*terminations(rectenna), *pairs(rectenna, "inductor", "line"), *quick])
+    fast = [r.nodes for r in passives_of(rectenna, "resistor") if r.value < _FAST_CHARGING_OHM]
+    groups = NodeGroups([*terminations(rectenna), *pairs(rectenna, "inductor", "line"), *fast])
     leaky = {groups.leader(n) for pair in pairs(rectenna, "junction", "resistor") for n in pair}
     return {
         first: [node for node in nodes_of(rectenna) if groups.joined(first, node)]
@@ -93,9 +94,9 @@ def islands(rectenna: Rectenna) -> dict[str, list[str]]:
     }
 
 
-def _apart_from_ground(rectenna: Rectenna, groups: Groups) -> list[str]:
-    firsts: dict[str, str] = {}
+def _apart_from_ground(rectenna: Rectenna, groups: NodeGroups) -> list[str]:
+    first_nodes: dict[str, str] = {}
     for node in nodes_of(rectenna):
         if not groups.joined(node, GROUND):
-            firsts.setdefault(groups.leader(node), node)
-    return list(firsts.values())
+            first_nodes.setdefault(groups.leader(node), node)
+    return list(first_nodes.values())

@@ -1,9 +1,9 @@
-"""Finds wiring that cannot rectify, and names the cause, before anything is simulated."""
+"""Finds wiring that cannot rectify, and names the cause, by graph search before any simulation."""
 
 from collections import Counter
 
 from swipt_core.circuits.wiring.connectivity import (
-    Groups,
+    NodeGroups,
     Pair,
     junctions_of,
     lines_of,
@@ -19,7 +19,7 @@ REVERSED_OUTPUT = (
     "The output is reversed: the diodes drive it below its return. Swap the ports output and "
     "output_return, or turn the diodes round."
 )
-_LEAST_VOLTAGE_GAIN = 1e-5
+_MIN_VOLTAGE_GAIN = 1e-5
 
 
 def wiring_fault(rectenna: Rectenna) -> str | None:
@@ -44,12 +44,12 @@ def _bad_ports(rectenna: Rectenna) -> str | None:
 
 def _floating_node(rectenna: Rectenna) -> str | None:
     ends = [node for pair in terminations(rectenna) for node in pair]
-    uses = Counter(ends + [node for part in rectenna.elements for node in part.nodes])
+    uses = Counter(ends + [node for element in rectenna.elements for node in element.nodes])
     open_stubs = {node for line in lines_of(rectenna) for node in line.nodes}
     wired = pairs(rectenna, "resistor", "inductor", "capacitor", "junction", "line")
-    connected = Groups([*terminations(rectenna), *wired])
+    connected = NodeGroups([*terminations(rectenna), *wired])
     for node in nodes_of(rectenna):
-        labels = ", ".join(part.label for part in rectenna.elements if node in part.nodes)
+        labels = ", ".join(element.label for element in rectenna.elements if node in element.nodes)
         if uses[node] == 1 and node not in open_stubs:
             return (
                 f"Node {node!r} is floating: only {labels} touches it. "
@@ -64,14 +64,14 @@ def _floating_node(rectenna: Rectenna) -> str | None:
 
 
 def _shorted_output(rectenna: Rectenna) -> str | None:
-    wires = Groups(pairs(rectenna, "inductor", "line"))
-    if not wires.joined(rectenna.output_node, rectenna.return_node):
+    wires = NodeGroups(pairs(rectenna, "inductor", "line"))
+    if not wires.joined(*rectenna.load_nodes):
         return None
     labels = ", ".join(
-        part.label
-        for part in rectenna.elements
-        if part.kind in ("inductor", "line")
-        and any(wires.joined(node, rectenna.output_node) for node in part.nodes[::2])
+        element.label
+        for element in rectenna.elements
+        if element.kind in ("inductor", "line")
+        and any(wires.joined(node, rectenna.output_node) for node in element.nodes[::2])
     )
     return (
         f"The output is shorted at DC through inductors or lines ({labels}). "
@@ -84,17 +84,17 @@ def _no_dc_path(rectenna: Rectenna) -> str | None:
     either_way = [antenna, *pairs(rectenna, "resistor", "inductor", "line")]
     diodes = list(pairs(rectenna, "junction"))
     one_way = [*diodes, *either_way, *((end, start) for start, end in either_way)]
-    if _leads(rectenna.return_node, rectenna.output_node, one_way):
+    if _reachable(rectenna.return_node, rectenna.output_node, one_way):
         return None
-    if _leads(rectenna.output_node, rectenna.return_node, one_way):
+    if _reachable(rectenna.output_node, rectenna.return_node, one_way):
         return REVERSED_OUTPUT
-    conducting = Groups([*either_way, *diodes])
-    if conducting.joined(rectenna.output_node, rectenna.return_node):
+    conducting = NodeGroups([*either_way, *diodes])
+    if conducting.joined(*rectenna.load_nodes):
         return "The load has no DC path: its diodes oppose each other. Turn one of them round."
     blocking = ", ".join(
-        part.label
-        for part in passives_of(rectenna, "capacitor")
-        if not conducting.joined(*part.nodes)
+        element.label
+        for element in passives_of(rectenna, "capacitor")
+        if not conducting.joined(*element.nodes)
     )
     cause = f"capacitors block it ({blocking})" if blocking else "its loop is open"
     return (
@@ -104,15 +104,15 @@ def _no_dc_path(rectenna: Rectenna) -> str | None:
     )
 
 
-def _leads(start: str, end: str, arrows: list[Pair]) -> bool:
+def _reachable(start: str, end: str, edges: list[Pair]) -> bool:
     reached = {start}
-    while fresh := {head for tail, head in arrows if tail in reached} - reached:
-        reached |= fresh
+    while frontier := {head for tail, head in edges if tail in reached} - reached:
+        reached |= frontier
     return end in reached
 
 
 def _no_drive(rectenna: Rectenna) -> str | None:
-    if junction_swing_v(rectenna, 1.0) > _LEAST_VOLTAGE_GAIN * source_peak_v(rectenna, 1.0):
+    if junction_swing_v(rectenna, 1.0) > _MIN_VOLTAGE_GAIN * source_peak_v(rectenna, 1.0):
         return None
     return (
         "The carrier does not reach any diode: the antenna is shorted or cut off at this "

@@ -1,13 +1,16 @@
-"""Linear estimates at zero bias. They plan simulations and seed searches."""
+"""Small-signal AC analysis at zero bias, whose estimates plan simulations and seed searches."""
 
 import numpy as np
 from numpy.typing import NDArray
 from scipy.linalg import block_diag
 
 from swipt_core.circuits.wiring.antenna import reflection_at_source
-from swipt_core.circuits.wiring.connectivity import Pair, junctions_of, nodes_of, passives_of
+from swipt_core.circuits.wiring.connectivity import junctions_of, nodes_of, passives_of
 from swipt_core.circuits.wiring.elements import GROUND, Junction, Line, Passive, Rectenna
 from swipt_core.circuits.wiring.junction import zero_bias_conductance_s
+
+_BranchEquations = tuple[NDArray[np.complex128], NDArray[np.complex128]]
+"""The matrices A and B of A·v + B·i = 0, for the voltages and currents of an element."""
 
 _LEAK_S = 1e-12
 # Far below any carrier or charging rate, yet it keeps inductors' admittances finite.
@@ -33,12 +36,12 @@ def input_reflection(rectenna: Rectenna) -> complex:
 def stored_capacitance_f(rectenna: Rectenna) -> list[tuple[Passive, float]]:
     """What each capacitor adds to the load's, as its DC voltage follows the output's.
 
-    A capacitor that sees the share s of the output voltage stores as much as s²·C would there.
+    A capacitor that sees the fraction s of the output voltage stores as much as s²·C would there.
     """
     volts = _solve(rectenna, _NEAR_DC_RAD_PER_S, antenna_v=0.0, output_v=1.0)
     return [
-        (part, part.value * abs(volts[part.nodes[0]] - volts[part.nodes[1]]) ** 2)
-        for part in passives_of(rectenna, "capacitor")
+        (element, element.value * abs(volts[element.nodes[0]] - volts[element.nodes[1]]) ** 2)
+        for element in passives_of(rectenna, "capacitor")
     ]
 
 
@@ -46,43 +49,38 @@ def _driven_from_antenna(rectenna: Rectenna) -> dict[str, complex]:
     return _solve(rectenna, 2 * np.pi * rectenna.carrier_hz, antenna_v=1.0, output_v=0.0)
 
 
-def _impedance_ohm(part: Passive | Junction, omega: float, temperature_c: float) -> complex:
-    if isinstance(part, Junction):
-        values = part.parameters
+def _impedance_ohm(element: Passive | Junction, omega: float, temperature_c: float) -> complex:
+    if isinstance(element, Junction):
+        values = element.parameters
         conductance_s = zero_bias_conductance_s(values, temperature_c) + _LEAK_S
         junction_s = conductance_s + 1j * omega * values.get("CJO", 0.0)
-        return (values.get("RS", 0.0) + 1 / junction_s) / part.area
-    if part.kind == "resistor":
-        return part.value
-    return 1j * omega * part.value if part.kind == "inductor" else 1 / (1j * omega * part.value)
+        return (values.get("RS", 0.0) + 1 / junction_s) / element.area
+    if element.kind == "resistor":
+        return element.value
+    immittance = 1j * omega * element.value
+    return immittance if element.kind == "inductor" else 1 / immittance
 
 
 def _solve(
     rectenna: Rectenna, omega: float, antenna_v: float, output_v: float
 ) -> dict[str, complex]:
-    """Node voltages, by nodal analysis with one unknown current for each branch."""
+    """Node voltages, by modified nodal analysis with one unknown current for each branch."""
     nodes = [GROUND, *nodes_of(rectenna)]
-    branches: list[Pair] = [
-        (rectenna.rf_node, GROUND),
-        (rectenna.output_node, rectenna.return_node),
-    ]
-    laws: list[tuple[NDArray[np.complex128], NDArray[np.complex128]]] = [
-        _ohms_law(rectenna.antenna_ohm),
-        _ohms_law(0.0),
-    ]
-    for part in rectenna.elements:
-        if isinstance(part, Line):
-            branches += [part.nodes[:2], part.nodes[2:]]
-            laws.append(_line_law(part, omega))
+    branches = [(rectenna.rf_node, GROUND), rectenna.load_nodes]
+    equations = [_ohms_law(rectenna.antenna_ohm), _ohms_law(0.0)]
+    for element in rectenna.elements:
+        if isinstance(element, Line):
+            branches += [element.nodes[:2], element.nodes[2:]]
+            equations.append(_line_equations(element, omega))
         else:
-            branches.append(part.nodes)
-            laws.append(_ohms_law(_impedance_ohm(part, omega, rectenna.temperature_c)))
+            branches.append(element.nodes)
+            equations.append(_ohms_law(_impedance_ohm(element, omega, rectenna.temperature_c)))
     incidence = np.zeros((len(branches), len(nodes)))
     for row, (start, end) in enumerate(branches):
         incidence[row, nodes.index(start)] += 1
         incidence[row, nodes.index(end)] -= 1
     incidence = incidence[:, 1:]
-    on_volts, on_amps = (block_diag(*blocks) for blocks in zip(*laws, strict=True))
+    on_volts, on_amps = (block_diag(*blocks) for blocks in zip(*equations, strict=True))
     leak = 1e-6 * _LEAK_S * np.eye(len(nodes) - 1)
     system = np.block([[on_volts @ incidence, on_amps], [leak, incidence.T]])
     sources = np.zeros(len(system), complex)
@@ -90,11 +88,11 @@ def _solve(
     return dict(zip(nodes, [0j, *np.linalg.solve(system, sources)], strict=False))
 
 
-def _ohms_law(impedance_ohm: complex) -> tuple[NDArray[np.complex128], NDArray[np.complex128]]:
+def _ohms_law(impedance_ohm: complex) -> _BranchEquations:
     return np.ones((1, 1), complex), np.full((1, 1), -impedance_ohm, complex)
 
 
-def _line_law(line: Line, omega: float) -> tuple[NDArray[np.complex128], NDArray[np.complex128]]:
+def _line_equations(line: Line, omega: float) -> _BranchEquations:
     """The wave that leaves each port is the one that entered the other, delayed."""
-    passed = np.exp(-1j * omega * line.delay_s - 1e-9) * np.array([[0, 1], [1, 0]])
-    return np.eye(2) - passed, -line.impedance_ohm * (np.eye(2) + passed)
+    scattering = np.exp(-1j * omega * line.delay_s - 1e-9) * np.array([[0, 1], [1, 0]])
+    return np.eye(2) - scattering, -line.impedance_ohm * (np.eye(2) + scattering)
