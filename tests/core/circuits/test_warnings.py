@@ -1,4 +1,4 @@
-"""Each reason to doubt a table, planted in a sound one."""
+"""Each warning about a table, from a flaw planted in a sound one."""
 
 import pytest
 
