@@ -35,7 +35,7 @@ class Problem:
         return solve_boundary(alone, settings, [scheme], [self.required_nat])[scheme][0]
 
 
-def make_scene(
+def make_realization(
     harvester: Harvester,
     *,
     amplitudes: int,
@@ -65,7 +65,7 @@ def random_problem(
 ) -> Problem:
     """`harvester_at` takes a symbol duration in seconds."""
     rng = np.random.default_rng(seed)
-    realization = make_scene(
+    realization = make_realization(
         harvester_at(10 ** rng.uniform(-7, -3.5)),
         amplitudes=int(rng.integers(2, max_amplitudes + 1)),
         states=int(rng.integers(2, max_states + 1)),

@@ -21,7 +21,7 @@ PAPERS_MODEL = RegionSettings(discretization="bins")
 # Enough that both solvers certify over 500.
 RANDOM_PROBLEMS = 630
 AGREEMENT = 5e-4
-# The gradient method stops once it is promised less than this share.
+# The Frank–Wolfe method stops once its relative gap is below this.
 SAME_POWER = 1e-5
 FALLBACK_SHARE = 0.01
 SPEED_TARGETS: dict[SchemeName, tuple[str, int]] = {

@@ -1,4 +1,4 @@
-"""Path loss and fading: what reaches the receiver and the harvester."""
+"""The link budget: log-distance path loss from Friis' loss at 1 m, and Rician fading draws."""
 
 import math
 from dataclasses import dataclass
@@ -39,13 +39,13 @@ def mean_gains(link: Link, carrier_hz: float) -> Gains:
 
 
 def receiver_noise_w(link: Link, receiver_share: float = 1.0) -> float:
-    """Its own noise, and the share of the antenna's that a splitter passes to it."""
+    """The receiver's own noise, plus the share of the antenna's that a splitter passes to it."""
     antenna_w = 0.0 if link.antenna_noise_dbm is None else dbm_to_w(link.antenna_noise_dbm)
     return dbm_to_w(link.noise_dbm) + receiver_share * antenna_w
 
 
 def fading_factors(fading: Fading, count: int) -> FloatArray:
-    """[count, 2]: |h̃|² to the receiver and to the harvester. More draws extend fewer."""
+    """[count, 2]: |h̃|² to the receiver and to the harvester. A larger count only appends rows."""
     normal = np.random.default_rng(fading.seed).standard_normal((count, 2, 2))
     scattered = (normal[..., 0] + 1j * normal[..., 1]) / np.sqrt(2)
     rician_k = np.array([0.0, fading.rician_k])
@@ -75,7 +75,7 @@ def peak_snr_db(link: Link, carrier_hz: float) -> float:
 
 
 def link_warnings(link: Link) -> list[Notice]:
-    """For every kind of job that takes a link."""
+    """Warnings about settings of the link that have no effect."""
     return [*_average_warnings(link), *_unused_path_warnings(link)]
 
 
@@ -123,7 +123,7 @@ def check_link_fits(
 
 
 def transmit_amplitudes_sqrt_w(link: Link, count: int) -> FloatArray:
-    """Eq. (9d) and (15d): evenly spaced, from silence to the peak limit."""
+    """Eq. (9d) and (15d): evenly spaced amplitudes, from zero to the peak limit."""
     return np.linspace(0.0, np.sqrt(dbm_to_w(link.peak_power_dbm)), count)
 
 

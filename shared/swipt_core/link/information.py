@@ -1,4 +1,5 @@
-"""Mutual information of the complex AWGN channel for discrete amplitudes of uniform phase.
+"""Mutual information of the complex AWGN channel, by Gauss–Legendre quadrature, for an input with
+discrete amplitudes and uniform phase.
 
 With a = r·|h|/σ, the received amplitude y has the Rice density y·exp(−(y − a)²/2)·i0e(y·a).
 σ² is the noise power in one real dimension: half of the total.
@@ -15,29 +16,29 @@ from swipt_core.schema import FloatArray
 
 NAT_PER_BIT = float(np.log(2.0))
 
-# Lengths are in units of σ. Beyond its reach, an amplitude's density is under 1e-10.
-# Panels of width 4 err by up to 1e-4 bit where rings lie a few σ apart; these by 5e-6.
+# Lengths are in units of σ. Beyond the half-width, an amplitude's density is under 1e-10.
+# Where amplitudes lie a few σ apart, panels of width 4 err by up to 1e-4 bit and these by 5e-6.
 _PANEL_WIDTH = 3.0
-_REACH = 7.0
+_HALF_WIDTH = 7.0
 _PANEL_NODES, _PANEL_WEIGHTS = np.polynomial.legendre.leggauss(8)
 
 
 @dataclass(frozen=True)
 class Channel:
-    """The information channel for S amplitudes, on quadrature nodes of the received amplitude.
+    """A discrete memoryless channel from S amplitudes to quadrature nodes of the received one.
 
     With q = p @ kernel, the rate in nats is −Σ q ln q + q @ node_term.
     """
 
     kernel: FloatArray
-    """[S, nodes]. Rows sum to one, and are exactly zero outside one run of nodes."""
+    """[S, nodes]: transition probabilities. Each row is zero outside one range of nodes."""
     node_term: FloatArray
     """[nodes]: ln(y·w) − 1, for a node at y of weight w."""
     cost: FloatArray
     """[S]: transmit power over its average limit, so that p @ cost ≤ 1."""
 
 
-class _Entries(NamedTuple):
+class _SparseKernel(NamedTuple):
     """The kernel's entries that are not zero."""
 
     rows: NDArray[np.intp]
@@ -53,13 +54,13 @@ def build_channel(
     nodes, weights = _quadrature(centres)
     kernel = _rice_kernel(centres, nodes, weights)
     node_term = np.log(nodes * weights) - 1
-    # One amplitude of zero carries nothing. Taking its quadrature error off every rate keeps the
-    # rates of very weak links accurate in relative terms.
+    # A zero input has a rate of exactly zero. Subtracting its quadrature error from every rate
+    # keeps the rates of very weak links accurate in relative terms.
     if centres[0] == 0:
         silent = kernel.rows == 0
         mass = kernel.mass[silent]
         node_term -= entr(mass).sum() + mass @ node_term[kernel.columns[silent]]
-    dense, node_term = _merge_private_nodes(kernel, node_term)
+    dense, node_term = _merge_exclusive_nodes(kernel, node_term)
     return Channel(dense, node_term, cost=amplitudes_sqrt_w**2 / average_power_w)
 
 
@@ -77,7 +78,7 @@ def state_rates_nat(channel: Channel, policy: FloatArray) -> FloatArray:
 
 
 def information_density_nat(channel: Channel, policy: FloatArray) -> FloatArray:
-    """What each amplitude adds to the rate of its row: the mean under the row is that rate."""
+    """The mean information density of each amplitude. Its mean under a row is that row's rate."""
     return (channel.node_term - np.log(policy @ channel.kernel + 1e-300)) @ channel.kernel.T
 
 
@@ -93,31 +94,33 @@ def rice_density(received: FloatArray, centre: FloatArray) -> FloatArray:
 
 def _quadrature(centres: FloatArray) -> tuple[FloatArray, FloatArray]:
     """Gauss–Legendre panels near the centres only, so that their number stops growing with SNR."""
-    first = np.floor(np.maximum(centres - _REACH, 0) / _PANEL_WIDTH)
-    panels = np.unique(first[:, None] + np.arange(np.ceil(2 * _REACH / _PANEL_WIDTH) + 1))
+    first = np.floor(np.maximum(centres - _HALF_WIDTH, 0) / _PANEL_WIDTH)
+    panels = np.unique(first[:, None] + np.arange(np.ceil(2 * _HALF_WIDTH / _PANEL_WIDTH) + 1))
     nodes = (panels[:, None] + (_PANEL_NODES + 1) / 2) * _PANEL_WIDTH
     return nodes.ravel(), np.tile(_PANEL_WEIGHTS * _PANEL_WIDTH / 2, len(panels))
 
 
-def _rice_kernel(centres: FloatArray, nodes: FloatArray, weights: FloatArray) -> _Entries:
-    starts = np.searchsorted(nodes, centres - _REACH)
-    counts = np.searchsorted(nodes, centres + _REACH) - starts
+def _rice_kernel(centres: FloatArray, nodes: FloatArray, weights: FloatArray) -> _SparseKernel:
+    starts = np.searchsorted(nodes, centres - _HALF_WIDTH)
+    counts = np.searchsorted(nodes, centres + _HALF_WIDTH) - starts
     rows, offsets = np.nonzero(np.arange(counts.max()) < counts[:, None])
     columns = starts[rows] + offsets
     mass = rice_density(nodes[columns], centres[rows]) * weights[columns]
-    return _Entries(rows, columns, mass / np.bincount(rows, mass)[rows])
+    return _SparseKernel(rows, columns, mass / np.bincount(rows, mass)[rows])
 
 
-def _merge_private_nodes(kernel: _Entries, node_term: FloatArray) -> tuple[FloatArray, FloatArray]:
+def _merge_exclusive_nodes(
+    kernel: _SparseKernel, node_term: FloatArray
+) -> tuple[FloatArray, FloatArray]:
     """The dense kernel, with the nodes that only one amplitude reaches joined into one.
 
-    That changes no rate, and at high SNR it leaves one node an amplitude.
+    That changes no rate, and at high SNR it leaves one node for each amplitude.
     """
-    reached, first, node, users = np.unique(
+    reached, first, node, counts_at_node = np.unique(
         kernel.columns, return_index=True, return_inverse=True, return_counts=True
     )
-    private, owner = users == 1, kernel.rows[first]
-    joins_previous = private[1:] & private[:-1] & (owner[1:] == owner[:-1])
+    exclusive, first_row = counts_at_node == 1, kernel.rows[first]
+    joins_previous = exclusive[1:] & exclusive[:-1] & (first_row[1:] == first_row[:-1])
     merged = np.cumsum(np.concatenate(([0], ~joins_previous)))
     dense = np.zeros((kernel.rows[-1] + 1, merged[-1] + 1))
     np.add.at(dense, (kernel.rows, merged[node]), kernel.mass)

@@ -1,4 +1,7 @@
-"""Compute a rate-power region, in tasks that any number of workers can share."""
+"""A rate-power region by the ε-constraint method: the most power at each required rate.
+
+The work is split into tasks that any number of workers can share.
+"""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -32,8 +35,8 @@ class Region:
 class ComputeRegion(StagedWork[RegionTask, RegionPart, Region]):
     """The region of `harvester` on `link`, whose path loss is taken at `carrier_hz`.
 
-    `reference` is the envelope model behind a surrogate, which replay then runs on. `load_ohm` and
-    the SPICE parameters in `junction` go into the baseline's closed form.
+    `reference` is the envelope model that a surrogate was trained on; the Monte Carlo check uses
+    it. `load_ohm` and the SPICE parameters in `junction` go into the baseline's closed form.
 
         region = ComputeRegion(harvester, Link(), 2.45e9, RegionSettings(rates_bit=[4])).compute()
         region.details["state_known"][0].schedule
@@ -61,10 +64,11 @@ class ComputeRegion(StagedWork[RegionTask, RegionPart, Region]):
     def next_round(self, parts: Sequence[RegionPart]) -> Round[RegionTask] | None:
         if self._asked.settings.amplitudes == "auto" and not parts:
             task = RegionTask(kind="amplitudes", states=2)
-            return Round("choosing amplitudes", [_on(self._asked, task)], 0.03)
-        scenario, later = self._resume(parts)
-        current = _channel(scenario).next_round(later)
-        return current and replace(current, tasks=[_on(scenario, task) for task in current.tasks])
+            return Round("choosing amplitudes", [_with_grids(self._asked, task)], 0.03)
+        scenario, results = self._resume(parts)
+        if (current := _channel(scenario).next_round(results)) is None:
+            return None
+        return replace(current, tasks=[_with_grids(scenario, task) for task in current.tasks])
 
     def run(self, task: RegionTask) -> RegionPart:
         scenario = self._scenario(task.amplitudes, task.discretization)
@@ -85,19 +89,20 @@ class ComputeRegion(StagedWork[RegionTask, RegionPart, Region]):
         parts.append(part)
 
     def assemble(self, parts: Sequence[RegionPart]) -> Region:
-        scenario, later = self._resume(parts)
+        scenario, results = self._resume(parts)
         settings, link, carrier_hz = scenario.settings, scenario.link, scenario.carrier_hz
-        span, details = _channel(scenario).span(later), _channel(scenario).details(later)
+        channel = _channel(scenario)
+        rate_range, details = channel.span(results), channel.details(results)
         if settings.discretization == "interpolated":
-            details = {name: list(map(_under_its_bound, each)) for name, each in details.items()}
+            details = {name: list(map(_with_valid_bound, each)) for name, each in details.items()}
         curves = [
             Curve(scheme=scheme, points=[RegionPoint.model_validate(dict(each)) for each in points])
             for scheme, points in details.items()
         ]
         result = RegionResult(
-            capacity_bit=span.capacity_nat / NAT_PER_BIT,
+            capacity_bit=rate_range.capacity_nat / NAT_PER_BIT,
             carrier_hz=carrier_hz,
-            max_voltage_v=None if scenario.replayed_on is None else span.max_voltage_v,
+            max_voltage_v=None if scenario.replayed_on is None else rate_range.max_voltage_v,
             symbol_duration_s=scenario.symbol_duration_s,
             realizations=settings.fading.realizations if settings.fading else None,
             discretization=settings.discretization,
@@ -115,7 +120,7 @@ class ComputeRegion(StagedWork[RegionTask, RegionPart, Region]):
         return Region(result, details, warnings + link_warnings(link))
 
     def _resume(self, parts: Sequence[RegionPart]) -> tuple[Scenario, list[RegionPart]]:
-        """The scenario that the work began on, and the parts that were computed on it."""
+        """The scenario that the first task ran on, and the task results computed on it."""
         if not parts:
             return self._asked, []
         scenario = self._scenario(parts[0].task.amplitudes, parts[0].task.discretization)
@@ -133,14 +138,14 @@ def _channel(scenario: Scenario) -> FixedChannel | FadingChannel:
     return FadingChannel(scenario, fading) if fading else FixedChannel(scenario)
 
 
-def _on(scenario: Scenario, task: RegionTask) -> RegionTask:
+def _with_grids(scenario: Scenario, task: RegionTask) -> RegionTask:
     settings = scenario.settings
     grids = {"amplitudes": settings.amplitude_count, "discretization": settings.discretization}
     return task.model_copy(update=grids)
 
 
-def _under_its_bound(point: PointDetail) -> PointDetail:
-    """The convex problem's few states can understate it a little, and then it bounds nothing."""
+def _with_valid_bound(point: PointDetail) -> PointDetail:
+    """Raises `bound_w` to the delivered power, where the optimum on few states understates it."""
     if point.bound_w is None or point.power_w is None or point.power_w <= point.bound_w:
         return point
     return point.model_copy(update={"bound_w": point.power_w})

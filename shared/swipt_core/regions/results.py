@@ -1,4 +1,4 @@
-"""What a region reports."""
+"""The records in which a region reports its points, their signals and their Monte Carlo checks."""
 
 from typing import Literal
 
@@ -18,9 +18,9 @@ class ReplayRun(Record):
     power_se_w: float
     """Its standard error, in W."""
     rate_bit: float
-    """The mean rate of the rows that were used, in bit per symbol."""
+    """The mean mutual information of the distributions that were used, in bit per symbol."""
     average_power_w: float
-    """Of the transmitter."""
+    """The mean transmit power, in W."""
     rate_se_bit: float | None = None
     """The standard error of `rate_bit`, on a fixed channel."""
     average_power_se_w: float | None = None
@@ -28,7 +28,7 @@ class ReplayRun(Record):
 
 
 class Replay(ReplayRun):
-    """The point's signal on the unquantised harvester, starting from an empty capacitor."""
+    """A Monte Carlo run of the signal on the unquantised harvester, from an empty capacitor."""
 
     stationary: ReplayRun | None = None
     """The same, starting from the point's own state distribution."""
@@ -51,18 +51,18 @@ class RegionPoint(Record):
     status: PointStatus
     """`optimal`; `inaccurate` if more power may exist; `infeasible`; or `failed`."""
     message: str | None = None
-    """Why the status is not `optimal`, or whose signal the point took over."""
+    """Why the status is not `optimal`, or which other point's signal this one uses."""
     rate_bit: float | None = None
     """What the signal carries, in bit per symbol."""
     rate_bit_per_s: float | None = None
     """The same over the symbol's duration, in bit/s."""
     power_w: float | None = None
     """What the signal delivers to the load in the long run, from an empty capacitor, in W. Under
-    `discretization: "bins"`, what the bins say of it."""
+    `discretization: "bins"`, what the binned model predicts."""
     bound_w: float | None = None
     """For `state_known`, the optimum of the convex problem at this rate, in W."""
     average_power_w: float | None = None
-    """Of the transmitter."""
+    """The mean transmit power, in W."""
     harvester_share: float | None = None
     """What the harvester gets of a shared antenna, from 0 to 1: of its power under
     `power_splitting`, and of its time under `time_switching`. Under fading, the mean over draws."""
@@ -111,7 +111,7 @@ class VoltageSample(Record):
 
 class ScheduleMode(Record):
     share: float
-    """Of the frame."""
+    """This mode's fraction of the frame."""
     symbols: int
     """How long it runs in each frame."""
     distribution: list[float] | list[list[float]]
@@ -127,7 +127,7 @@ class ScheduleMode(Record):
     average_power_w: float
     """Transmitted during this mode, in W. It may exceed the limit, which holds over the frame."""
     voltages: list[VoltageSample] = []
-    """Soon after its start, and at its end. An only mode is followed from an empty capacitor."""
+    """Soon after its start, and at its end. A single mode is followed from an empty capacitor."""
     harvester_share: float | None = None
     """The share of a shared antenna's power that the harvester gets during this mode. Behind a time
     switch it is 1 or 0."""
@@ -181,7 +181,7 @@ class InputPowers(Record):
 
 class RegionResult(Record):
     capacity_bit: float
-    """Of the amplitude grid. Under fading, the mean over draws."""
+    """The capacity on the amplitude grid, in bit per symbol. Under fading, the mean over draws."""
     carrier_hz: float | None = None
     """The carrier of the path loss."""
     max_voltage_v: float | None = None

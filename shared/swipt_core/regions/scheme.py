@@ -1,4 +1,4 @@
-"""What a scheme is, and which ones there are."""
+"""The record that describes a signalling scheme, and the registry of the installed ones."""
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
@@ -26,7 +26,7 @@ class Scheme:
     dashes: str | tuple[float, tuple[float, ...]] = "-"
     """A Matplotlib line style."""
     may_use: tuple[str, ...] = ()
-    """The other schemes whose signals it could send too, and so may take over."""
+    """The schemes whose signals are special cases of its own, so that it may adopt them."""
     uses_states: bool = True
     """Whether it is designed on the voltage states, so that its cost grows with them."""
     knows_state: bool = False
@@ -36,7 +36,7 @@ class Scheme:
     obeys_max_frame: bool = False
     """Whether the request's `max_frame_s` limits its schedules."""
     takes_turns: bool = False
-    """Whether its average-power limit holds only over a frame, so that a mode may exceed it."""
+    """Whether it time-shares: its average-power limit holds over a frame, not in each mode."""
     needs_baseline: bool = False
     """Whether the diode formula must be fitted to the harvester for it."""
 

@@ -1,4 +1,4 @@
-"""How a region is to be computed."""
+"""The settings of a region: its schemes, rates, grids and solver."""
 
 from typing import Annotated, Any, Literal, Self
 
@@ -51,7 +51,7 @@ class AlternatingSettings(Spec):
     outer_termination: float = Field(1e-7, ge=0, le=1)
     """The same, for the outer loop."""
     start: Literal["memoryless", "flat"] = added_later("memoryless")
-    """Scheme III's answer, or the most even distribution that meets both constraints."""
+    """Start from Scheme III's solution, or from a uniform distribution that is made feasible."""
 
 
 class RegionSettings(Spec):
@@ -87,7 +87,7 @@ class RegionSettings(Spec):
 
     @property
     def amplitude_count(self) -> int:
-        """Where they are `auto`, the number to start from."""
+        """The number of amplitudes. Under `auto`, the number to start from."""
         return DEFAULT_AMPLITUDES if self.amplitudes == "auto" else self.amplitudes
 
     @model_validator(mode="before")

@@ -12,8 +12,8 @@ from swipt_core.regions.settings import RegionSettings
 from swipt_core.schema import FloatArray
 
 
-class _StandIn:
-    """A square-law detector on one ohm, whose voltage goes halfway to steady in each symbol."""
+class _SquareLawDetector:
+    """A square-law detector on 1 Ω, whose voltage moves halfway to its steady state per symbol."""
 
     symbol_duration_s = 1e-5
     max_amplitude_sqrt_w = max_start_v = 1.0
@@ -35,7 +35,7 @@ def warm_up() -> Region:
     settings = RegionSettings(
         schemes=["bursts"], rates_bit=[2], amplitudes=8, states=8, solver="compiled"
     )
-    return ComputeRegion(_StandIn(), Link(), DEFAULT_CARRIER_HZ, settings).compute()
+    return ComputeRegion(_SquareLawDetector(), Link(), DEFAULT_CARRIER_HZ, settings).compute()
 
 
 if __name__ == "__main__":

@@ -29,7 +29,7 @@ def test_the_papers_example_converges_to_just_below_the_gradient_method():
         assert np.diff([step.power_w for step in steps]).min(initial=0) > -1e-4 * found.power_w
 
 
-def test_a_flat_start_is_feasible_and_leaves_something_to_climb():
+def test_a_flat_start_is_feasible_and_leaves_room_to_improve():
     limits = {"max_outer_iterations": 1, "max_inner_iterations": 1}
     flat, usual = (
         point(method="alternating", alternating=limits | {"start": start}, **SMALL)

@@ -4,6 +4,8 @@ import pytest
 from swipt_core.errors import InputError
 from swipt_core.link.budget import fading_factors
 from swipt_core.link.description import Fading, Link
+from swipt_core.regions.execution.batch import merged
+from swipt_core.regions.execution.tasks import RegionTask
 from tests.core.characterized import envelope
 from tests.core.regions.checks import (
     assert_in_order,
@@ -13,6 +15,7 @@ from tests.core.regions.checks import (
     without_times,
     work,
 )
+from tests.core.regions.toy import ToyHarvester
 
 SCHEME_TWO = {"schemes": ["state_unknown"]}
 
@@ -51,6 +54,20 @@ def test_the_region_does_not_depend_on_who_runs_which_batch():
     stored = through_json(build)
     assert without_times(stored) == without_times(build().compute())
     assert_in_order(stored)
+
+
+def test_a_batch_sums_its_draws_and_replays_only_the_first():
+    staged = work(ToyHarvester(), amplitudes=8, fading={"realizations": 4}, **SCHEME_TWO)
+    batch, first, second = (
+        staged.run(RegionTask(kind="solve", states=8, draws=draws, fractions=[0.5]))
+        for draws in ((1, 3), (1, 2), (2, 3))
+    )
+    (found,), (summed,), (alone,) = (
+        each.totals["state_unknown"] for each in (batch, merged(first, second), first)
+    )
+    assert (batch.task.draws, batch.span) == ((1, 3), first.span + second.span)
+    assert found.distribution == summed.distribution
+    assert found.replays == alone.replays != summed.replays
 
 
 def test_a_required_rate_is_a_mean_over_the_draws():

@@ -7,7 +7,7 @@ from swipt_core.link.information import build_channel
 from swipt_core.regions.model.grid import bin_grid, fine_grid
 from swipt_core.regions.model.markov import state_distribution, transition_matrix
 from swipt_core.regions.model.mdp import build_mdp, max_voltage_v
-from swipt_core.regions.schedules.frames import run_for_ever, run_frames
+from swipt_core.regions.schedules.frames import run_frames, stationary_signal
 from tests.core.regions.toy import ToyHarvester
 
 AMPLITUDES = np.linspace(0, 0.01, 12)
@@ -32,8 +32,8 @@ def test_a_frame_delivers_what_its_symbols_do(seed):
             for _ in range(count):
                 energy, shares = energy + shares @ power_w, shares @ matrix
     assert signal.power_w == pytest.approx(energy / sum(symbols), rel=1e-3)
-    endless = run_for_ever(CHANNEL, bin_grid(harvester, mdp), policies[0])
-    assert endless.state_shares == pytest.approx(state_distribution(mdp, policies[0]), abs=1e-8)
+    stationary = stationary_signal(CHANNEL, bin_grid(harvester, mdp), policies[0])
+    assert stationary.state_shares == pytest.approx(state_distribution(mdp, policies[0]), abs=1e-8)
 
 
 @pytest.mark.parametrize("symbol_s", [1e-4, 1e-5, 1e-6, 1e-7, 1e-10])
@@ -46,4 +46,4 @@ def test_the_fine_grid_matches_a_linear_capacitors_exact_power(symbol_s):
     targets_v, kept = harvester.steady_voltage_v(AMPLITUDES), np.exp(-symbol_s / 5e-6)
     spread_v = targets_v.std() * np.sqrt((1 - kept) / (1 + kept))
     exact_w = harvester.step(targets_v.mean() + spread_v * np.array([[-1], [1]]), AMPLITUDES)[1]
-    assert run_for_ever(CHANNEL, grid, flat).power_w == pytest.approx(exact_w.mean(), rel=1e-3)
+    assert stationary_signal(CHANNEL, grid, flat).power_w == pytest.approx(exact_w.mean(), rel=1e-3)

@@ -1,8 +1,8 @@
-"""What a solver's raw answer is worth, recomputed in plain NumPy."""
+"""The rate, cost and power of a solver's raw solution, recomputed in plain NumPy."""
 
 import numpy as np
 
-from benchmarks.solver_problems import at_share_of_capacity, make_scene, random_problem
+from benchmarks.solver_problems import at_share_of_capacity, make_realization, random_problem
 from swipt_core.link.information import rate_nat
 from swipt_core.regions.model.markov import state_distribution, target_states
 from tests.core.regions.toy import ToyHarvester
@@ -21,7 +21,7 @@ def toy_problem(share=0.8, symbol_duration_s=1e-5, **changes):
         "peak_input_dbm": -10.0,
     }
     harvester = ToyHarvester(symbol_duration_s)
-    return at_share_of_capacity(make_scene(harvester, **realization | changes), share)
+    return at_share_of_capacity(make_realization(harvester, **realization | changes), share)
 
 
 def solve(solver, problem, scheme):

@@ -1,1 +1,3 @@
-"""Whether a region can be trusted."""
+"""Checks of a region: Monte Carlo simulation of its signals, and refinement of its grids."""
+
+__all__: list[str] = []

@@ -1,4 +1,4 @@
-"""Whether the grid of amplitudes limits a region, and `amplitudes: "auto"`."""
+"""Grid refinement of the amplitudes: halve their spacing and compare both ends of the region."""
 
 from collections.abc import Callable
 from functools import cache
@@ -12,14 +12,14 @@ from swipt_core.regions.solvers.selection import solvers_for
 
 _COARSE_GRID_LOSS = 0.01
 
-_Ends = tuple[float, float] | None
+_Endpoints = tuple[float, float] | None
 
 
 def enough_amplitudes(scenario: Scenario, is_affordable: Callable[[int], bool]) -> int:
-    """Halve the spacing while that still gains something."""
-    count, ends = scenario.settings.amplitude_count, cache(lambda n: _ends(scenario, n))
+    """The count for `amplitudes: "auto"`: the first whose refinement gains no more than 1 %."""
+    count, endpoints = scenario.settings.amplitude_count, cache(lambda n: _endpoints(scenario, n))
     while (finer := 2 * count - 1) <= MAX_AMPLITUDES and is_affordable(finer):
-        if not _gains(ends(count), ends(finer)):
+        if not _gains(endpoints(count), endpoints(finer)):
             break
         count = finer
     return count
@@ -28,10 +28,10 @@ def enough_amplitudes(scenario: Scenario, is_affordable: Callable[[int], bool]) 
 def finer_grid_gains(scenario: Scenario) -> list[str]:
     """What a grid twice as fine adds to either end of the region, without fading, in words."""
     count = scenario.settings.amplitude_count
-    return _gains(_ends(scenario, count), _ends(scenario, 2 * count - 1))
+    return _gains(_endpoints(scenario, count), _endpoints(scenario, 2 * count - 1))
 
 
-def _gains(coarse: _Ends, fine: _Ends) -> list[str]:
+def _gains(coarse: _Endpoints, fine: _Endpoints) -> list[str]:
     if coarse is None or fine is None:
         return []
     return [
@@ -43,8 +43,8 @@ def _gains(coarse: _Ends, fine: _Ends) -> list[str]:
     ]
 
 
-def _ends(scenario: Scenario, amplitudes: int) -> _Ends:
-    """Capacity and the most steady-state power; None unless both are certain."""
+def _endpoints(scenario: Scenario, amplitudes: int) -> _Endpoints:
+    """Capacity in bit and the most steady-state power in W; None unless both gaps are small."""
     realization = scenario.realization(states=2, amplitudes=amplitudes)
     solver = PointSolver(realization, solvers_for(scenario, first_states(scenario.settings)))
     strongest = solver.memoryless(realization.mdp.steady_reward_w, 0.0)

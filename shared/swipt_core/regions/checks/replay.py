@@ -1,15 +1,23 @@
-"""Check a signal on the unquantised harvester, and find the likely cause of a disagreement."""
+"""*Replay*: a Monte Carlo check of a signal on the unquantised harvester.
+
+Runs are lengthened until their standard error is small. A disagreement gets a likely cause.
+"""
 
 import math
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
 from swipt_core.harvesters.protocol import HarvesterWithMemory
 from swipt_core.link.information import NAT_PER_BIT, state_rates_nat
-from swipt_core.regions.checks.replay_frames import run_schedule
-from swipt_core.regions.checks.replay_runs import CHAINS, Sender, SymbolTable, tabulate
+from swipt_core.regions.checks.replay_runs import (
+    CHAINS,
+    Sender,
+    SymbolTable,
+    run_schedule,
+    tabulate,
+)
 from swipt_core.regions.model.markov import mixing_symbols
 from swipt_core.regions.model.mdp import build_mdp
 from swipt_core.regions.model.policy import Signal, evaluate
@@ -20,21 +28,21 @@ from swipt_core.schema import FloatArray
 
 AGREEMENT = 0.03
 
-_SYMBOLS = (2**10, 2**12, 2**14, 2**16, 2**18)
+_RUN_LENGTHS = (2**10, 2**12, 2**14, 2**16, 2**18)
 _TIME_CONSTANTS_PER_RUN = 40
-# Beyond this many symbols in a time constant, one step of replay stands for several symbols.
-_MOST_STEPS_PER_TIME_CONSTANT = 500
-_GOOD_STANDARD_ERROR = 0.002
+# Beyond this many symbols in a time constant, one simulated step covers several symbols.
+_MAX_STEPS_PER_TIME_CONSTANT = 500
+_TARGET_STANDARD_ERROR = 0.002
 _QUICK_STANDARD_ERROR = 0.01
-# A policy that remembers this many times longer than the capacitor does is sending in bursts.
-_BURSTY = 50
+# A chain that relaxes this many times more slowly than the capacitor is sending in bursts.
+_BURSTY_RELAXATION_RATIO = 50
 # Differences below these are rounding: nothing is harvested, or nothing is sent.
 _NO_POWER_W = 1e-30
 _NO_RATE_BIT = 1e-9
 
 
 def claimed_run(signal: Signal, average_limit_w: float) -> ReplayRun:
-    """What the quantised model says of a signal."""
+    """The quantised model's prediction for a signal."""
     return ReplayRun(
         power_w=signal.power_w,
         power_se_w=0.0,
@@ -58,27 +66,19 @@ def compare(
     return Replay(**dict(from_empty), stationary=stationary, agrees=agrees, error=error)
 
 
+@dataclass(eq=False)
 class Replayer:
     """Replays signals of one realization. With `quick`, runs are short and may be noisy."""
 
-    def __init__(
-        self, scenario: Scenario, realization: Realization, seed: int, quick: bool = False
-    ) -> None:
-        self._scenario, self._realization, self._seed, self._quick = (
-            scenario,
-            realization,
-            seed,
-            quick,
-        )
-
-    @property
-    def realization(self) -> Realization:
-        return self._realization
+    scenario: Scenario
+    realization: Realization
+    seed: int
+    quick: bool = False
 
     def replay(self, signal: Signal) -> Replay:
-        limit_w = self._scenario.average_limit_w
+        limit_w = self.scenario.average_limit_w
         claimed = claimed_run(signal, limit_w)
-        if self._scenario.replayed_on is None or signal.harvester_share == 0:
+        if self.scenario.replayed_on is None or signal.harvester_share == 0:
             # Without memory or input nothing was quantised, and the mean over symbols is exact.
             return compare(claimed, claimed, claimed, limit_w)
         starts_v = (np.zeros(CHAINS), self._stationary_starts_v(signal))
@@ -87,11 +87,11 @@ class Replayer:
             replay = compare(claimed, from_empty, stationary, limit_w)
             noise = max(from_empty.power_se_w, stationary.power_se_w)
             noise /= max(claimed.power_w, _NO_POWER_W)
-            good = _QUICK_STANDARD_ERROR if self._quick else _GOOD_STANDARD_ERROR
-            if noise <= good or replay.error > AGREEMENT + 4 * noise:
+            target = _QUICK_STANDARD_ERROR if self.quick else _TARGET_STANDARD_ERROR
+            if noise <= target or replay.error > AGREEMENT + 4 * noise:
                 break
         # A run this uncertain can land within the limit by luck.
-        if replay.agrees and (self._quick or noise <= AGREEMENT / 2):
+        if replay.agrees and (self.quick or noise <= AGREEMENT / 2):
             return replay
         cause = self._cause(signal, replay, stationary, noise)
         return replay.model_copy(update={"agrees": False, "cause": cause})
@@ -99,52 +99,52 @@ class Replayer:
     def _run_lengths(self, signal: Signal) -> list[int]:
         stride = self._stride(signal)
         needed = _TIME_CONSTANTS_PER_RUN * self._table.memory_symbols / stride
-        lengths = [steps for steps in _SYMBOLS if steps >= needed] or [_SYMBOLS[-1]]
-        if self._quick:
-            # A policy that reacts to the voltage wanders far longer than the capacitor remembers.
-            wanders = self._realization.is_interpolated and signal.policy.ndim == 2
-            return lengths[: 4 if wanders else 1]
+        lengths = [steps for steps in _RUN_LENGTHS if steps >= needed] or [_RUN_LENGTHS[-1]]
+        if self.quick:
+            # A policy that reacts to the voltage mixes far more slowly than the capacitor.
+            mixes_slowly = self.realization.is_interpolated and signal.policy.ndim == 2
+            return lengths[: 4 if mixes_slowly else 1]
         return lengths if stride > 1 else (lengths[1:] or lengths)
 
     def _stride(self, signal: Signal) -> int:
-        if not (self._realization.is_interpolated or signal.modes):
+        if not (self.realization.is_interpolated or signal.modes):
             return 1
-        return math.ceil(self._table.memory_symbols / _MOST_STEPS_PER_TIME_CONSTANT)
+        return math.ceil(self._table.memory_symbols / _MAX_STEPS_PER_TIME_CONSTANT)
 
     def _run(self, signal: Signal, start_v: FloatArray, steps: int) -> ReplayRun:
-        channel, limit_w = self._realization.channel, self._scenario.average_limit_w
-        blends, stride = self._realization.is_interpolated, self._stride(signal)
+        channel, limit_w = self.realization.channel, self.scenario.average_limit_w
+        blends, stride = self.realization.is_interpolated, self._stride(signal)
         senders = [
             Sender(self._table, np.atleast_2d(mode.at_harvester), self._row_v, blends, stride)
             for mode in signal.every_mode
         ]
         if signal.modes:
-            longest = steps if self._quick or stride > 1 else _SYMBOLS[-1]
-            runs = run_schedule(senders, signal.mode_symbols, start_v, steps, longest, self._seed)
+            longest = steps if self.quick or stride > 1 else _RUN_LENGTHS[-1]
+            runs = run_schedule(senders, signal.mode_symbols, start_v, steps, longest, self.seed)
         else:
-            runs = [senders[0].run(start_v, steps, self._seed)]
+            runs = [senders[0].run(start_v, steps, self.seed)]
         # [power, rate and cost; all chains together and then each]
-        found = np.zeros((3, 1 + CHAINS))
+        means = np.zeros((3, 1 + CHAINS))
         for mode, (power_w, visits) in zip(signal.every_mode, runs, strict=True):
             sent, rows = np.atleast_2d(mode.policy), [visits.mean(axis=0), *visits]
             rates_nat = state_rates_nat(channel, sent) * (mode.harvester_share != 1)
-            found[0] += mode.share * np.append(power_w.mean(), power_w)
-            found[1] += [mode.share * (each @ rates_nat) / NAT_PER_BIT for each in rows]
-            found[2] += [mode.share * (each @ sent @ channel.cost) * limit_w for each in rows]
-        errors = [each.std(ddof=1) / np.sqrt(CHAINS) for each in found[:, 1:]]
+            means[0] += mode.share * np.append(power_w.mean(), power_w)
+            means[1] += [mode.share * (each @ rates_nat) / NAT_PER_BIT for each in rows]
+            means[2] += [mode.share * (each @ sent @ channel.cost) * limit_w for each in rows]
+        errors = [each.std(ddof=1) / np.sqrt(CHAINS) for each in means[:, 1:]]
         return ReplayRun(
-            power_w=found[0, 0],
+            power_w=means[0, 0],
             power_se_w=errors[0],
-            rate_bit=found[1, 0],
+            rate_bit=means[1, 0],
             rate_se_bit=errors[1],
-            average_power_w=found[2, 0],
+            average_power_w=means[2, 0],
             average_power_se_w=errors[2],
         )
 
     def _stationary_starts_v(self, signal: Signal) -> FloatArray:
-        """Even quantiles of the state distribution."""
+        """Starting voltages at evenly spaced quantiles of the state distribution."""
         below = np.concatenate(([0.0], np.cumsum(signal.state_shares)))
-        edges_v = (np.arange(len(below)) - self._realization.is_interpolated / 2) * self._row_v
+        edges_v = (np.arange(len(below)) - self.realization.is_interpolated / 2) * self._row_v
         starts_v = np.interp((np.arange(CHAINS) + 0.5) / CHAINS, below, edges_v)
         return np.clip(starts_v, 0.0, self._table.start_v[-1])
 
@@ -152,14 +152,14 @@ class Replayer:
         self, signal: Signal, replay: Replay, stationary: ReplayRun, noise: float
     ) -> ReplayCause:
         scale_w = max(signal.power_w, _NO_POWER_W)
-        slowest = max(
-            mixing_symbols(self._realization.mdp, m.at_harvester) for m in signal.every_mode
+        relaxation_symbols = max(
+            mixing_symbols(self.realization.mdp, m.at_harvester) for m in signal.every_mode
         )
-        if slowest > _BURSTY * self._table.memory_symbols:
+        if relaxation_symbols > _BURSTY_RELAXATION_RATIO * self._table.memory_symbols:
             return "bursts"
         if abs(replay.power_w - stationary.power_w) / scale_w > max(AGREEMENT, 3 * noise):
             return "start"
-        if self._scenario.reference is not None:
+        if self.scenario.reference is not None:
             on_circuit = self._on_reference(signal)
             if on_circuit and abs(on_circuit.power_w - signal.power_w) / scale_w > replay.error / 2:
                 return "surrogate"
@@ -174,21 +174,21 @@ class Replayer:
 
     @property
     def _row_v(self) -> float:
-        voltages_v = self._realization.mdp.voltages_v
-        return float(voltages_v[1] if self._realization.is_interpolated else 2 * voltages_v[0])
+        voltages_v = self.realization.mdp.voltages_v
+        return float(voltages_v[1] if self.realization.is_interpolated else 2 * voltages_v[0])
 
     @property
     def _harvester(self) -> HarvesterWithMemory:
-        assert self._scenario.replayed_on is not None
-        return self._scenario.replayed_on
+        assert self.scenario.replayed_on is not None
+        return self.scenario.replayed_on
 
     @cached_property
     def _table(self) -> SymbolTable:
-        return tabulate(self._harvester, self._realization.received_sqrt_w)
+        return tabulate(self._harvester, self.realization.received_sqrt_w)
 
     @cached_property
     def _reference(self) -> Realization:
-        own = self._realization
+        own = self.realization
         if own.is_interpolated:
             return replace(own, harvester=self._harvester)
         mdp = build_mdp(self._harvester, own.received_sqrt_w, len(own.mdp.voltages_v))

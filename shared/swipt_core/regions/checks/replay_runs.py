@@ -1,5 +1,6 @@
-"""Send random symbols through a harvester whose voltage is continuous."""
+"""Monte Carlo runs of a policy or a schedule, with stratified sampling and a continuous voltage."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -41,23 +42,23 @@ def tabulate(harvester: HarvesterWithMemory, amplitudes_sqrt_w: FloatArray) -> S
 
 @dataclass(frozen=True)
 class Sender:
-    """Sends the symbols of one policy[N, S]."""
+    """Draws amplitudes from one policy[N, S], and steps the harvester with them."""
 
     table: SymbolTable
     policy: FloatArray
     row_v: float
     """The voltage from one row to the next."""
     blends: bool = False
-    """Whether the rows are at nodes, and either neighbour is taken; otherwise each is a bin."""
+    """Whether the rows are at nodes, and interpolated between them; otherwise each is a bin."""
     stride: int = 1
-    """The symbols that one step stands for. It keeps the mean and the variance of their effect."""
+    """The symbols in one step. A diffusion approximation keeps their mean and variance."""
 
     def send(
         self, voltages_v: FloatArray, uniforms: FloatArray, first: int, steps: int
     ) -> tuple[FloatArray, FloatArray]:
-        """Moves `voltages_v` on. Returns each chain's summed power, and its steps in each row.
+        """Advances `voltages_v`. Returns each chain's summed power, and its steps in each row.
 
-        `uniforms` is [chains, any], and is read from column `first` on, round and round.
+        `uniforms` is [chains, any], and is read cyclically from column `first`.
         """
         table, cumulative = self.table, np.cumsum(self.policy, axis=1)
         cumulative /= cumulative[:, -1:]
@@ -70,7 +71,7 @@ class Sender:
         )
 
     def run(self, start_v: FloatArray, steps: int, seed: int) -> tuple[FloatArray, FloatArray]:
-        """Each chain's mean power and share of each row, after settling a quarter as long."""
+        """Each chain's mean power and share of each row, after a burn-in a quarter as long."""
         voltages_v = start_v.copy()
         self.send(voltages_v, stratified_uniforms(seed, steps // 4), 0, steps // 4)
         total_w, visits = self.send(voltages_v, stratified_uniforms(seed, steps), 0, steps)
@@ -92,9 +93,47 @@ def run_chains(
     return power_w, visits.mean(axis=0)
 
 
+def run_schedule(
+    senders: Sequence[Sender],
+    symbols: Sequence[int],
+    start_v: FloatArray,
+    steps: int,
+    longest_mode_steps: int,
+    seed: int,
+) -> list[tuple[FloatArray, FloatArray]]:
+    """`Sender.run` for each mode, over whole frames that take at least `steps` together.
+
+    A mode longer than `longest_mode_steps` is cut there, and extrapolated from its second half.
+    """
+    lengths = [max(round(count / senders[0].stride), 1) for count in symbols]
+    frames = -(-steps // sum(min(length, longest_mode_steps) for length in lengths))
+    voltages_v, uniforms, used = start_v.copy(), stratified_uniforms(seed, steps), 0
+
+    def send(mode: int, count: int) -> FloatArray:
+        """[chains, 1 + rows]: the summed power, and the steps in each row."""
+        nonlocal used
+        used += count
+        return np.column_stack(senders[mode].send(voltages_v, uniforms, used - count, count))
+
+    def send_mode(mode: int) -> FloatArray:
+        if lengths[mode] <= longest_mode_steps:
+            return send(mode, lengths[mode])
+        half = longest_mode_steps // 2
+        return send(mode, half) + send(mode, half) * (lengths[mode] - half) / half
+
+    # The burn-in starts in the last mode, since every frame but the very first follows that.
+    send(-1, min(lengths[-1], steps // 4))
+    for mode in list(range(len(senders))) * (frames // 4):
+        send_mode(mode)
+    totals = [np.zeros((CHAINS, 1 + len(sender.policy))) for sender in senders]
+    for mode in list(range(len(senders))) * frames:
+        totals[mode] += send_mode(mode) / (frames * lengths[mode])
+    return [(total[:, 0], total[:, 1:]) for total in totals]
+
+
 @lru_cache(maxsize=5)
 def stratified_uniforms(seed: int, symbols: int) -> FloatArray:
-    """[CHAINS, symbols]. Evenly spread and shuffled, so that rare symbols come as often as due."""
+    """[CHAINS, symbols]. Stratified and shuffled, so that rare symbols get their due frequency."""
     generator = np.random.default_rng([seed, symbols])
     spread = (np.arange(symbols) + generator.random((CHAINS, symbols))) / symbols
     return generator.permuted(spread, axis=1, out=spread)
@@ -117,7 +156,7 @@ def _advance(
 ) -> tuple[FloatArray, FloatArray]:
     chains, columns = uniforms.shape
     rows, amplitudes = cumulative.shape
-    intervals, root = len(start_v) - 1, np.sqrt(stride)
+    intervals, sqrt_stride = len(start_v) - 1, np.sqrt(stride)
     total_w, visits = np.zeros(chains), np.zeros((chains, rows))
     for step in range(first, first + steps):
         column = step % columns
@@ -127,6 +166,7 @@ def _advance(
             position = min(v / row_v, rows - 1)
             row = int(position)
             above, weight = min(row + 1, rows - 1), (position - row) * blends
+            # Inverse transform sampling, by a branchless binary search.
             k, span = 0, amplitudes
             while span > 1:
                 half = span // 2
@@ -134,19 +174,19 @@ def _advance(
                 k += half * (own + weight * (other - own) <= uniforms[chain, column])
                 span -= half
             j = min(int(np.sqrt(v / start_v[-1]) * intervals), intervals - 1)
-            along = (v - start_v[j]) / (start_v[j + 1] - start_v[j])
-            following = _between(end_v, k, j, along)
+            fraction = (v - start_v[j]) / (start_v[j + 1] - start_v[j])
+            next_v = _interpolate(end_v, k, j, fraction)
             if stride > 1:
-                drift = (1 - weight) * _between(drift_v, row, j, along)
-                drift += weight * _between(drift_v, above, j, along)
-                following = min(v + stride * drift + root * (following - v - drift), start_v[-1])
-            voltages_v[chain] = max(following, 0.0)
-            total_w[chain] += _between(power_w, k, j, along)
+                drift = (1 - weight) * _interpolate(drift_v, row, j, fraction)
+                drift += weight * _interpolate(drift_v, above, j, fraction)
+                next_v = min(v + stride * drift + sqrt_stride * (next_v - v - drift), start_v[-1])
+            voltages_v[chain] = max(next_v, 0.0)
+            total_w[chain] += _interpolate(power_w, k, j, fraction)
             visits[chain, row] += 1 - weight
             visits[chain, above] += weight
     return total_w, visits
 
 
 @njit(cache=True, inline="always")
-def _between(values: FloatArray, row: int, column: int, along: float) -> float:
-    return values[row, column] + along * (values[row, column + 1] - values[row, column])
+def _interpolate(values: FloatArray, row: int, column: int, fraction: float) -> float:
+    return values[row, column] + fraction * (values[row, column + 1] - values[row, column])

@@ -1,5 +1,6 @@
-"""Reasons to doubt a region."""
+"""A region's warnings: unsolved points, Monte Carlo disagreement, long frames, a coarse grid."""
 
+import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
@@ -24,27 +25,27 @@ _CAUSES: dict[ReplayCause, str] = {
     "power_se_w.",
 }
 
-_Flagged = list[tuple[SchemeName, RegionPoint]]
+_Points = list[tuple[SchemeName, RegionPoint]]
 
 
 def point_warnings(curves: Sequence[Curve], settings: RegionSettings) -> list[Notice]:
-    by_status: dict[str, _Flagged] = defaultdict(list)
-    by_cause: dict[ReplayCause, _Flagged] = defaultdict(list)
-    for curve in curves:
-        for point in curve.points:
-            if point.status != "optimal":
-                by_status[point.status].append((curve.scheme, point))
-            if point.replay is not None and not point.replay.agrees:
-                by_cause[point.replay.cause or "states"].append((curve.scheme, point))
+    points = [(curve.scheme, point) for curve in curves for point in curve.points]
+    by_status: dict[str, _Points] = defaultdict(list)
+    by_cause: dict[ReplayCause, _Points] = defaultdict(list)
+    for scheme, point in points:
+        if point.status != "optimal":
+            by_status[point.status].append((scheme, point))
+        if point.replay is not None and not point.replay.agrees:
+            by_cause[point.replay.cause or "states"].append((scheme, point))
     return [
         *_status_warnings(by_status),
         *_replay_warnings(by_cause, settings),
-        *_frame_warnings(curves, settings.max_frame_s),
+        *_frame_warnings(points, settings.max_frame_s),
     ]
 
 
 def grid_warnings(scenario: Scenario, was_chosen: bool = False) -> list[Notice]:
-    """`was_chosen` says that the request left the number of amplitudes to us."""
+    """`was_chosen` says that the request had `amplitudes: "auto"`."""
     if not (gains := finer_grid_gains(scenario)):
         return []
     advice = f"Raise amplitudes (up to {MAX_AMPLITUDES}) or set it to 'auto', or"
@@ -58,14 +59,9 @@ def grid_warnings(scenario: Scenario, was_chosen: bool = False) -> list[Notice]:
     return [Notice(code="coarse_amplitudes", message=message)]
 
 
-def _frame_warnings(curves: Sequence[Curve], max_frame_s: float | None) -> Iterator[Notice]:
-    longer = [
-        (curve.scheme, point)
-        for curve in curves
-        for point in curve.points
-        if max_frame_s and (point.frame_s or 0) > max_frame_s * (1 + 1e-6)
-    ]
-    if longer:
+def _frame_warnings(points: _Points, max_frame_s: float | None) -> Iterator[Notice]:
+    limit_s = (max_frame_s or math.inf) * (1 + 1e-6)
+    if longer := [(scheme, point) for scheme, point in points if (point.frame_s or 0) > limit_s]:
         yield Notice(
             code="frame_not_limited",
             message=f"max_frame_s limits only the scheme bursts. The frame is longer at "
@@ -73,7 +69,7 @@ def _frame_warnings(curves: Sequence[Curve], max_frame_s: float | None) -> Itera
         )
 
 
-def _status_warnings(by_status: dict[str, _Flagged]) -> Iterator[Notice]:
+def _status_warnings(by_status: dict[str, _Points]) -> Iterator[Notice]:
     for status, flagged in by_status.items():
         scheme, worst = max(flagged, key=lambda each: each[1].optimality_gap or 0.0)
         yield Notice(
@@ -84,7 +80,7 @@ def _status_warnings(by_status: dict[str, _Flagged]) -> Iterator[Notice]:
 
 
 def _replay_warnings(
-    by_cause: dict[ReplayCause, _Flagged], settings: RegionSettings
+    by_cause: dict[ReplayCause, _Points], settings: RegionSettings
 ) -> Iterator[Notice]:
     for cause, flagged in by_cause.items():
         error = max(point.replay.error for _, point in flagged if point.replay)
@@ -109,6 +105,6 @@ def _replay_warnings(
         )
 
 
-def _count(flagged: _Flagged) -> str:
+def _count(flagged: _Points) -> str:
     schemes = ", ".join(dict.fromkeys(scheme for scheme, _ in flagged))
     return f"{len(flagged)} point{'s' * (len(flagged) > 1)} of {schemes}"

@@ -1,10 +1,12 @@
-"""Turn batches' totals over channel draws into a mean point with standard errors."""
+"""Sample means and standard errors over fading draws, from running sums.
+
+Only some draws are replayed, so the replayed mean is a ratio estimator.
+"""
 
 from collections.abc import Sequence
 
 import numpy as np
 
-from swipt_core.link.budget import transmit_amplitudes_sqrt_w
 from swipt_core.link.information import NAT_PER_BIT
 from swipt_core.regions.checks.replay import compare
 from swipt_core.regions.execution.tasks import PointSums
@@ -15,12 +17,12 @@ from swipt_core.regions.solvers.point_solver import OPTIMAL_GAP, PointSolution
 
 COLUMNS = (
     *("draws", "required_nat", "rate_nat", "rate_squared", "power_w", "power_squared", "cost"),
-    *("missing_w", "doubtful", "cvxpy", "compiled", "solve_s"),
+    *("gap_w", "not_optimal", "cvxpy", "compiled", "solve_s"),
 )
 _REPLAYED = ("power_w", "rate_bit", "average_power_w")
 REPLAY_COLUMNS = (
-    *("draws", "said²", "said·found", "found²"),
-    *(f"{side}_{name}" for side in ("said", "found") for name in _REPLAYED),
+    *("draws", "model²", "model·replay", "replay²"),
+    *(f"{side}_{name}" for side in ("model", "replay") for name in _REPLAYED),
 )
 
 
@@ -35,7 +37,7 @@ def draw_columns(answer: PointSolution, required_nat: float) -> tuple[float, ...
 
 
 def replay_columns(said: ReplayRun, found: ReplayRun) -> list[float]:
-    """What one replayed draw adds to each of `REPLAY_COLUMNS`."""
+    """What one draw's prediction `said` and its replay `found` add to each of `REPLAY_COLUMNS`."""
     products = [said.power_w**2, said.power_w * found.power_w, found.power_w**2]
     return [1.0, *products, *(getattr(run, name) for run in (said, found) for name in _REPLAYED)]
 
@@ -50,14 +52,13 @@ def mean_point(scenario: Scenario, batches: Sequence[PointSums], states: int) ->
         rate_bit=total["rate_nat"] / draws / NAT_PER_BIT,
         average_power_w=total["cost"] / draws * scenario.average_limit_w,
     )
-    gap = total["missing_w"] / total["power_w"] if total["power_w"] > 0 else 0.0
+    gap = total["gap_w"] / total["power_w"] if total["power_w"] > 0 else 0.0
     message = None
-    if total["doubtful"]:
+    if total["not_optimal"]:
         message = (
-            f"{total['doubtful']:.0f} of {draws:.0f} draws have a feasible signal that is not "
+            f"{total['not_optimal']:.0f} of {draws:.0f} draws have a feasible signal that is not "
             f"proven optimal, so the mean power may be {gap:.3%} low."
         )
-    sent_sqrt_w = transmit_amplitudes_sqrt_w(scenario.link, scenario.settings.amplitude_count)
     point = PointDetail(
         **mean.model_dump(exclude_none=True),
         bound_w=None if totals.bound_w is None else totals.bound_w / draws,
@@ -74,7 +75,7 @@ def mean_point(scenario: Scenario, batches: Sequence[PointSums], states: int) ->
         fallback_draws=int(min(total["cvxpy"], total["compiled"])),
         solve_s=total["solve_s"],
         replay=_mean_replay(mean, totals, scenario.average_limit_w),
-        amplitudes_sqrt_w=sent_sqrt_w.tolist(),
+        amplitudes_sqrt_w=scenario.sent_sqrt_w().tolist(),
         distribution=(np.array(totals.distribution) / draws).tolist(),
     )
     return with_shortfall(point, totals.shortfall_w / draws)
@@ -87,21 +88,21 @@ def _standard_error(total: float, total_of_squares: float, count: float) -> floa
 
 def _mean_replay(mean: ReplayRun, totals: PointSums, average_limit_w: float) -> Replay:
     runs = [dict(zip(REPLAY_COLUMNS, columns, strict=True)) for columns in totals.replays]
-    replay = compare(mean, _scaled(mean, runs[0]), _scaled(mean, runs[1]), average_limit_w)
+    replay = compare(mean, _rescaled(mean, runs[0]), _rescaled(mean, runs[1]), average_limit_w)
     likeliest = max(totals.causes, key=totals.causes.__getitem__, default="noise")
     cause = None if replay.agrees else likeliest
     return replay.model_copy(update={"cause": cause, "draws": round(runs[0]["draws"])})
 
 
-def _scaled(mean: ReplayRun, total: dict[str, float]) -> ReplayRun:
-    """The mean over all draws, times the ratio of replay to claim over the replayed draws."""
+def _rescaled(mean: ReplayRun, total: dict[str, float]) -> ReplayRun:
+    """The mean over all draws, times the ratio of replay to model over the replayed draws."""
     ratios = {
-        name: total[f"found_{name}"] / total[f"said_{name}"] if total[f"said_{name}"] else 1.0
+        name: total[f"replay_{name}"] / total[f"model_{name}"] if total[f"model_{name}"] else 1.0
         for name in _REPLAYED
     }
     ratio, draws, ratio_error = ratios["power_w"], total["draws"], 0.0
-    if total["said_power_w"]:
-        squares = total["found²"] - 2 * ratio * total["said·found"] + ratio**2 * total["said²"]
-        ratio_error = _standard_error(0.0, squares, draws) * draws / total["said_power_w"]
+    if total["model_power_w"]:
+        squares = total["replay²"] - 2 * ratio * total["model·replay"] + ratio**2 * total["model²"]
+        ratio_error = _standard_error(0.0, squares, draws) * draws / total["model_power_w"]
     estimates = {name: getattr(mean, name) * each for name, each in ratios.items()}
     return ReplayRun(power_se_w=mean.power_w * ratio_error, **estimates)

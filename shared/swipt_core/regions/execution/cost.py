@@ -1,4 +1,4 @@
-"""Rough CPU times, to cut a region into tasks of a useful size and to refuse endless ones."""
+"""Rough CPU times, to cut a region into tasks of a useful size and to refuse overlong ones."""
 
 from swipt_core.errors import InputError
 from swipt_core.link.budget import mean_gains, transmit_amplitudes_sqrt_w
@@ -25,7 +25,7 @@ def trials_per_point(link: Link) -> int:
 
 
 def draw_s(settings: RegionSettings, has_memory: bool, states: int) -> float:
-    """For all points of one channel draw."""
+    """The CPU time for all points of one fading draw."""
     points = settings.points or len(settings.rates_bit or ())
     return points * sum(point_s(settings, has_memory, each, states) for each in settings.schemes)
 
@@ -58,21 +58,21 @@ def check_effort(link: Link, carrier_hz: float, settings: RegionSettings, has_me
             "points, states or amplitudes, or use solver 'auto' and method 'gradient'",
             ("fading",),
         )
-    knowing = [scheme.name for scheme in schemes_named(settings.schemes) if scheme.knows_state]
-    is_unscheduled = has_memory and knowing and settings.discretization == "bins"
+    with_state = [scheme.name for scheme in schemes_named(settings.schemes) if scheme.knows_state]
+    is_unscheduled = has_memory and with_state and settings.discretization == "bins"
     if is_unscheduled and link.sharing == "time_switching":
         raise InputError(
-            f"a time switch is a schedule, and {knowing[0]} has none under discretization 'bins': "
-            f"use 'interpolated', or leave {knowing[0]} out of schemes",
+            f"a time switch is a schedule, and {with_state[0]} has none under discretization "
+            f"'bins': use 'interpolated', or leave {with_state[0]} out of schemes",
             ("discretization",),
         )
-    if has_memory and settings.solver == "cvxpy" and knowing:
+    if has_memory and settings.solver == "cvxpy" and with_state:
         channel = link_channel(
             link, transmit_amplitudes_sqrt_w(link, settings.amplitude_count), gain
         )
         if not fits_cvxpy(channel, states):
             raise InputError(
-                f"{knowing[0]} with this many states and amplitudes needs too much memory in "
+                f"{with_state[0]} with this many states and amplitudes needs too much memory in "
                 "cvxpy on this link: set solver to 'auto' or 'compiled', or lower states or "
                 "amplitudes",
                 ("solver",),

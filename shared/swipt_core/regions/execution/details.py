@@ -1,8 +1,7 @@
-"""An answer as the point that a user reads, for a fixed channel."""
+"""Turn a fixed channel's solution into the `PointDetail` that a user reads, with its replay."""
 
 import numpy as np
 
-from swipt_core.link.budget import transmit_amplitudes_sqrt_w
 from swipt_core.link.information import NAT_PER_BIT
 from swipt_core.regions.checks.replay import Replayer, claimed_run
 from swipt_core.regions.model.policy import Signal
@@ -26,11 +25,10 @@ def point_detail(
         return point
     signal, duration_s = answer.signal, scenario.symbol_duration_s
     claimed = claimed_run(signal, scenario.average_limit_w)
-    sent_sqrt_w = transmit_amplitudes_sqrt_w(scenario.link, scenario.settings.amplitude_count)
-    climb = [TraceStep(outer=n, inner=0, power_w=w) for n, w in enumerate(answer.trace_w, 1)]
+    steps = [TraceStep(outer=n, inner=0, power_w=w) for n, w in enumerate(answer.trace_w, 1)]
     realization = replayer.realization
     schedule = _schedule(scenario, realization, signal)
-    found = {
+    fields = {
         "rate_bit": claimed.rate_bit,
         "power_w": claimed.power_w,
         "bound_w": answer.bound_w,
@@ -40,19 +38,19 @@ def point_detail(
         "optimality_gap": answer.gap,
         "solver": answer.solver,
         "replay": replayer.replay(signal),
-        "amplitudes_sqrt_w": sent_sqrt_w.tolist(),
+        "amplitudes_sqrt_w": scenario.sent_sqrt_w().tolist(),
         "distribution": signal.policy.tolist(),
         "schedule": schedule,
-        "trace": list(answer.alternation) or climb,
+        "trace": list(answer.alternation) or steps,
     }
     if duration_s is not None:
-        found |= {
+        fields |= {
             "rate_bit_per_s": claimed.rate_bit / duration_s,
             "states": len(signal.state_shares),
             "state_voltages_v": realization.mdp.voltages_v.tolist(),
             "state_distribution": signal.state_shares.tolist(),
         }
-    return with_shortfall(PointDetail.model_validate(dict(point) | found), answer.shortfall_w)
+    return with_shortfall(PointDetail.model_validate(dict(point) | fields), answer.shortfall_w)
 
 
 def with_a_row_per_state(point: PointDetail) -> PointDetail:

@@ -1,4 +1,4 @@
-"""The mean region under fading, from batches of seeded channel draws.
+"""The mean region under fading, by Monte Carlo averaging over batches of seeded channel draws.
 
 Each draw's boundary is sampled at the same fractions of its own range of rates. Batches depend on
 the request alone, and each replays its first draw.
@@ -23,9 +23,9 @@ from swipt_core.regions.results import PointDetail
 from swipt_core.regions.settings import SchemeName
 from swipt_core.staged import Round
 
-# Enough batches to share out and to replay; few enough that replay costs little.
-_FEWEST_BATCHES = 8
-_MOST_BATCHES = 200
+# Enough batches to keep the workers busy and to replay; few enough that replay costs little.
+_MIN_BATCHES = 8
+_MAX_BATCHES = 200
 _LONGEST_BATCH_S = 30.0
 _PILOT_DRAWS = 8
 _PILOT_FRACTIONS = [0.0, 0.5, 0.9]
@@ -65,7 +65,7 @@ class FadingChannel:
 
     def details(self, parts: Sequence[RegionPart]) -> dict[SchemeName, list[PointDetail]]:
         batches, fractions = _of_kind(parts, "solve"), self._fractions(parts)
-        # Finding the draws' ranges of rates serves all points alike.
+        # The time spent on the draws' ranges of rates is divided equally among the points.
         shared_s = (
             sum(part.solve_s for part in parts) / len(fractions) / len(self._settings.schemes)
         )
@@ -104,8 +104,8 @@ class FadingChannel:
         """The states to use, and False while the pilot draws have yet to try them."""
         pilots = _of_kind(parts, "pilot")
         if not pilots:
-            is_open = self._settings.states == "auto" and self._scenario.has_memory
-            return first_states(self._settings), not is_open
+            needs_pilot = self._settings.states == "auto" and self._scenario.has_memory
+            return first_states(self._settings), not needs_pilot
         tried = sorted({part.task.states for part in pilots})
         points = [
             [
@@ -116,10 +116,10 @@ class FadingChannel:
             for n in tried
         ]
         replays = [[point.replay for point in each if point.replay] for each in points]
-        following = next_states(self._settings, replays, falls_short(points[-1]))
-        if following is None or self._draw_s(following) > cost.LONGEST_DRAW_S:
+        refined = next_states(self._settings, replays, falls_short(points[-1]))
+        if refined is None or self._draw_s(refined) > cost.LONGEST_DRAW_S:
             return tried[-1], True
-        return following, False
+        return refined, False
 
     def _draw_s(self, states: int) -> float:
         trials = cost.trials_per_point(self._scenario.link)
@@ -129,8 +129,8 @@ class FadingChannel:
         self, kind: Literal["span", "solve"], states: int, fractions: list[float]
     ) -> list[RegionTask]:
         count, draw_s = self._fading.realizations, self._draw_s(states)
-        size = max(cost.TASK_S / draw_s, min(count / _MOST_BATCHES, _LONGEST_BATCH_S / draw_s))
-        step = math.ceil(min(size, count / _FEWEST_BATCHES))
+        size = max(cost.TASK_S / draw_s, min(count / _MAX_BATCHES, _LONGEST_BATCH_S / draw_s))
+        step = math.ceil(min(size, count / _MIN_BATCHES))
         return [
             RegionTask(
                 kind=kind, states=states, draws=(n, min(n + step, count)), fractions=fractions

@@ -13,15 +13,15 @@ from swipt_core.regions.execution.tasks import RateRange, RegionPart, RegionTask
 from swipt_core.regions.model.scenario import Scenario
 from swipt_core.regions.results import PointDetail
 from swipt_core.regions.scheme import all_schemes, schemes_named
-from swipt_core.regions.schemes.dominance import Place, Standing, better_signals
+from swipt_core.regions.schemes.dominance import BoundaryPoint, PointKey, better_signals
 from swipt_core.regions.settings import SchemeName
 from swipt_core.regions.sharing.choice import antennas_for
-from swipt_core.regions.solvers.point_solver import OPTIMAL_GAP
+from swipt_core.regions.solvers.point_solver import OPTIMAL_GAP, PointSolution
 from swipt_core.regions.solvers.selection import solvers_for
 from swipt_core.staged import Round
 
-_MOST_RATES_IN_A_TASK = 10
-# What a point keeps when it takes over another's signal.
+_MAX_RATES_PER_TASK = 10
+# What a point keeps when it adopts another's signal.
 _OWN_FIELDS = ("required_bit", "status", "message", "optimality_gap", "solve_s", "trace", "bound_w")
 
 _Group = tuple[SchemeName, ...]
@@ -43,17 +43,17 @@ class FixedChannel:
             for index, rate_nat in enumerate(rates_nat):
                 tried = tries[group, index]
                 replays = [[point.replay for point in points if point.replay] for points in tried]
-                following: int | None = states
+                next_count: int | None = states
                 if tried:
-                    following = next_states(self._settings, replays, falls_short(tried[-1]))
-                if following:
-                    wanted[group, following][index] = rate_nat
+                    next_count = next_states(self._settings, replays, falls_short(tried[-1]))
+                if next_count:
+                    wanted[group, next_count][index] = rate_nat
         if not wanted:
             return None
         tasks = [task for key, rates in wanted.items() for task in self._split(*key, rates)]
-        most_states = max(task.states for task in tasks)
-        stage = "solving" if most_states == states else f"refining to {most_states} states"
-        done = 1 - 0.5 * states / most_states if self._settings.states == "auto" else 1.0
+        max_states = max(task.states for task in tasks)
+        stage = "solving" if max_states == states else f"refining to {max_states} states"
+        done = 1 - 0.5 * states / max_states if self._settings.states == "auto" else 1.0
         return Round(stage, tasks, done)
 
     def run(self, task: RegionTask) -> RegionPart:
@@ -65,21 +65,15 @@ class FixedChannel:
                 max_voltage_v=antennas.whole.max_voltage_v,
             )
             return RegionPart(task=task, span=span)
-        antennas.solver.solvers.take_time_s()  # Capacity is the link's, and no point's.
+        antennas.solver.solvers.take_time_s()  # The time to find capacity counts for no point.
         rates_nat = [rate_nat for _, rate_nat in sorted(task.rates_nat.items())]
+
+        def detail(answer: PointSolution, rate_nat: float) -> PointDetail:
+            replayer = antennas.replayer(answer.signal, self._settings.seed)
+            return point_detail(self._scenario, replayer, answer, rate_nat)
+
         curves = antennas.solve(task.schemes, rates_nat)
-        points = {
-            scheme: [
-                point_detail(
-                    self._scenario,
-                    antennas.replayer(answer.signal, self._settings.seed),
-                    answer,
-                    rate_nat,
-                )
-                for answer, rate_nat in zip(answers, rates_nat, strict=True)
-            ]
-            for scheme, answers in curves.items()
-        }
+        points = {scheme: list(map(detail, each, rates_nat)) for scheme, each in curves.items()}
         return RegionPart(task=task, points=points)
 
     def span(self, parts: Sequence[RegionPart]) -> RateRange:
@@ -103,7 +97,7 @@ class FixedChannel:
             scheme: list(map(with_a_row_per_state, points))
             if all_schemes()[scheme].knows_state
             else points
-            for scheme, points in _in_order(curves).items()
+            for scheme, points in _undominated(curves).items()
         }
 
     def _rates_nat(self, parts: Sequence[RegionPart]) -> list[float]:
@@ -125,7 +119,7 @@ class FixedChannel:
         rate_s = trials_per_point(self._scenario.link) * sum(
             point_s(self._settings, has_memory, scheme, states, solver) for scheme in group
         )
-        size = int(np.clip(TASK_S / rate_s, 1, _MOST_RATES_IN_A_TASK))
+        size = int(np.clip(TASK_S / rate_s, 1, _MAX_RATES_PER_TASK))
         ascending = sorted(rates.items(), key=lambda item: item[1])
         for first in range(0, len(ascending), size):
             chunk = dict(ascending[first : first + size])
@@ -133,7 +127,7 @@ class FixedChannel:
 
 
 def _tries(parts: Sequence[RegionPart]) -> dict[tuple[_Group, int], list[list[PointDetail]]]:
-    """For each group of schemes and each rate, the group's points at each try of states."""
+    """For each group of schemes and each rate, the group's points at each number of states."""
     tries = defaultdict(list)
     for part in parts:
         group = tuple(part.task.schemes)
@@ -142,29 +136,31 @@ def _tries(parts: Sequence[RegionPart]) -> dict[tuple[_Group, int], list[list[Po
     return tries
 
 
-def _in_order(curves: dict[SchemeName, list[PointDetail]]) -> dict[SchemeName, list[PointDetail]]:
-    def standing(point: PointDetail) -> Standing | None:
+def _undominated(
+    curves: dict[SchemeName, list[PointDetail]],
+) -> dict[SchemeName, list[PointDetail]]:
+    def summary(point: PointDetail) -> BoundaryPoint | None:
         if point.rate_bit is None or point.power_w is None:
             return None
         rates_nat = (point.required_bit * NAT_PER_BIT, point.rate_bit * NAT_PER_BIT)
-        return Standing(*rates_nat, point.power_w)
+        return BoundaryPoint(*rates_nat, point.power_w)
 
-    def allowed(taker: Place, giver: Place) -> bool:
-        """A coarser model's claim that replay refutes must not undo a refinement."""
-        own, other = curves[taker[0]][taker[1]], curves[giver[0]][giver[1]]
+    def allowed(key: PointKey, source_key: PointKey) -> bool:
+        """A point must not adopt a signal from fewer states whose replay disagrees."""
+        own, other = curves[key[0]][key[1]], curves[source_key[0]][source_key[1]]
         refuted = other.replay is not None and not other.replay.agrees
         return not (refuted and (other.states or 0) < (own.states or 0))
 
-    standings = {scheme: [standing(point) for point in points] for scheme, points in curves.items()}
+    summaries = {scheme: [summary(point) for point in points] for scheme, points in curves.items()}
     ordered = {scheme: list(points) for scheme, points in curves.items()}
-    for (scheme, index), (source, position) in better_signals(standings, allowed).items():
-        ordered[scheme][index] = _taken_over(
+    for (scheme, index), (source, position) in better_signals(summaries, allowed).items():
+        ordered[scheme][index] = _with_adopted_signal(
             curves[scheme][index], curves[source][position], source
         )
     return ordered
 
 
-def _taken_over(own: PointDetail, other: PointDetail, source: SchemeName) -> PointDetail:
+def _with_adopted_signal(own: PointDetail, other: PointDetail, source: SchemeName) -> PointDetail:
     kept = {name: getattr(own, name) for name in _OWN_FIELDS}
     if (own.power_w or 0.0) < (other.power_w or 0.0) * (1 - OPTIMAL_GAP):
         note = (

@@ -1,4 +1,4 @@
-"""The tasks that a region splits into, and the parts that they return."""
+"""The tasks that a region splits into, and their results. Both are stored as JSON."""
 
 from collections import Counter
 from collections.abc import Sequence
@@ -11,7 +11,7 @@ from swipt_core.regions.results import PointDetail, ReplayCause
 from swipt_core.regions.settings import Discretization, SchemeName
 from swipt_core.schema import Notice, Record
 
-# Tasks and parts that release 0.1.0 stored use other words.
+# Release 0.1.0 stored tasks and results with these names.
 _OLD_KIND = BeforeValidator(lambda kind: "solve" if kind == "sweep" else kind)
 _OLD_WARNINGS = AliasChoices("warnings", "notices")
 
@@ -22,7 +22,7 @@ class RegionTask(Record):
     states: int
     amplitudes: int | None = None
     discretization: Discretization = "bins"
-    """Work that release 0.1.0 began goes on as it began."""
+    """The default is for tasks that release 0.1.0 stored, which ran on bins."""
     schemes: list[SchemeName] = []
     rates_nat: dict[int, float] = {}
     """For a fixed channel: the required rate of each point to solve, by its index."""
@@ -33,7 +33,7 @@ class RegionTask(Record):
 
 
 class RateRange(Record):
-    """The range of rates. Under fading, the rates are sums over the draws."""
+    """From the highest rate that loses no power up to capacity. Under fading, sums over draws."""
 
     free_nat: float
     capacity_nat: float
@@ -48,6 +48,7 @@ class RateRange(Record):
 
 
 def sum_of_all(values: Sequence[float | None]) -> float | None:
+    """The sum, or None if any value is None."""
     known = [value for value in values if value is not None]
     return sum(known) if len(known) == len(values) else None
 
@@ -82,10 +83,12 @@ class PointSums(Record):
 
 
 class RegionPart(Record):
+    """The result of one task."""
+
     task: RegionTask
     span: RateRange | None = None
     solve_s: float = 0.0
-    """Solver time that belongs to no point of this part."""
+    """Solver time that belongs to no single point."""
     warnings: list[Notice] = Field([], validation_alias=_OLD_WARNINGS)
     points: dict[SchemeName, list[PointDetail]] = {}
     """In the order of their indices."""

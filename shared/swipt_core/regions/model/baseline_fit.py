@@ -1,4 +1,7 @@
-"""Fit the single-diode closed form of Morsi et al. to a harvester, for the `baseline` scheme."""
+"""Fit the single-diode closed form of Morsi et al. to a harvester, by least squares in log power.
+
+The `baseline` scheme designs its signal on the result.
+"""
 
 import numpy as np
 from scipy.optimize import minimize_scalar
@@ -29,11 +32,11 @@ def fit_baseline(
         top_sqrt_w = _HEADROOM * peak_amplitude_sqrt_w
     amplitudes = _highest_steady_sqrt_w(harvester, top_sqrt_w) * np.geomspace(1e-4, 1.0, 200)
     power_w = harvester.steady_power_w(amplitudes)
-    rising = np.maximum.accumulate(power_w)
-    first, last = np.searchsorted(rising, np.multiply(_LOW_POWER_SHARES, rising[-1]))
+    monotone_w = np.maximum.accumulate(power_w)
+    first, last = np.searchsorted(monotone_w, np.multiply(_LOW_POWER_SHARES, monotone_w[-1]))
     low = slice(first, last + 1)
     known = {
-        "saturation_w": rising[-1],
+        "saturation_w": monotone_w[-1],
         "load_ohm": load_ohm,
         "saturation_current_a": (junction or {}).get("IS"),
         "ideality": (junction or {}).get("N"),
@@ -43,31 +46,31 @@ def fit_baseline(
     def model(log_b: float) -> DiodeModel:
         return DiodeModel.model_validate({"type": "diode", "b_per_sqrt_w": np.exp(log_b)} | fixed)
 
-    def misfit(log_b: float) -> float:
+    def log_error(log_b: float) -> float:
         unclipped = model(log_b).model_copy(update={"saturation_w": np.inf})
         fitted_w = unclipped.formula_w(amplitudes[low] ** 2)
-        return float(np.mean((np.log(fitted_w + 1e-300) - np.log(rising[low] + 1e-300)) ** 2))
+        return float(np.mean((np.log(fitted_w + 1e-300) - np.log(monotone_w[low] + 1e-300)) ** 2))
 
-    return model(minimize_scalar(misfit, bounds=np.log(_limits("b_per_sqrt_w"))).x)
+    return model(minimize_scalar(log_error, bounds=np.log(_limits("b_per_sqrt_w"))).x)
 
 
 def _highest_steady_sqrt_w(harvester: Harvester, top_sqrt_w: float) -> float:
-    """A surrogate has no steady state for inputs that charge the load beyond its samples."""
+    """Bisects for the highest input with a steady state, which a surrogate may lack at the top."""
 
-    def settles(amplitude_sqrt_w: float) -> bool:
+    def has_steady_state(amplitude_sqrt_w: float) -> bool:
         try:
             harvester.steady_power_w(np.array([amplitude_sqrt_w]))
         except InputError:
             return False
         return True
 
-    if settles(top_sqrt_w):
+    if has_steady_state(top_sqrt_w):
         return top_sqrt_w
     highest_sqrt_w = 0.0
     for halving in range(1, _BISECTIONS):
         step_sqrt_w = top_sqrt_w / 2**halving
-        highest_sqrt_w += step_sqrt_w * settles(highest_sqrt_w + step_sqrt_w)
-    # Where nothing settles, the harvester's own refusal explains why.
+        highest_sqrt_w += step_sqrt_w * has_steady_state(highest_sqrt_w + step_sqrt_w)
+    # If no input has one, the harvester's own error then explains why.
     return highest_sqrt_w or top_sqrt_w
 
 

@@ -1,4 +1,4 @@
-"""The voltages on which a finished signal is evaluated."""
+"""The fine voltage grid on which a signal is evaluated, after it was designed on a coarse one."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -11,11 +11,11 @@ from swipt_core.regions.model.mdp import Mdp, checked_step, memory_symbols
 from swipt_core.regions.model.nodes import between_nodes, build_node_mdp
 from swipt_core.schema import FloatArray
 
-# The voltage's spread falls as the root of the symbols in a time constant, and so must the cells.
+# The voltage's spread falls as 1/√(symbols per time constant), and so must the node spacing.
 _NODES_PER_ROOT_SYMBOL = 100
-# A policy can turn from silence to full power within one row, which must not be blurred.
-_LEAST_NODES_FOR_ROWS = 300
-_MOST_NODES = 4000
+# A policy can change from zero to full power between two rows, which the grid must resolve.
+_MIN_NODES_IF_STATE_KNOWN = 300
+_MAX_NODES = 4000
 
 
 @dataclass(frozen=True)
@@ -26,16 +26,16 @@ class VoltageGrid:
     rows: int
     lower_row: NDArray[np.int64]
     upper_weight: FloatArray
-    """The chance of taking the row after `lower_row` instead."""
+    """The probability of taking the row after `lower_row` instead."""
     memory_symbols: float
+    """The load's time constant, in symbols."""
 
     @cached_property
     def reach(self) -> tuple[int, int]:
-        """How many states one symbol can go down, and up."""
+        """The transition matrix's lower and upper bandwidth."""
         moves = self.mdp.first_target - np.arange(len(self.lower_row))[:, None]
-        return max(-int(moves.min()), 0), max(
-            int(moves.max()) + self.mdp.transition.shape[2] - 1, 0
-        )
+        highest = int(moves.max()) + self.mdp.transition.shape[2] - 1
+        return max(-int(moves.min()), 0), max(highest, 0)
 
     def row_shares(self, occupancy: FloatArray) -> FloatArray:
         """γ[N]: how often each row is taken, given the share of time in each of these states."""
@@ -50,16 +50,16 @@ def fine_grid(
     row_voltages_v: FloatArray,
     knows_state: bool = False,
 ) -> VoltageGrid:
-    """So many nodes that their number no longer matters, denser near zero.
+    """Enough nodes that more would not change the result, spaced more densely near zero.
 
     For a policy that knows the state, each row's voltage is a node.
     """
     top_v, rows = min(float(row_voltages_v[-1]), harvester.max_start_v), len(row_voltages_v)
     memory = _memory_symbols(harvester, top_v)
-    cells = min(_NODES_PER_ROOT_SYMBOL * np.sqrt(memory), _MOST_NODES)
+    cells = min(_NODES_PER_ROOT_SYMBOL * np.sqrt(memory), _MAX_NODES)
     roots = np.sqrt(row_voltages_v / row_voltages_v[-1]) if knows_state else np.array([0.0, 1.0])
-    least = knows_state * _LEAST_NODES_FOR_ROWS / rows
-    ends = np.cumsum([0, *np.ceil(np.maximum(cells * np.diff(roots), least))])
+    min_cells = knows_state * _MIN_NODES_IF_STATE_KNOWN / rows
+    ends = np.cumsum([0, *np.ceil(np.maximum(cells * np.diff(roots), min_cells))])
     nodes_v = top_v * np.interp(np.arange(ends[-1] + 1), ends, roots) ** 2
     mdp = build_node_mdp(harvester, amplitudes_sqrt_w, nodes_v)
     return VoltageGrid(mdp, rows, *between_nodes(row_voltages_v, nodes_v), memory)

@@ -1,12 +1,14 @@
-"""When a signal counts as meeting its constraints."""
+"""The feasibility tolerances of the rate and average-power constraints."""
 
-# What rounding may cost a constraint: relative, and in nats on top of that.
-_SLACK = 1e-9
-_SLACK_NAT = 1e-13
+# Rounding may violate a constraint by this much: relatively, and in nats on top of that.
+_TOLERANCE = 1e-9
+_TOLERANCE_NAT = 1e-13
 
-MOST_COST = 1 + _SLACK
+MAX_COST = 1 + _TOLERANCE
+# Relatively this close to capacity, the feasible set is one point as far as a solver can tell.
+AT_CAPACITY = 1e-7
 
 
 def least_rate_nat(required_nat: float) -> float:
     """The lowest rate that counts as meeting the requirement."""
-    return required_nat * (1 - _SLACK) - _SLACK_NAT
+    return required_nat * (1 - _TOLERANCE) - _TOLERANCE_NAT

@@ -1,4 +1,4 @@
-"""The Markov chain that a policy makes of a decision process.
+"""A policy's Markov chain: its stationary distribution by GTH elimination, and the policy gradient.
 
 A policy is p[S], the same in every state, or one row of probabilities for each state, [N, S].
 """
@@ -11,23 +11,23 @@ from scipy import sparse
 from swipt_core.regions.model.mdp import Mdp
 from swipt_core.schema import FloatArray
 
-# A chain that splits has many stationary distributions. This chance of emptying the capacitor
-# picks the one reached from empty, and is too small to change any other.
-_RESTART_CHANCE = 1e-18
+# A reducible chain has many stationary distributions. This probability of emptying the capacitor
+# selects the one reached from empty, and is too small to change that of an irreducible chain.
+_RESTART_PROBABILITY = 1e-18
 
 
 def transition_matrix(mdp: Mdp, policy: FloatArray) -> FloatArray:
-    """M[N, N]: the chance of going from each state to each other."""
+    """M[N, N]: the probability of going from each state to each other."""
     return _mix_transitions(mdp.first_target, mdp.transition, np.atleast_2d(policy))
 
 
 def state_distribution(mdp: Mdp, policy: FloatArray) -> FloatArray:
-    """Eq. (17): γ[N], the long-run share of time in each state, from an empty capacitor."""
-    return _eliminate_states(transition_matrix(mdp, policy))
+    """Eq. (17): γ[N], the stationary distribution that is reached from an empty capacitor."""
+    return _gth_stationary(transition_matrix(mdp, policy))
 
 
 def joint_distribution(shares: FloatArray, policy: FloatArray) -> FloatArray:
-    """Eq. (13): π[i, k] = γ[i]·p[k], or γ[i]·p[i, k] where the state is known."""
+    """Eq. (13): the occupation measure π[i, k] = γ[i]·p[k], or γ[i]·p[i, k] for a known state."""
     return shares[:, None] * policy
 
 
@@ -66,7 +66,7 @@ def inflow_by_state(mdp: Mdp, policy: FloatArray) -> FloatArray:
 
 
 def mixing_symbols(mdp: Mdp, policy: FloatArray) -> float:
-    """About how many symbols the chain takes to forget where it started."""
+    """The chain's relaxation time in symbols: the reciprocal of its spectral gap."""
     moduli = np.sort(np.abs(np.linalg.eigvals(transition_matrix(mdp, policy))))
     return float(1 / max(1 - moduli[-2], 1e-15))
 
@@ -78,17 +78,20 @@ def target_states(mdp: Mdp) -> NDArray[np.int64]:
 
 
 def power_gradient_w(mdp: Mdp, distribution: FloatArray) -> FloatArray:
-    """The gradient of mean power by p[S], up to a constant chosen so that g @ p is that power."""
+    """The gradient g of mean power by p[S], with its free constant set so that g @ p is that power.
+
+    By the policy gradient theorem, from the relative values that solve Poisson's equation.
+    """
     matrix = transition_matrix(mdp, distribution)
     states = len(matrix)
     system = np.eye(states) - matrix + 1 / states
-    bias = np.linalg.lstsq(system, mdp.reward_w @ distribution)[0]
-    change = (mdp.transition * bias[target_states(mdp)]).sum(axis=2) - bias[:, None]
-    return _eliminate_states(matrix) @ (mdp.reward_w + change)
+    values = np.linalg.lstsq(system, mdp.reward_w @ distribution)[0]
+    change = (mdp.transition * values[target_states(mdp)]).sum(axis=2) - values[:, None]
+    return _gth_stationary(matrix) @ (mdp.reward_w + change)
 
 
 def shared_gradient_w(mdp: Mdp, mass: FloatArray) -> FloatArray:
-    """The same by mass[modes, S], for modes that share the time and switch for free."""
+    """The gradient by mass[modes, S], for time-shared modes that lose nothing in switching."""
     return np.array([power_gradient_w(mdp, row / row.sum()) for row in mass])
 
 
@@ -108,24 +111,24 @@ def _mix_transitions(
 
 
 @njit(cache=True)
-def _eliminate_states(matrix: FloatArray) -> FloatArray:
-    """The method of Grassmann, Taksar and Heyman. It overwrites `matrix`.
+def _gth_stationary(matrix: FloatArray) -> FloatArray:
+    """The stationary distribution by Grassmann–Taksar–Heyman elimination. It overwrites `matrix`.
 
     It never subtracts, so it stays accurate on a chain that barely moves.
     """
     states = len(matrix)
     for i in range(states):
-        matrix[i, 0] += _RESTART_CHANCE
+        matrix[i, 0] += _RESTART_PROBABILITY
     for last in range(states - 1, 0, -1):
         leaving = 0.0
         for j in range(last):
             leaving += matrix[last, j]
         for i in range(last):
-            through = matrix[i, last] / leaving
-            matrix[i, last] = through
-            if through > 0:
+            factor = matrix[i, last] / leaving
+            matrix[i, last] = factor
+            if factor > 0:
                 for j in range(last):
-                    matrix[i, j] += through * matrix[last, j]
+                    matrix[i, j] += factor * matrix[last, j]
     shares = np.zeros(states)
     shares[0] = total = 1.0
     for j in range(1, states):

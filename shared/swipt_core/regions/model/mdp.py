@@ -1,4 +1,7 @@
-"""Quantise a harvester's load voltage into the states of a Markov decision process."""
+"""Quantise a harvester's load voltage into the states of a Markov decision process.
+
+The states are equal bins, as in the paper (Ulam's method). `nodes` has the alternative.
+"""
 
 from dataclasses import dataclass
 
@@ -11,15 +14,15 @@ from swipt_core.harvesters.protocol import Harvester, HarvesterWithMemory
 from swipt_core.schema import FloatArray
 
 # Keeps the bins wider than zero on a harvester that receives nothing.
-_LEAST_MAX_VOLTAGE_V = 1e-30
+_MIN_TOP_VOLTAGE_V = 1e-30
 
 
 @dataclass(frozen=True)
 class Mdp:
     """A harvester quantised to N states under S amplitudes.
 
-    A symbol takes state i to a short run of states: to `first_target[i, k] + m` with probability
-    `transition[i, k, m]`. Entries past the last state are zero.
+    Amplitude k takes state i to one of a few adjacent states: to `first_target[i, k] + m` with
+    probability `transition[i, k, m]`. Entries past the last state are zero.
     """
 
     first_target: NDArray[np.int64]
@@ -29,7 +32,7 @@ class Mdp:
     reward_w: FloatArray
     """[N, S]: the mean load power during the symbol."""
     steady_reward_w: FloatArray
-    """[S]: the load power after an endless symbol."""
+    """[S]: the steady-state load power."""
     voltages_v: FloatArray
     """[N]: the nodes, or the centres of the bins."""
 
@@ -54,7 +57,7 @@ def build_mdp(harvester: Harvester, amplitudes_sqrt_w: FloatArray, states: int) 
 def checked_step(
     harvester: HarvesterWithMemory, start_v: FloatArray, amplitudes_sqrt_w: FloatArray
 ) -> tuple[FloatArray, FloatArray]:
-    """`step`, fit for compiled code, which would turn a NaN into an index."""
+    """`harvester.step`, checked and laid out for compiled code, where a NaN becomes an index."""
     response = np.array(harvester.step(start_v, amplitudes_sqrt_w), dtype=np.float64, order="C")
     if not np.isfinite(response).all():
         raise SwiptError("the harvester's model gave a value that is not a number: build it again")
@@ -64,11 +67,11 @@ def checked_step(
 def max_voltage_v(harvester: HarvesterWithMemory, amplitudes_sqrt_w: FloatArray) -> float:
     """The highest steady voltage. Past breakdown it need not come from the highest amplitude."""
     highest_v = float(np.max(harvester.steady_voltage_v(amplitudes_sqrt_w)))
-    return max(min(highest_v, harvester.max_start_v), _LEAST_MAX_VOLTAGE_V)
+    return max(min(highest_v, harvester.max_start_v), _MIN_TOP_VOLTAGE_V)
 
 
 def memory_symbols(start_v: float, silent_end_v: float) -> float:
-    """The time constant of the load's discharge, from what one silent symbol leaves."""
+    """The load's discharge time constant in symbols, from the voltage after one without input."""
     return 1 / max(1 - max(silent_end_v, 0.0) / start_v, 1e-12)
 
 

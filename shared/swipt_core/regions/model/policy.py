@@ -1,4 +1,7 @@
-"""What an input distribution really achieves, recomputed without trusting its solver."""
+"""Policy evaluation: a signal's rate, cost and power, recomputed without trusting its solver.
+
+An infeasible solution is repaired by mixing in silence or the capacity-achieving signal.
+"""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -6,7 +9,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from swipt_core.link.information import Channel, average_cost, rate_nat
-from swipt_core.regions.model.limits import MOST_COST, least_rate_nat
+from swipt_core.regions.model.limits import MAX_COST, least_rate_nat
 from swipt_core.regions.model.markov import (
     decoupled_power_w,
     inflow_by_state,
@@ -18,15 +21,15 @@ from swipt_core.regions.model.markov import (
 from swipt_core.regions.model.mdp import Mdp
 from swipt_core.schema import FloatArray
 
-_IMBALANCE = 1e-5
+_BALANCE_TOLERANCE = 1e-5
 _RARE_POWER_SHARE = 0.1
-# A state rarer than this has only a solver's noise for a policy, and gets the mean policy.
+# In a state rarer than this the solver's policy is numerical noise, so the mean policy is used.
 _NEGLIGIBLE_SHARE = 1e-12
 
 
 @dataclass(frozen=True)
 class Mode:
-    """A policy, and what it achieves during its share of a frame."""
+    """One policy of a time-sharing schedule, and what it achieves during its `share` of a frame."""
 
     policy: FloatArray
     share: float
@@ -49,9 +52,12 @@ class Mode:
 
 @dataclass(frozen=True)
 class Signal:
+    """A policy or a schedule of modes, with the rate, cost and power that it achieves."""
+
     policy: FloatArray
     """p[S], or a row of probabilities for each state. For a schedule, the mean over its modes."""
     state_shares: FloatArray
+    """γ[N]: the long-run state distribution."""
     rate_nat: float
     cost: float
     """Transmit power over its average limit."""
@@ -59,9 +65,9 @@ class Signal:
     modes: tuple[Mode, ...] = ()
     """In the order in which they run; none for a signal that never switches."""
     frame_symbols: int | None = None
-    """None too while the modes have no frame yet, and switching is taken as free."""
+    """None also while the modes have no frame yet, and switching is assumed to lose nothing."""
     harvester_share: float | None = None
-    """Of a shared antenna's power or time."""
+    """The harvester's fraction of a shared antenna's power or time."""
 
     @property
     def every_mode(self) -> tuple[Mode, ...]:
@@ -82,7 +88,7 @@ class Signal:
         return self.policy if self.policy.ndim == 1 else self.state_shares @ self.policy
 
     def is_feasible(self, required_nat: float) -> bool:
-        return self.cost <= MOST_COST and self.rate_nat >= least_rate_nat(required_nat)
+        return self.cost <= MAX_COST and self.rate_nat >= least_rate_nat(required_nat)
 
 
 def as_distribution(mass: FloatArray) -> FloatArray:
@@ -111,7 +117,7 @@ def evaluate(channel: Channel, mdp: Mdp, distribution: FloatArray) -> Signal:
 
 
 def evaluate_modes(channel: Channel, mdp: Mdp, mass: FloatArray) -> Signal:
-    """The signal of mass[modes, S] if switching were free, with the most powerful mode first."""
+    """The signal of mass[modes, S] without switching losses, with the most powerful mode first."""
     modes = [
         replace(evaluate(channel, mdp, row).every_mode[0], share=float(row.sum()))
         for row in as_distribution(mass)
@@ -128,7 +134,7 @@ def mode_of(
 
 
 def scheduled(modes: Sequence[Mode], frame_symbols: int | None = None) -> Signal:
-    """The modes in turn. A state's mean row weights each mode by its time in that state."""
+    """Time-shares the modes. A state's mean row weights each mode by its time in that state."""
     joint = np.sum([mode.share * mode.joint for mode in modes], axis=0)
     knows_state = any(mode.policy.ndim == 2 for mode in modes)
     return Signal(
@@ -155,8 +161,8 @@ def made_feasible(
 ) -> Signal | None:
     """A solver's answer, moved just far enough to meet both constraints.
 
-    Rate is concave and balance is linear, so mixing in the capacity-achieving signal mends the
-    rate and breaks nothing else.
+    Rate is concave and the balance equations are linear, so mixing in the capacity-achieving
+    signal restores the rate and violates no other constraint.
     """
     signal = within_budget(channel, mdp, evaluate(channel, mdp, distribution))
     if not signal.is_feasible(required_nat) and signal.rate_nat < required_nat < capacity.rate_nat:
@@ -166,21 +172,21 @@ def made_feasible(
 
 
 def _policy_and_shares(mdp: Mdp, joint: FloatArray) -> tuple[FloatArray, FloatArray]:
-    """The joint's own state shares if they balance; otherwise those that its policy leads to.
+    """The policy, with the joint's own state marginal if that is stationary, or else the true one.
 
-    The best joint often divides its time between silence and a charged capacitor with next to no
-    crossing. Its policy alone then leaves the shares open, and it is replay that tells the user.
+    The optimum often divides its time between an empty and a charged capacitor, with almost no
+    transitions. Its chain is then nearly reducible, and the Monte Carlo check warns the user.
     """
     policy, shares = policy_of(joint), joint.sum(axis=1)
     imbalance = np.abs(inflow_by_state(mdp, policy) @ shares).sum()
-    # Relative to how much the voltage can move, or with short symbols any shares would pass.
-    any_amplitude = np.full(joint.shape[1], 1 / joint.shape[1])
-    allowed = _IMBALANCE * (1 - transition_matrix(mdp, any_amplitude).diagonal().mean())
+    # The tolerance scales with how much the voltage can move, or with short symbols all would pass.
+    uniform = np.full(joint.shape[1], 1 / joint.shape[1])
+    tolerance = _BALANCE_TOLERANCE * (1 - transition_matrix(mdp, uniform).diagonal().mean())
     # Where the power comes from rare states, a small leak into them already inflates it.
-    power_w, richest_w = mean_power_w(mdp, joint), mdp.reward_w.max()
-    if power_w < _RARE_POWER_SHARE * richest_w:
-        allowed *= power_w / (_RARE_POWER_SHARE * richest_w)
-    if imbalance <= allowed:
+    power_w, max_reward_w = mean_power_w(mdp, joint), mdp.reward_w.max()
+    if power_w < _RARE_POWER_SHARE * max_reward_w:
+        tolerance *= power_w / (_RARE_POWER_SHARE * max_reward_w)
+    if imbalance <= tolerance:
         return policy, shares
     return policy, state_distribution(mdp, policy)
 

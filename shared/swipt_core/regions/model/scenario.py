@@ -1,4 +1,4 @@
-"""A region's inputs, and the arrays that one realisation of the channel makes of them."""
+"""A region's inputs, and the channel and decision process that they give for one fading draw."""
 
 import math
 from dataclasses import dataclass
@@ -31,7 +31,7 @@ from swipt_core.units import amplitude_to_dbm, dbm_to_amplitude, dbm_to_w
 
 @dataclass(frozen=True)
 class Realization:
-    """One realisation of the channel."""
+    """The information channel and the harvester's decision process, for one fading draw."""
 
     channel: Channel
     mdp: Mdp
@@ -73,7 +73,7 @@ class Scenario:
     carrier_hz: float
     settings: RegionSettings
     reference: HarvesterWithMemory | None = None
-    """The envelope model behind a surrogate."""
+    """The envelope model that a surrogate was trained on."""
     load_ohm: float | None = None
     junction: dict[str, float] | None = None
 
@@ -111,17 +111,19 @@ class Scenario:
     def mean_channel(self) -> Channel:
         return self.channel()
 
+    def sent_sqrt_w(self, amplitudes: int | None = None) -> FloatArray:
+        return transmit_amplitudes_sqrt_w(self.link, amplitudes or self.settings.amplitude_count)
+
     def channel(
         self,
         fading: tuple[float, float] = (1.0, 1.0),
         amplitudes: int | None = None,
         split: float | None = None,
     ) -> Channel:
-        """The receiver's part of `realization`. One antenna has one fading: the harvester's."""
-        sent = transmit_amplitudes_sqrt_w(self.link, amplitudes or self.settings.amplitude_count)
+        """The channel of `realization`. A shared antenna has the harvester's fading."""
         gain = mean_gains(self.link, self.carrier_hz).receiver
         gain *= fading[1] if self.link.is_shared else fading[0]
-        return link_channel(self.link, sent, gain, 1 - (split or 0.0))
+        return link_channel(self.link, self.sent_sqrt_w(amplitudes), gain, 1 - (split or 0.0))
 
     def realization(
         self,
@@ -134,8 +136,7 @@ class Scenario:
 
         `split` is the share of the power that a splitter takes from the receiver for the harvester.
         """
-        sent = transmit_amplitudes_sqrt_w(self.link, amplitudes or self.settings.amplitude_count)
-        gains = mean_gains(self.link, self.carrier_hz)
+        sent, gains = self.sent_sqrt_w(amplitudes), mean_gains(self.link, self.carrier_hz)
         received = sent * math.sqrt(gains.harvester * fading[1] * (1 if split is None else split))
         received = np.minimum(received, self._max_amplitude_sqrt_w)
         baseline_w = None

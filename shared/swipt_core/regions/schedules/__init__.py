@@ -1,1 +1,3 @@
-"""Schedules: frames shared among modes, built so that they deliver what they report."""
+"""Time-sharing schedules. A *frame* repeats, and each *mode* in it runs one policy."""
+
+__all__: list[str] = []

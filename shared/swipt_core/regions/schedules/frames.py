@@ -1,4 +1,4 @@
-"""What a frame of modes delivers from an empty capacitor, switches included."""
+"""A schedule's periodic steady state, switching transients included, by fixed-point iteration."""
 
 from collections.abc import Sequence
 
@@ -10,18 +10,19 @@ from swipt_core.regions.model.policy import Mode, Signal, mode_of, scheduled
 from swipt_core.regions.schedules.banded import factorise, mix_band, run_stages
 from swipt_core.schema import FloatArray
 
-# A mode of up to this many symbols is exact. A longer one's length is blurred by a tenth of itself,
-# which matters only where it is too short to settle, and then by about 0.1 %.
+# A mode of up to this many symbols is exact. A longer one gets a random length with a deviation of
+# a tenth, which matters only where it is too short to settle, and then by about 0.1 %.
 _STAGES = 128
-_ENDLESS_TIME_CONSTANTS = 1e12
-_MOST_FRAMES = 40
-_PERIODIC = 1e-4
+_HORIZON_TIME_CONSTANTS = 1e12
+_MAX_FRAMES = 40
+_PERIODIC_TOLERANCE = 1e-4
 
 
 class ModeChain:
     """The Markov chain of one policy on a grid."""
 
     def __init__(self, grid: VoltageGrid, policy: FloatArray) -> None:
+        self._grid, self._policy = grid, policy
         mdp, (self._down, up) = grid.mdp, grid.reach
         self._band, self.power_w = mix_band(
             *(mdp.first_target, mdp.transition, mdp.reward_w, grid.lower_row, grid.upper_weight),
@@ -34,38 +35,41 @@ class ModeChain:
     ) -> tuple[FloatArray, FloatArray]:
         """The mean share of time in each state, and the distribution at the end."""
         stages = max(int(min(symbols, stages)), 1)
-        each = max(symbols / stages, 1.0)
-        if each not in self._factors:
-            self._factors[each] = factorise(self._band, self._down, 1 / (each - 1))
-        return run_stages(self._band, self._factors[each], self._down, start, stages)
+        length = max(symbols / stages, 1.0)
+        if length not in self._factors:
+            self._factors[length] = factorise(self._band, self._down, 1 / (length - 1))
+        return run_stages(self._band, self._factors[length], self._down, start, stages)
+
+    def mode(self, channel: Channel, share: float, occupancy: FloatArray) -> Mode:
+        """The policy as a mode that spends its time in the states as `occupancy` says."""
+        power_w = float(occupancy @ self.power_w)
+        return mode_of(channel, self._policy, share, self._grid.row_shares(occupancy), power_w)
 
 
 def empty_capacitor(grid: VoltageGrid) -> FloatArray:
     return np.eye(1, len(grid.lower_row))[0]
 
 
-def run_for_ever(channel: Channel, grid: VoltageGrid, policy: FloatArray) -> Signal:
-    """A signal that never switches."""
-    chain, endless = ModeChain(grid, policy), _ENDLESS_TIME_CONSTANTS * grid.memory_symbols
-    occupancy, _ = chain.run(empty_capacitor(grid), endless, stages=1)
-    mode = _mode(channel, grid, policy, 1.0, chain, occupancy)
+def stationary_signal(channel: Channel, grid: VoltageGrid, policy: FloatArray) -> Signal:
+    """The long-run signal of one policy that never switches, from an empty capacitor."""
+    chain, horizon = ModeChain(grid, policy), _HORIZON_TIME_CONSTANTS * grid.memory_symbols
+    occupancy, _ = chain.run(empty_capacitor(grid), horizon, stages=1)
+    mode = chain.mode(channel, 1.0, occupancy)
     return Signal(policy, mode.state_shares, mode.rate_nat, mode.cost, mode.power_w)
 
 
 def run_frames(
     channel: Channel, grid: VoltageGrid, policies: Sequence[FloatArray], symbols: Sequence[int]
 ) -> Signal | None:
-    """Each policy for its number of symbols, over and over. None if that does not settle soon."""
+    """Each policy for its number of symbols, repeated. None if that is slow to become periodic."""
     if len(policies) == 1:
-        return run_for_ever(channel, grid, policies[0])
+        return stationary_signal(channel, grid, policies[0])
     chains, frame = [ModeChain(grid, policy) for policy in policies], sum(symbols)
     if (runs := periodic_runs(grid, chains, symbols)) is None:
         return None
     modes = [
-        _mode(channel, grid, policy, count / frame, chain, occupancy)
-        for policy, count, chain, (occupancy, _) in zip(
-            policies, symbols, chains, runs, strict=True
-        )
+        chain.mode(channel, count / frame, occupancy)
+        for count, chain, (occupancy, _) in zip(symbols, chains, runs, strict=True)
     ]
     return scheduled(modes, frame)
 
@@ -73,27 +77,15 @@ def run_frames(
 def periodic_runs(
     grid: VoltageGrid, chains: Sequence[ModeChain], symbols: Sequence[int]
 ) -> list[tuple[FloatArray, FloatArray]] | None:
-    """Each mode's `run` once a frame ends as it began."""
+    """Each mode's `run`, once a frame ends with the state distribution that it began with."""
     _, current = chains[-1].run(empty_capacitor(grid), symbols[-1])
     # A frame far shorter than the capacitor's memory changes little without having settled.
-    allowed = _PERIODIC * min(sum(symbols) / grid.memory_symbols, 1.0)
-    for _ in range(_MOST_FRAMES):
+    tolerance = _PERIODIC_TOLERANCE * min(sum(symbols) / grid.memory_symbols, 1.0)
+    for _ in range(_MAX_FRAMES):
         start, runs = current, []
         for chain, count in zip(chains, symbols, strict=True):
             runs.append(chain.run(current, count))
             current = runs[-1][1]
-        if np.abs(current - start).sum() <= allowed:
+        if np.abs(current - start).sum() <= tolerance:
             return runs
     return None
-
-
-def _mode(
-    channel: Channel,
-    grid: VoltageGrid,
-    policy: FloatArray,
-    share: float,
-    chain: ModeChain,
-    occupancy: FloatArray,
-) -> Mode:
-    power_w = float(occupancy @ chain.power_w)
-    return mode_of(channel, policy, share, grid.row_shares(occupancy), power_w)

@@ -1,4 +1,4 @@
-"""The load voltage through one frame, for plots."""
+"""The mean and percentiles of the load voltage through one frame, from its Markov chain."""
 
 from collections.abc import Iterator
 
@@ -24,14 +24,14 @@ def voltages_through_frame(grid: VoltageGrid, signal: Signal) -> list[list[Volta
     step = max(round(grid.memory_symbols / _SAMPLES_PER_TIME_CONSTANT), 1)
     runs = periodic_runs(grid, chains, signal.mode_symbols) if signal.modes else None
     if runs is None:
-        return [list(_start(grid, chains[0], empty_capacitor(grid), step, step * _SAMPLES))]
+        return [list(_onset(grid, chains[0], empty_capacitor(grid), step, step * _SAMPLES))]
     return [
-        [*_start(grid, chain, runs[n - 1][1], step, symbols), _sample(grid, symbols, runs[n][1])]
+        [*_onset(grid, chain, runs[n - 1][1], step, symbols), _sample(grid, symbols, runs[n][1])]
         for n, (chain, symbols) in enumerate(zip(chains, signal.mode_symbols, strict=True))
     ]
 
 
-def _start(
+def _onset(
     grid: VoltageGrid, chain: ModeChain, current: FloatArray, step: int, symbols: int
 ) -> Iterator[VoltageSample]:
     for symbol in range(0, min(symbols, step * _SAMPLES), step):

@@ -1,6 +1,7 @@
-"""Solve several schemes at several rates of one realization."""
+"""A region's boundary for one fading draw: each scheme at each rate, by continuation in rate."""
 
-from collections.abc import Callable, Mapping, Sequence
+from bisect import bisect_left
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING
 
@@ -12,8 +13,9 @@ from swipt_core.regions.settings import RegionSettings, SchemeName
 if TYPE_CHECKING:
     from swipt_core.regions.solvers.point_solver import PointSolution, PointSolver
 
-# A rate "costs no power" while it loses less than this share. It is found to 1/32 of its range.
-_NO_COST = 2e-5
+# A rate is *free* while it loses less than this fraction of the power. It is found by bisection,
+# to 1/32 of its range.
+_FREE_LOSS = 2e-5
 _FREE_RATE_STEPS = 32
 
 
@@ -26,14 +28,14 @@ class RateProblem:
     rate_nat: float
     neighbours: Mapping[SchemeName, "PointSolution"] = field(default_factory=dict)
     answers: dict[SchemeName, "PointSolution"] = field(default_factory=dict)
-    """Of the schemes that have been solved at this rate so far."""
+    """The solutions of the schemes that have been solved at this rate so far."""
 
     @property
     def has_memory(self) -> bool:
         return len(self.solver.realization.mdp.reward_w) > 1
 
     def answer(self, name: SchemeName) -> "PointSolution":
-        """A scheme's answer at this rate. It is solved once, whoever asks."""
+        """A scheme's solution at this rate. It is cached, since schemes start from each other."""
         if name not in self.answers:
             self.answers[name] = all_schemes()[name].solve(self)
         return self.answers[name]
@@ -49,7 +51,7 @@ def solve_boundary(
     schemes: Sequence[SchemeName],
     rates_nat: Sequence[float],
 ) -> dict[SchemeName, list["PointSolution"]]:
-    """One answer a rate, in the order given. Rates are solved from the highest down."""
+    """One solution for each rate, in the order given. Rates are solved from the highest down."""
     from swipt_core.regions.solvers.delivered import delivered
 
     answers: dict[SchemeName, dict[int, PointSolution]] = {name: {} for name in schemes}
@@ -68,7 +70,7 @@ def solve_boundary(
 
 def free_rate_nat(solver: "PointSolver", settings: RegionSettings) -> float:
     """The highest rate that costs none of the schemes any power: where their curves start."""
-    # Algorithm 1 is too slow for a search, and shares its problem with the gradient method.
+    # Algorithm 1 is too slow for a search, and the gradient method solves the same problem.
     settings = settings.model_copy(update={"method": "gradient"})
     free_nat = solver.capacity.signal.rate_nat
     for scheme in weakest_first(settings.schemes):
@@ -85,21 +87,17 @@ def _free_rate_up_to(
     unconstrained = solve(0.0)
     if not unconstrained.is_solved:
         return 0.0
-    # On a very weak link every signal is near capacity, and the free one must still be solved for.
+    # On a very weak link every signal is near capacity. Stay below it, so that the solver runs.
     first_nat = min(unconstrained.signal.rate_nat, solver.capacity.signal.rate_nat * (1 - 1e-6))
     if first_nat >= limit_nat:
         return limit_nat
     rates_nat = np.linspace(first_nat, limit_nat, _FREE_RATE_STEPS + 1).tolist()
-    least_w = unconstrained.objective_w * (1 - _NO_COST)
-    return rates_nat[_last_true(lambda step: solve(rates_nat[step]).objective_w >= least_w)]
+    threshold_w = unconstrained.objective_w * (1 - _FREE_LOSS)
 
+    def loses_power(rate_nat: float) -> bool:
+        return not solve(rate_nat).objective_w >= threshold_w
 
-def _last_true(is_free: Callable[[int], bool]) -> int:
-    """Bisect the steps, after a look at the first: the most power usually has one signal only."""
-    if not is_free(1):
-        return 0
-    free, costly = 1, _FREE_RATE_STEPS + 1
-    while costly - free > 1:
-        middle = (free + costly) // 2
-        free, costly = (middle, costly) if is_free(middle) else (free, middle)
-    return free
+    # Usually only one signal gives the most power, so try the first step before bisecting.
+    if loses_power(rates_nat[1]):
+        return rates_nat[0]
+    return rates_nat[bisect_left(rates_nat, True, lo=2, key=loses_power) - 1]

@@ -1,4 +1,4 @@
-"""Bursts: distributions that take turns by the clock, with no knowledge of the state."""
+"""Bursts: time sharing between loud and quiet periods, without knowing the harvester's voltage."""
 
 from typing import TYPE_CHECKING
 
@@ -12,7 +12,7 @@ if TYPE_CHECKING:
 def solve(problem: "RateProblem") -> "PointSolution":
     from swipt_core.regions.solvers.bursts import solve_bursts
 
-    # Rate is concave, so without memory taking turns is never better than the mean distribution.
+    # Rate is concave, so without memory time sharing never beats the mean distribution.
     if not problem.has_memory:
         return problem.answer("memoryless")
     steady, neighbour = problem.answer("state_unknown"), problem.neighbour(SCHEME.name)

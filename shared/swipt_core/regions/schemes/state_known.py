@@ -10,10 +10,10 @@ if TYPE_CHECKING:
 
 
 def solve(problem: "RateProblem") -> "PointSolution":
-    from swipt_core.regions.solvers.point_solver import bounded
+    from swipt_core.regions.solvers.point_solver import with_bound
 
     if not problem.has_memory:
-        return bounded(problem.answer("memoryless"))
+        return with_bound(problem.answer("memoryless"))
     return problem.solver.state_known(problem.rate_nat)
 
 

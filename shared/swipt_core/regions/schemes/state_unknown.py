@@ -17,14 +17,9 @@ def solve(problem: "RateProblem") -> "PointSolution":
         is_flat = algorithm.start == "flat"
         start = solver.flat(rate_nat) if is_flat else problem.answer("memoryless").signal
         return solver.alternating(rate_nat, start, algorithm)
-    return _climb(problem)
-
-
-def _climb(problem: "RateProblem") -> "PointSolution":
-    solver, rate_nat = problem.solver, problem.rate_nat
     memoryless = problem.answers.get("memoryless")
     answer = solver.state_unknown(rate_nat, memoryless.signal if memoryless else None)
-    # The problem is not convex: a climb that ends below its neighbour found a poorer summit.
+    # The problem is not convex. Less power than at the next higher rate means a poor local optimum.
     neighbour = problem.neighbour(SCHEME.name).signal
     if neighbour.is_feasible(rate_nat) and neighbour.power_w > answer.signal.power_w:
         second = solver.state_unknown(rate_nat, neighbour)

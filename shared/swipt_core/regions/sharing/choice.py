@@ -1,4 +1,4 @@
-"""The antennas that a link asks for."""
+"""Select the receiver architecture that a link's `sharing` names."""
 
 from swipt_core.link.description import Sharing
 from swipt_core.regions.model.scenario import Scenario

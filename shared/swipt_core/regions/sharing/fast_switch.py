@@ -1,7 +1,7 @@
 """Warn where a switch that is faster than the load's time constant would harvest more.
 
-A frame's turns are long, so the capacitor empties while the receiver decodes. A fast switch lets
-it bridge that time instead.
+A frame's modes are long, so the capacitor empties while the receiver decodes. With a fast switch
+it would keep its charge.
 """
 
 import numpy as np
@@ -13,16 +13,16 @@ from swipt_core.regions.scheme import schemes_named
 from swipt_core.regions.sharing.switch import SwitchDesign, TimeSwitch
 from swipt_core.schema import Notice
 
-_WORTH_SAYING = 0.02
-_FRACTIONS = (0.25, 0.5, 0.75)
+_MIN_REPORTED_GAIN = 0.02
+_CAPACITY_FRACTIONS = (0.25, 0.5, 0.75)
 
 
 def fast_switch_warnings(scenario: Scenario, states: int) -> list[Notice]:
-    """From three rates, without fading."""
+    """Compares the two switches at three rates, without fading."""
     if scenario.link.sharing != "time_switching" or not scenario.has_memory:
         return []
     settings, switch = scenario.settings, TimeSwitch(scenario, states)
-    rates_nat = [fraction * switch.capacity_nat for fraction in _FRACTIONS]
+    rates_nat = [fraction * switch.capacity_nat for fraction in _CAPACITY_FRACTIONS]
     if settings.rates_bit:
         asked_nat = sorted(NAT_PER_BIT * rate_bit for rate_bit in settings.rates_bit)
         between = [each for each in asked_nat if 0 < each < switch.capacity_nat]
@@ -38,7 +38,7 @@ def fast_switch_warnings(scenario: Scenario, states: int) -> list[Notice]:
         if (design := switch.design(name, rate_nat))
     ]
     gain, rate_nat = max(gains, default=(0.0, 0.0))
-    if gain < _WORTH_SAYING:
+    if gain < _MIN_REPORTED_GAIN:
         return []
     message = (
         "These points hold for a switch whose turns are long against the load's time constant. One "
@@ -49,7 +49,7 @@ def fast_switch_warnings(scenario: Scenario, states: int) -> list[Notice]:
 
 
 def _fast_gain(switch: TimeSwitch, design: SwitchDesign) -> float:
-    """With the same share of the symbols drawn at random, and the best affordable amplitude."""
+    """The relative gain from the same share of random symbols, at the best allowed amplitude."""
     channel, mdp, share = switch.whole.channel, switch.whole.mdp, design.best.share
     if not design.harvest.is_solved or (slow_w := share * design.harvest.signal.power_w) <= 0:
         return 0.0

@@ -1,6 +1,7 @@
-"""Find the harvester's share that gives the most power.
+"""The harvester's best share of an antenna, by a scan and safeguarded parabolic interpolation.
 
-Shares are searched in log-odds, since the best may lie within a millionth of either end.
+Brent's method finds the largest feasible share first. Shares are searched in log-odds, since the
+best may lie within a millionth of either end.
 """
 
 import math
@@ -14,25 +15,25 @@ from scipy.special import expit, logit
 from swipt_core.schema import FloatArray
 
 # Shares stay 1e-9 from either end, where a float still resolves what is left over.
-_MOST_LOG_ODDS = 20.7
-_EDGE_LOG_ODDS = 1e-4
+_MAX_LOG_ODDS = 20.7
+_LOG_ODDS_TOLERANCE = 1e-4
 # Solvers need a little room below capacity.
 _RATE_MARGIN = 1e-5
-_SCANNED_STEPS = 3
-_SCANNED_BELOW_HALF = 1.5
-_MOST_TRIALS = 40
-# Shares of the way from the peak to its neighbour.
-_LEAST_STEP, _MOST_STEP = 0.15, 0.5
-_LEAST_PROMISE = 0.1
-# Trials can look concave around a higher peak, so its neighbours must come close in power too.
-_HIDDEN = 0.05
+_SCAN_STEPS = 3
+_SCAN_LOG_ODDS_BELOW_HALF = 1.5
+_MAX_TRIALS = 40
+# A step covers between these fractions of the way from the best trial to its neighbour.
+_MIN_STEP, _MAX_STEP = 0.15, 0.5
+_MIN_BOUND_FRACTION = 0.1
+# Trials can look concave around a higher peak, so this fraction of a drop counts as possible gain.
+_HIDDEN_GAIN = 0.05
 
 
 @dataclass(frozen=True)
-class Best:
+class BestShare:
     share: float
     gap: float
-    """The share of power that may lie between the trials; zero once within the tolerance."""
+    """The relative gain that may remain between the trials; zero once within the tolerance."""
 
 
 def largest_share(
@@ -40,85 +41,85 @@ def largest_share(
 ) -> float:
     """The most that the harvester can take while the receiver still carries `rate_nat`.
 
-    `known` holds the capacities found so far, by share, starting with that of zero. It grows.
+    `known` caches the capacity at each share tried, and must hold that of share zero.
     """
     needed_nat = rate_nat + _RATE_MARGIN * min(rate_nat, known[0.0] - rate_nat)
 
-    def spare_nat(log_odds: float) -> float:
+    def surplus_nat(log_odds: float) -> float:
         if (share := float(expit(log_odds))) not in known:
             known[share] = capacity_nat(share)
         return known[share] - needed_nat
 
-    def enough() -> float:
+    def max_feasible() -> float:
         return max((share for share, nat in known.items() if nat >= needed_nat), default=0.0)
 
-    too_much = min((share for share, nat in known.items() if nat < needed_nat), default=1.0)
-    low, high = np.clip(logit([enough(), too_much]), -_MOST_LOG_ODDS, _MOST_LOG_ODDS)
-    if spare_nat(high) < 0 <= spare_nat(low):
-        brentq(spare_nat, low, high, xtol=_EDGE_LOG_ODDS, disp=False)
-    return enough()
+    min_infeasible = min((share for share, nat in known.items() if nat < needed_nat), default=1.0)
+    low, high = np.clip(logit([max_feasible(), min_infeasible]), -_MAX_LOG_ODDS, _MAX_LOG_ODDS)
+    if surplus_nat(high) < 0 <= surplus_nat(low):
+        brentq(surplus_nat, low, high, xtol=_LOG_ODDS_TOLERANCE, disp=False)
+    return max_feasible()
 
 
-def best_share(power_w: Callable[[float], float], largest: float, tolerance: float) -> Best:
+def best_share(power_w: Callable[[float], float], largest: float, tolerance: float) -> BestShare:
     """The highest peak that a scan from `largest` down finds, to within `tolerance` of its power.
 
-    Power grows as the root of the distance from `largest`, so that root is the variable: a *depth*.
+    Power grows as the square root of the distance below `largest`, so that root is the variable.
     """
     top = float(logit(largest))
 
-    def share(depth: float) -> float:
-        return float(expit(top - depth**2)) if depth else largest
+    def share(offset: float) -> float:
+        return float(expit(top - offset**2)) if offset else largest
 
-    step = math.sqrt(max(top, 0.0) + _SCANNED_BELOW_HALF) / _SCANNED_STEPS
-    tried = {n * step: power_w(share(n * step)) for n in range(_SCANNED_STEPS + 1)}
-    while _peak(tried) == (deepest := max(tried)) and top - deepest**2 > -_MOST_LOG_ODDS:
-        tried[deepest + step] = power_w(share(deepest + step))
+    step = math.sqrt(max(top, 0.0) + _SCAN_LOG_ODDS_BELOW_HALF) / _SCAN_STEPS
+    tried = {n * step: power_w(share(n * step)) for n in range(_SCAN_STEPS + 1)}
+    while _best_trial(tried) == (farthest := max(tried)) and top - farthest**2 > -_MAX_LOG_ODDS:
+        tried[farthest + step] = power_w(share(farthest + step))
     while True:
-        depth, gap = _next_trial(tried, tolerance)
-        if gap <= tolerance or depth in tried or len(tried) >= _MOST_TRIALS:
-            return Best(share(_peak(tried)), 0.0 if gap <= tolerance else min(gap, 1.0))
-        tried[depth] = power_w(share(depth))
+        offset, gap = _next_trial(tried, tolerance)
+        if gap <= tolerance or offset in tried or len(tried) >= _MAX_TRIALS:
+            return BestShare(share(_best_trial(tried)), 0.0 if gap <= tolerance else min(gap, 1.0))
+        tried[offset] = power_w(share(offset))
 
 
-def _peak(tried: Mapping[float, float]) -> float:
+def _best_trial(tried: Mapping[float, float]) -> float:
     return max(tried, key=tried.__getitem__)
 
 
 def _next_trial(tried: Mapping[float, float], tolerance: float) -> tuple[float, float]:
-    """Where to look next, and the share of power that may still be gained beside the peak."""
-    depths = np.array(sorted(tried))
-    peak = int(np.searchsorted(depths, _peak(tried)))
-    if (most_w := tried[depths[peak]]) <= 0:
+    """Where to look next, and the relative gain that may remain beside the best trial."""
+    offsets = np.array(sorted(tried))
+    peak = int(np.searchsorted(offsets, _best_trial(tried)))
+    if (best_w := tried[offsets[peak]]) <= 0:
         return 0.0, 0.0
-    gains = np.array([tried[depth] for depth in depths]) / most_w - 1
-    ceilings = {
-        side: _ceiling(depths, gains, min(peak, side))
+    gains = np.array([tried[offset] for offset in offsets]) / best_w - 1
+    bounds = {
+        side: _gain_bound(offsets, gains, min(peak, side))
         for side in (peak - 1, peak + 1)
-        if 0 <= side < len(depths)
+        if 0 <= side < len(offsets)
     }
-    side, along = max(ceilings, key=ceilings.__getitem__), _LEAST_STEP
-    around = slice(first := int(np.clip(peak - 1, 0, len(depths) - 3)), first + 3)
-    bend, slope, _ = np.linalg.solve(np.vander(depths[around] - depths[peak]), gains[around])
-    # A parabola's vertex comes first while it promises something. At a corner it can mislead.
-    if bend < 0 and slope**2 / (-4 * bend) > tolerance / 4:
-        vertex = slope / (-2 * bend)
+    side, fraction = max(bounds, key=bounds.__getitem__), _MIN_STEP
+    around = slice(first := int(np.clip(peak - 1, 0, len(offsets) - 3)), first + 3)
+    curvature, slope, _ = np.linalg.solve(np.vander(offsets[around] - offsets[peak]), gains[around])
+    # Prefer the parabola's vertex while it predicts a gain. At a kink it can mislead.
+    if curvature < 0 and slope**2 / (-4 * curvature) > tolerance / 4:
+        vertex = slope / (-2 * curvature)
         towards = peak + int(np.sign(vertex))
-        if ceilings.get(towards, 0.0) > max(tolerance, _LEAST_PROMISE * ceilings[side]):
+        if bounds.get(towards, 0.0) > max(tolerance, _MIN_BOUND_FRACTION * bounds[side]):
             side = towards
-            along = np.clip(vertex / (depths[side] - depths[peak]), _LEAST_STEP, _MOST_STEP)
-        elif towards in ceilings:
-            along = _MOST_STEP
-    return float(depths[peak] + along * (depths[side] - depths[peak])), max(ceilings.values())
+            fraction = np.clip(vertex / (offsets[side] - offsets[peak]), _MIN_STEP, _MAX_STEP)
+        elif towards in bounds:
+            fraction = _MAX_STEP
+    return float(offsets[peak] + fraction * (offsets[side] - offsets[peak])), max(bounds.values())
 
 
-def _ceiling(depths: FloatArray, gains: FloatArray, left: int) -> float:
-    """About the most gain between two trials. A concave curve stays under each outer chord."""
-    between = np.linspace(depths[left], depths[left + 1], 65)
-    slopes = np.diff(gains) / np.diff(depths)
+def _gain_bound(offsets: FloatArray, gains: FloatArray, left: int) -> float:
+    """An estimated upper bound between two trials: a concave curve stays under each outer chord."""
+    between = np.linspace(offsets[left], offsets[left + 1], 65)
+    slopes = np.diff(gains) / np.diff(offsets)
     chords = [
-        gains[chord] + slopes[chord] * (between - depths[chord])
+        gains[chord] + slopes[chord] * (between - offsets[chord])
         for chord in (left - 1, left + 1)
         if 0 <= chord < len(slopes) and (slopes[left] - slopes[chord]) * (chord - left) >= 0
     ]
     drop = abs(float(gains[left + 1] - gains[left]))
-    return max(float(np.min(chords, axis=0).max()), _HIDDEN * drop) if chords else drop
+    return max(float(np.min(chords, axis=0).max()), _HIDDEN_GAIN * drop) if chords else drop

@@ -1,4 +1,4 @@
-"""A receiver and a harvester with an antenna each."""
+"""The boundary of one fading draw, for a receiver and a harvester with an antenna each."""
 
 from collections.abc import Sequence
 
@@ -12,14 +12,14 @@ from swipt_core.regions.solvers.selection import solvers_for
 
 
 class Antennas:
-    """The boundary of one realisation of the channel. Subclasses share one antenna."""
+    """Solves and checks the points of one fading draw. Subclasses share one antenna."""
 
     def __init__(
         self, scenario: Scenario, states: int, fading: tuple[float, float] = (1.0, 1.0)
     ) -> None:
         self._scenario, self._states, self._fading = scenario, states, fading
         self.whole = scenario.realization(states, fading)
-        """Where the receiver and the harvester each get all that their antenna does."""
+        """The realization in which neither the receiver nor the harvester loses to sharing."""
         self.solver = PointSolver(self.whole, solvers_for(scenario, states))
         self._latest: tuple[object, Replayer] | None = None
 
@@ -36,7 +36,7 @@ class Antennas:
         return solve_boundary(self.solver, self._scenario.settings, schemes, rates_nat)
 
     def replayer(self, signal: Signal, seed: int, quick: bool = False) -> Replayer:
-        """On what one of this boundary's signals is sent through."""
+        """The Monte Carlo check for `signal`, on the realization at its power split."""
         key = (self._split_of(signal), seed, quick)
         if self._latest is None or self._latest[0] != key:
             self._latest = key, Replayer(self._scenario, self._split(key[0]), seed, quick)

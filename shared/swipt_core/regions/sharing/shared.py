@@ -1,29 +1,36 @@
-"""What a splitter and a switch have in common: a share to choose at each point."""
+"""What power splitting and time switching have in common: a share to optimise at each point."""
 
 import time
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from dataclasses import replace
-from functools import cached_property
 
 from swipt_core.link.information import Channel
+from swipt_core.regions.model.limits import AT_CAPACITY
+from swipt_core.regions.model.scenario import Scenario
 from swipt_core.regions.scheme import all_schemes
 from swipt_core.regions.schemes.boundary import RateProblem, solve_boundary
 from swipt_core.regions.settings import SchemeName
-from swipt_core.regions.sharing.search import Best, largest_share
+from swipt_core.regions.sharing.search import BestShare, largest_share
 from swipt_core.regions.sharing.separate import Antennas
-from swipt_core.regions.solvers.point_solver import PointSolution, PointSolver, bounded
+from swipt_core.regions.solvers.point_solver import PointSolution, PointSolver, with_bound
 from swipt_core.regions.solvers.selection import Solvers
 
-# A share counts as the best once no other promises this much more power.
+# A share counts as the best once no other may give this much more power.
 SHARE_TOLERANCE = 1e-3
-# This close to capacity, what is left for the harvester is rounding.
-_AT_CAPACITY = 1e-7
 
 
 class SharedAntenna(Antennas, ABC):
+    def __init__(
+        self, scenario: Scenario, states: int, fading: tuple[float, float] = (1.0, 1.0)
+    ) -> None:
+        super().__init__(scenario, states, fading)
+        self._trial_solvers = Solvers(("compiled",))  # A search has too many trials for cvxpy.
+        self._capacities_nat = {0.0: self.capacity_nat}
+        self._largest: dict[float, float] = {}
+
     def free_rate_nat(self) -> float:
-        """Any rate takes something from the harvester."""
+        """Zero, since any rate takes power from the harvester."""
         return 0.0
 
     def solve(
@@ -38,8 +45,8 @@ class SharedAntenna(Antennas, ABC):
         return answers
 
     @abstractmethod
-    def _between_the_ends(self, name: SchemeName, rate_nat: float) -> PointSolution:
-        """At a rate above zero and below capacity."""
+    def _shared_point(self, name: SchemeName, rate_nat: float) -> PointSolution:
+        """The solution at a rate above zero and below capacity."""
 
     @abstractmethod
     def _capacity_nat_at(self, share: float) -> float: ...
@@ -47,9 +54,9 @@ class SharedAntenna(Antennas, ABC):
     def _point(self, name: SchemeName, rate_nat: float) -> PointSolution:
         if rate_nat == 0:
             return self._harvester_only(name)
-        if rate_nat >= self.capacity_nat * (1 - _AT_CAPACITY):
+        if rate_nat >= self.capacity_nat * (1 - AT_CAPACITY):
             return self._receiver_only(name, rate_nat)
-        return self._between_the_ends(name, rate_nat)
+        return self._shared_point(name, rate_nat)
 
     def _at_split(self, name: SchemeName, rate_nat: float, share: float) -> PointSolution:
         """By the request's own solvers and method, checked and delivered like any point."""
@@ -58,7 +65,7 @@ class SharedAntenna(Antennas, ABC):
         return replace(answer, signal=replace(answer.signal, harvester_share=share))
 
     def _harvester_only(self, name: SchemeName) -> PointSolution:
-        """Any rate of a receiver that gets nothing is rounding."""
+        """The receiver gets nothing, so any rate that was computed is rounding error."""
         answer = self._at_split(name, 0.0, 1.0)
         modes = tuple(replace(mode, rate_nat=0.0) for mode in answer.signal.modes)
         return replace(answer, signal=replace(answer.signal, rate_nat=0.0, modes=modes))
@@ -68,7 +75,7 @@ class SharedAntenna(Antennas, ABC):
         solver = PointSolver(self._split(0.0), self.solver.solvers)
         answer = solver.at_capacity(rate_nat) or solver.capacity
         answer = replace(answer, signal=replace(answer.signal, power_w=0.0, harvester_share=0.0))
-        return bounded(answer) if all_schemes()[name].knows_state else answer
+        return with_bound(answer) if all_schemes()[name].knows_state else answer
 
     def _largest_share(self, rate_nat: float) -> float:
         if rate_nat not in self._largest:
@@ -81,28 +88,14 @@ class SharedAntenna(Antennas, ABC):
         return found.bound if found else 0.0
 
     def _trial_power_w(self, name: SchemeName, solver: PointSolver, rate_nat: float) -> float:
-        """On the model that the scheme designs on, which is all that it knows of the harvester."""
+        """The power on the model that the scheme designs on, since it knows no other."""
         settings = self._scenario.settings.model_copy(update={"method": "gradient"})
         answer = RateProblem(solver, settings, rate_nat).answer(name)
         return answer.objective_w if answer.is_solved else 0.0
 
-    @cached_property
-    def _trial_solvers(self) -> Solvers:
-        """A search has too many trials for cvxpy."""
-        return Solvers(("compiled",))
 
-    @cached_property
-    def _capacities_nat(self) -> dict[float, float]:
-        return {0.0: self.capacity_nat}
-
-    @cached_property
-    def _largest(self) -> dict[float, float]:
-        return {}
-
-
-def with_search_gap(answer: PointSolution, best: Best) -> PointSolution:
+def with_search_gap(answer: PointSolution, best: BestShare) -> PointSolution:
     if best.gap <= SHARE_TOLERANCE or not answer.is_solved:
         return answer
     note = f"The search for harvester_share did not settle: another may give {best.gap:.2%} more."
-    message = f"{answer.message} {note}" if answer.message else note
-    return replace(answer, status="inaccurate", gap=max(answer.gap, best.gap), message=message)
+    return replace(answer, status="inaccurate", gap=max(answer.gap, best.gap)).with_note(note)

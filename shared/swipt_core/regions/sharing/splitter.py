@@ -9,16 +9,16 @@ from swipt_core.regions.sharing.search import best_share
 from swipt_core.regions.sharing.shared import SHARE_TOLERANCE, SharedAntenna, with_search_gap
 from swipt_core.regions.solvers.point_solver import PointSolution, PointSolver
 
-# The schemes of one rate begin with the same trials.
-_KEPT_TRIALS = 32
-_FEWEST_STATES = 2
+# The schemes at one rate begin with the same trials, so those are cached.
+_CACHED_TRIALS = 32
+_MIN_STATES = 2
 
 
 class PowerSplitter(SharedAntenna):
-    def _between_the_ends(self, name: SchemeName, rate_nat: float) -> PointSolution:
+    def _shared_point(self, name: SchemeName, rate_nat: float) -> PointSolution:
         if (largest := self._largest_share(rate_nat)) == 0:
             return self._receiver_only(name, rate_nat)
-        states = self._states if all_schemes()[name].uses_states else _FEWEST_STATES
+        states = self._states if all_schemes()[name].uses_states else _MIN_STATES
 
         def power_w(share: float) -> float:
             return self._trial_power_w(name, self._trial(share, states), rate_nat)
@@ -33,7 +33,7 @@ class PowerSplitter(SharedAntenna):
     def _trial(self) -> Callable[[float, int], PointSolver]:
         scenario, fading, solvers = self._scenario, self._fading, self._trial_solvers
 
-        @lru_cache(_KEPT_TRIALS)
+        @lru_cache(_CACHED_TRIALS)
         def trial(share: float, states: int) -> PointSolver:
             return PointSolver(scenario.realization(states, fading, split=share), solvers)
 

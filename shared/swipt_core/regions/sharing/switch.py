@@ -1,7 +1,7 @@
 """Time switching: a schedule whose modes either harvest or decode.
 
-A scheme that takes turns may move transmit power between the two. Any other keeps the
-average-power limit in each, so its receiver needs a fixed share of the time and nothing is sought.
+A time-sharing scheme may move transmit power between the two, so its best share is searched for.
+Any other keeps the average-power limit in each mode, which fixes the share at 1 − rate / capacity.
 """
 
 import math
@@ -13,44 +13,44 @@ from swipt_core.regions.model.policy import Signal
 from swipt_core.regions.scheme import all_schemes
 from swipt_core.regions.schemes.boundary import RateProblem
 from swipt_core.regions.settings import SchemeName
-from swipt_core.regions.sharing.search import Best, best_share
+from swipt_core.regions.sharing.search import BestShare, best_share
 from swipt_core.regions.sharing.shared import SharedAntenna, with_search_gap
 from swipt_core.regions.sharing.switch_frames import SwitchFrames
-from swipt_core.regions.solvers.delivered import MOST_SHORTFALL, frame_limit_symbols
+from swipt_core.regions.solvers.delivered import frame_limit_note, frame_limit_symbols
 from swipt_core.regions.solvers.point_solver import PointSolution, PointSolver
 from swipt_core.regions.solvers.selection import Solvers
 
-# Where decoding costs next to no power, the share matters little, and it takes this to fix it.
+# Where decoding needs almost no power, the objective is flat in the share, so this must be tight.
 _TOLERANCE = 1e-5
-_LEAST_BUDGET = 1e-9
+_MIN_BUDGET = 1e-9
 
 
 @dataclass(frozen=True)
 class SwitchDesign:
-    """The harvester's turn, as if switching were free."""
+    """The harvesting period, designed without switching losses."""
 
-    best: Best
+    best: BestShare
     most_cost: float
-    """The transmit power that the turn may use, over the average limit."""
+    """The transmit power that this period may use, over the average limit."""
     harvest: PointSolution
 
 
 class TimeSwitch(SharedAntenna):
     def design(self, name: SchemeName, rate_nat: float) -> SwitchDesign | None:
         """None where the rate leaves the harvester nothing."""
-        best, most_cost = Best(1 - rate_nat / self.capacity_nat, 0.0), 1.0
+        best, most_cost = BestShare(1 - rate_nat / self.capacity_nat, 0.0), 1.0
         if all_schemes()[name].takes_turns:
             if (largest := self._largest_share(rate_nat)) == 0:
                 return None
             best = best_share(lambda s: self._power_w(name, rate_nat, s), largest, _TOLERANCE)
-            most_cost = self._most_cost(rate_nat, best.share)
+            most_cost = self._harvesting_cost_limit(rate_nat, best.share)
         if most_cost == 0:
             return None
         solver = self._harvesting(most_cost, self.solver.solvers)
         harvest = RateProblem(solver, self._scenario.settings, 0.0).answer(name)
         return SwitchDesign(best, most_cost, harvest)
 
-    def _between_the_ends(self, name: SchemeName, rate_nat: float) -> PointSolution:
+    def _shared_point(self, name: SchemeName, rate_nat: float) -> PointSolution:
         if (design := self.design(name, rate_nat)) is None:
             return self._receiver_only(name, rate_nat)
         if not design.harvest.is_solved:
@@ -61,7 +61,7 @@ class TimeSwitch(SharedAntenna):
                 return self._decoding(rate_nat, share, self.solver.solvers)
             return self.solver.capacity
 
-        frames = SwitchFrames(self.whole, rate_nat, decoding, self._most_symbols)
+        frames = SwitchFrames(self.whole, rate_nat, decoding, self._max_frame_symbols)
         share, harvest = design.best.share, design.harvest
         is_limited = frames.is_limited(harvest.signal, share)
         if (signal := frames.best(harvest.signal, share)) is None:
@@ -71,12 +71,11 @@ class TimeSwitch(SharedAntenna):
             )
         bound_w = harvest.bound_w and share * harvest.bound_w
         answer = replace(harvest, signal=signal, bound_w=bound_w, trace_w=(), alternation=())
-        promised_w = bound_w or share * harvest.signal.power_w
-        if is_limited and signal.power_w < (1 - MOST_SHORTFALL) * promised_w:
-            note = f"A frame longer than max_frame_s could harvest up to {promised_w:.4g} W."
-            answer = replace(answer, message=" ".join(filter(None, (answer.message, note))))
+        design_w = bound_w or share * harvest.signal.power_w
+        if is_limited and (note := frame_limit_note(signal, design_w)):
+            answer = answer.with_note(note)
         elif all_schemes()[name].takes_turns:
-            answer = replace(answer, shortfall_w=promised_w - signal.power_w)
+            answer = replace(answer, shortfall_w=design_w - signal.power_w)
         return with_search_gap(answer, design.best)
 
     def _split_of(self, signal: Signal) -> float | None:
@@ -91,34 +90,34 @@ class TimeSwitch(SharedAntenna):
         return (1 - share) * self._trial_capacity_nat(channel)
 
     def _power_w(self, name: SchemeName, rate_nat: float, share: float) -> float:
-        if (most_cost := self._most_cost(rate_nat, share)) == 0:
+        if (most_cost := self._harvesting_cost_limit(rate_nat, share)) == 0:
             return 0.0
         return share * self._trial_power_w(
             name, self._harvesting(most_cost, self._trial_solvers), 0.0
         )
 
-    def _most_cost(self, rate_nat: float, share: float) -> float:
+    def _harvesting_cost_limit(self, rate_nat: float, share: float) -> float:
         decoding = self._decoding(rate_nat, share, self._trial_solvers)
         budget = 1 - decoding.signal.cost
-        return budget / share if decoding.is_solved and budget > _LEAST_BUDGET else 0.0
+        return budget / share if decoding.is_solved and budget > _MIN_BUDGET else 0.0
 
     def _decoding(self, rate_nat: float, share: float, solvers: Solvers) -> PointSolution:
-        """The whole rate in the receiver's turn, for the least of the frame's budget."""
+        """The signal of least cost that carries the whole rate during the decoding period."""
         channel = _with_limit(self.whole.channel, 1 / (1 - share))
         solver = PointSolver(replace(self.whole, channel=channel), solvers)
         return solver.memoryless(1 - channel.cost, rate_nat / (1 - share))
 
     def _harvesting(self, most_cost: float, solvers: Solvers) -> PointSolver:
         # A limit beyond the peak changes nothing, and would only strain the solver.
-        channel = _with_limit(self._deaf, min(most_cost, 2 * self._deaf.cost[-1]))
+        channel = _with_limit(self._muted_channel, min(most_cost, 2 * self._muted_channel.cost[-1]))
         return PointSolver(replace(self.whole, channel=channel), solvers)
 
     @cached_property
-    def _deaf(self) -> Channel:
+    def _muted_channel(self) -> Channel:
         return self._scenario.channel(self._fading, split=1.0)
 
     @property
-    def _most_symbols(self) -> float:
+    def _max_frame_symbols(self) -> float:
         duration_s, settings = self._scenario.symbol_duration_s, self._scenario.settings
         return frame_limit_symbols(settings.max_frame_s, duration_s) if duration_s else math.inf
 

@@ -1,4 +1,7 @@
-"""The frame of a time switch: the harvester's modes, and then the receiver's."""
+"""The frame of a time switch: the harvester's modes, and then the receiver's.
+
+The harvester's share is reduced by fixed-point iteration until the frame meets the power limit.
+"""
 
 import math
 from collections.abc import Callable, Iterator, Sequence
@@ -7,21 +10,21 @@ from itertools import islice
 
 import numpy as np
 
-from swipt_core.regions.model.limits import MOST_COST
+from swipt_core.regions.model.limits import MAX_COST
 from swipt_core.regions.model.policy import Mode, Signal, evaluate, mode_of, scheduled
 from swipt_core.regions.model.scenario import Realization
 from swipt_core.regions.schedules.fitting import frame_symbols
 from swipt_core.regions.schedules.frames import run_frames
-from swipt_core.regions.schedules.splitting import MOST_MODES, splits
+from swipt_core.regions.schedules.splitting import MAX_MODES, split_into_modes
 from swipt_core.regions.solvers.point_solver import PointSolution
 
-# A mode with less than this share of the harvest only waits, so the receiver gets its time.
-_IDLE = 1e-3
-_GOOD_ENOUGH = 0.997
-_MOST_STEPS = 8
+# A mode with less than this share of the harvested energy is idle, so the receiver gets its time.
+_IDLE_SHARE = 1e-3
+_ACCEPTED_FRACTION = 0.997
+_MAX_STEPS = 8
 _MARGIN = 1e-5
 # Without memory, a frame need only be long enough for whole symbols to give the shares.
-_FINE_ROUNDING = 100.0
+_NOMINAL_MEMORY_SYMBOLS = 100.0
 
 
 @dataclass(frozen=True)
@@ -36,14 +39,14 @@ class SwitchFrames:
         """The simplest frame that comes close to `harvest` for `share` of the time, or the best."""
         found = []
         for modes in self._candidates(harvest):
-            if signal := self._fitted(_working(modes), share):
+            if signal := self._fitted(_without_idle(modes), share):
                 found.append(signal)
-                if signal.power_w >= _GOOD_ENOUGH * share * harvest.power_w:
+                if signal.power_w >= _ACCEPTED_FRACTION * share * harvest.power_w:
                     break
         return max(found, key=lambda signal: signal.power_w, default=None)
 
     def is_limited(self, harvest: Signal, share: float) -> bool:
-        """Whether the frame must be shorter than it should."""
+        """Whether `most_symbols` forces a shorter frame than the switching losses call for."""
         modes = [replace(mode, share=mode.share * share) for mode in harvest.every_mode]
         return frame_symbols(modes, self._memory_symbols) > self.most_symbols
 
@@ -52,16 +55,16 @@ class SwitchFrames:
             yield harvest.every_mode
             return
         channel, mdp = self.realization.channel, self.realization.mdp
-        for modes, _ in islice(splits(channel, mdp, harvest), MOST_MODES - 1):
+        for modes, _ in islice(split_into_modes(channel, mdp, harvest), MAX_MODES - 1):
             yield [replace(mode, policy=mode.joint.sum(axis=0)) for mode in modes]
             yield modes
 
     def _fitted(self, modes: Sequence[Mode], share: float) -> Signal | None:
-        """Charging can cost more than the design allowed for, so shorten the harvester's turn."""
-        for _ in range(_MOST_STEPS):
+        """Charging can cost more than the design allowed for, so shorten the harvesting period."""
+        for _ in range(_MAX_STEPS):
             if (signal := self._framed(modes, share)) is None:
                 return None
-            if signal.cost <= MOST_COST:
+            if signal.cost <= MAX_COST:
                 return signal if signal.is_feasible(self.required_nat) else None
             spent = sum(mode.share * mode.cost for mode in signal.modes[:-1])
             share = min(share, (signal.harvester_share or 0.0) / sum(m.share for m in modes))
@@ -80,14 +83,14 @@ class SwitchFrames:
             return None
         *harvesting, silent = at_harvester
         receiving = mode_of(channel, sent, silent.share, silent.state_shares, silent.power_w)
-        turns = [
+        periods = [
             *(replace(mode, rate_nat=0.0, harvester_share=1.0) for mode in harvesting),
             replace(receiving, harvester_share=0.0),
         ]
-        return replace(scheduled(turns, sum(symbols)), harvester_share=share)
+        return replace(scheduled(periods, sum(symbols)), harvester_share=share)
 
     def _symbols(self, modes: Sequence[Mode]) -> list[int]:
-        """For each mode and then the receiver, which rounding never shortens. Empty if too few."""
+        """Each mode's symbols, rounded down, then the receiver's. Empty if any has none."""
         longest = frame_symbols(modes, self._memory_symbols, self.most_symbols)
         symbols = [math.floor(longest * mode.share) for mode in modes]
         frame = min(math.ceil(sum(symbols) / sum(mode.share for mode in modes)), longest)
@@ -95,7 +98,7 @@ class SwitchFrames:
         return symbols if min(symbols) > 0 else []
 
     def _run(self, modes: Sequence[Mode], symbols: Sequence[int]) -> Sequence[Mode] | None:
-        """What the harvester makes of these modes, and of the silence after them."""
+        """These modes and the silence after them, evaluated at the harvester."""
         channel, mdp = self.realization.channel, self.realization.mdp
         policies = [*(mode.policy for mode in modes), np.eye(1, len(channel.cost))[0]]
         if self.realization.harvester is not None:
@@ -110,10 +113,10 @@ class SwitchFrames:
     @property
     def _memory_symbols(self) -> float:
         if self.realization.harvester is None:
-            return _FINE_ROUNDING
+            return _NOMINAL_MEMORY_SYMBOLS
         return self.realization.grid.memory_symbols
 
 
-def _working(modes: Sequence[Mode]) -> list[Mode]:
+def _without_idle(modes: Sequence[Mode]) -> list[Mode]:
     total_w = sum(mode.share * mode.power_w for mode in modes)
-    return [mode for mode in modes if mode.share * mode.power_w >= _IDLE * total_w]
+    return [mode for mode in modes if mode.share * mode.power_w >= _IDLE_SHARE * total_w]

@@ -1,1 +1,3 @@
 """Solvers for the convex problems of a region."""
+
+__all__: list[str] = []

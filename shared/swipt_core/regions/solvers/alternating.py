@@ -1,4 +1,6 @@
-"""Algorithm 1 of the paper: alternate between p and γ while the balance equations tighten."""
+"""Scheme II by the paper's Algorithm 1: alternating maximisation over the input distribution p and
+the state distribution γ, with the balance equations relaxed by a shrinking tolerance.
+"""
 
 from dataclasses import dataclass, field
 
@@ -17,8 +19,8 @@ from swipt_core.regions.settings import AlternatingSettings
 from swipt_core.regions.solvers import conic
 from swipt_core.schema import FloatArray
 
-# A sub-solve whose answer misses a constraint by more than this has failed.
-_SUB_SOLVE_SLACK = 1e-5
+# A subproblem has failed if its solution violates a constraint by more than this.
+_CONSTRAINT_TOLERANCE = 1e-5
 
 
 @dataclass
@@ -57,8 +59,8 @@ def alternate(
             if moved <= settings.inner_termination:
                 break
         shares = _record_feasible(run, mdp, current, outer + 1)
-        settled = np.abs(current - outer_start).sum() <= settings.outer_termination
-        if settled and run.failed_solves == failed_before:
+        converged = np.abs(current - outer_start).sum() <= settings.outer_termination
+        if converged and run.failed_solves == failed_before:
             break
         tolerance *= settings.tolerance_factor
     return run
@@ -84,11 +86,11 @@ def _inner_step(
     )
     if (
         distribution is None
-        or average_cost(channel, distribution) > 1 + _SUB_SOLVE_SLACK
-        or rate_nat(channel, distribution) < required_nat * (1 - _SUB_SOLVE_SLACK)
+        or average_cost(channel, distribution) > 1 + _CONSTRAINT_TOLERANCE
+        or rate_nat(channel, distribution) < required_nat * (1 - _CONSTRAINT_TOLERANCE)
     ):
         return None
-    following = conic.best_shares_near_balance(
+    new_shares = conic.best_shares_near_balance(
         mdp.reward_w @ distribution, inflow_by_state(mdp, distribution), tolerance
     )
-    return None if following is None else (distribution, following)
+    return None if new_shares is None else (distribution, new_shares)

@@ -1,6 +1,6 @@
-"""The convex problems in cvxpy, solved by Clarabel.
+"""The convex problems as exponential-cone programs in cvxpy, solved by Clarabel.
 
-Each is posed on a joint distribution π[N, S]. A problem without states has N = 1.
+Each is posed on the occupation measure π[N, S]. A problem without states has N = 1.
 """
 
 import warnings
@@ -18,17 +18,17 @@ from swipt_core.regions.model.mdp import Mdp
 from swipt_core.regions.results import SolverName
 from swipt_core.regions.solvers.conic_size import fits_cvxpy
 from swipt_core.regions.solvers.contract import Solution
-from swipt_core.regions.solvers.gradient import climb
+from swipt_core.regions.solvers.gradient import frank_wolfe
 from swipt_core.schema import FloatArray
 
 # Clarabel can stall on these cones. Shorter steps, or no rescaling, usually get past it.
 _TIGHT = {"tol_gap_abs": 1e-12, "tol_gap_rel": 1e-12, "tol_feas": 1e-12}
-_ATTEMPTS: tuple[dict[str, Any], ...] = (
+_OPTION_SETS: tuple[dict[str, Any], ...] = (
     {},
     {"max_step_fraction": 0.8, **_TIGHT},
     {"max_step_fraction": 0.9, "equilibrate_enable": False, **_TIGHT},
 )
-_GOOD_GAP = 1e-5
+_GAP_TOLERANCE = 1e-5
 
 
 class CvxpySolver:
@@ -36,15 +36,15 @@ class CvxpySolver:
 
     def capacity(self, channel: Channel) -> Solution | None:
         model = _ConicProgram(channel, states=1)
-        nothing = np.zeros((1, len(channel.cost)))
-        return _flat(model.maximise(model.rate, [], lambda: model.bound(nothing, 1.0)))
+        no_reward = np.zeros((1, len(channel.cost)))
+        return _single_row(model.maximise(model.rate, [], lambda: model.bound(no_reward, 1.0)))
 
     def memoryless(
         self, channel: Channel, reward_w: FloatArray, rate_nat: float
     ) -> Solution | None:
         """Eq. (20)."""
-        solution = _most_power(channel, np.atleast_2d(reward_w), rate_nat)
-        return _flat(solution) if reward_w.ndim == 1 else solution
+        solution = _maximise_power(channel, np.atleast_2d(reward_w), rate_nat)
+        return _single_row(solution) if reward_w.ndim == 1 else solution
 
     def state_known(self, channel: Channel, mdp: Mdp, rate_nat: float) -> Solution | None:
         """Eq. (12), which is (9) at uniform phase."""
@@ -52,12 +52,12 @@ class CvxpySolver:
             return None
         # The first state's balance follows from the others'.
         inflow = net_inflow(mdp)[1:] if len(mdp.reward_w) > 1 else None
-        return _most_power(channel, mdp.reward_w, rate_nat, inflow)
+        return _maximise_power(channel, mdp.reward_w, rate_nat, inflow)
 
     def state_unknown(
         self, channel: Channel, mdp: Mdp, rate_nat: float, start: FloatArray
     ) -> Solution | None:
-        return climb(mdp, start, lambda reward_w: self.memoryless(channel, reward_w, rate_nat))
+        return frank_wolfe(mdp, start, lambda reward: self.memoryless(channel, reward, rate_nat))
 
 
 def best_distribution_near_balance(
@@ -69,7 +69,7 @@ def best_distribution_near_balance(
     if rate_nat > 0:
         constraints.append(model.rate >= rate_nat)
     reward = reward_w / (np.abs(reward_w).max() or 1.0)
-    solution = _flat(model.maximise(reward @ model.joint[0], constraints, bound=None))
+    solution = _single_row(model.maximise(reward @ model.joint[0], constraints, bound=None))
     return None if solution is None else solution.distribution
 
 
@@ -81,7 +81,7 @@ def best_shares_near_balance(
     reward = reward_w / (np.abs(reward_w).max() or 1.0)
     constraints = [cp.sum(shares) == 1, *near_balance(inflow @ shares, tolerance)]
     problem = cp.Problem(cp.Maximize(reward @ shares), constraints)
-    solved = any(_solve(problem, options) for options in _ATTEMPTS)
+    solved = any(_solve(problem, options) for options in _OPTION_SETS)
     return np.maximum(np.asarray(shares.value), 0.0) if solved else None
 
 
@@ -95,17 +95,17 @@ class _ConicProgram:
 
     def __init__(self, channel: Channel, states: int, with_rate: bool = True) -> None:
         self._channel = channel
-        # Each variable counts in units of the most that the budget allows it, and so is near one.
-        affordable = np.tile(1 / np.maximum(channel.cost, 1.0), (states, 1))
-        self.joint = cp.multiply(affordable, cp.Variable(affordable.shape, nonneg=True))
-        self._budget = cp.sum(self.joint @ channel.cost) <= 1
-        self._constraints: list[cp.Constraint] = [cp.sum(self.joint) == 1, self._budget]
-        self._received: cp.Constraint | None = None
+        # Scale each variable by the most mass that the power limit allows it, so it is near one.
+        max_mass = np.tile(1 / np.maximum(channel.cost, 1.0), (states, 1))
+        self.joint = cp.multiply(max_mass, cp.Variable(max_mass.shape, nonneg=True))
+        self._power_constraint = cp.sum(self.joint @ channel.cost) <= 1
+        self._constraints: list[cp.Constraint] = [cp.sum(self.joint) == 1, self._power_constraint]
+        self._output_constraint: cp.Constraint | None = None
         if not with_rate:
             return
         output = cp.Variable((states, len(channel.node_term)))
-        self._received = output - self.joint @ sparse.csc_array(channel.kernel) == 0
-        self._constraints.append(self._received)
+        self._output_constraint = output - self.joint @ sparse.csc_array(channel.kernel) == 0
+        self._constraints.append(self._output_constraint)
         if states == 1:
             entropy = cp.sum(cp.entr(output))
         else:
@@ -120,56 +120,58 @@ class _ConicProgram:
         constraints: list[cp.Constraint],
         bound: Callable[[], float] | None,
     ) -> Solution | None:
-        """The first answer close to its bound, or else the closest."""
+        """Tries each set of options until the duality gap is small, and keeps the smallest gap."""
         problem = cp.Problem(cp.Maximize(objective), self._constraints + constraints)
-        best, least_gap = None, np.inf
-        for options in _ATTEMPTS:
+        best, smallest_gap = None, np.inf
+        for options in _OPTION_SETS:
             if not _solve(problem, options):
                 continue
             joint = np.maximum(np.asarray(self.joint.value), 0.0)
-            limit = bound() if bound else problem.value
-            gap = abs(limit - problem.value) / max(abs(limit), 1e-300)
-            if joint.sum() > 0 and gap < least_gap:
-                best, least_gap = Solution(joint / joint.sum(), float(limit)), gap
-            if least_gap < _GOOD_GAP:
+            upper_bound = bound() if bound else problem.value
+            gap = abs(upper_bound - problem.value) / max(abs(upper_bound), 1e-300)
+            if joint.sum() > 0 and gap < smallest_gap:
+                best, smallest_gap = Solution(joint / joint.sum(), float(upper_bound)), gap
+            if smallest_gap < _GAP_TOLERANCE:
                 break
         return best
 
-    def bound(self, reward: FloatArray, rate_price: float) -> float:
-        """The most that reward + price · rate can be, by weak duality, for any multipliers."""
+    def bound(self, reward: FloatArray, rate_dual: float) -> float:
+        """An upper bound on reward + multiplier · rate. By weak duality, any multipliers do."""
         channel = self._channel
-        values = reward - max(float(self._budget.dual_value), 0.0) * (channel.cost - 1)
-        if self._received is not None:
-            node_prices = np.asarray(self._received.dual_value)
-            surplus = logsumexp(channel.node_term - node_prices / rate_price, axis=1, keepdims=True)
-            values = values + node_prices @ channel.kernel.T + rate_price * surplus
+        values = reward - max(float(self._power_constraint.dual_value), 0.0) * (channel.cost - 1)
+        if self._output_constraint is not None:
+            node_duals = np.asarray(self._output_constraint.dual_value)
+            conjugate = logsumexp(channel.node_term - node_duals / rate_dual, axis=1, keepdims=True)
+            values = values + node_duals @ channel.kernel.T + rate_dual * conjugate
         return float(values.max())
 
 
-def _most_power(
+def _maximise_power(
     channel: Channel, reward_w: FloatArray, rate_nat: float, inflow: sparse.csr_array | None = None
 ) -> Solution | None:
     # About the power that the budget allows, so that the solver's tolerances are relative to it.
     scale_w = float((np.abs(reward_w) / np.maximum(channel.cost, 1.0)).max()) or 1.0
     reward = reward_w / scale_w
     model = _ConicProgram(channel, len(reward), with_rate=rate_nat > 0)
-    enough_rate = model.rate >= rate_nat if rate_nat > 0 else None
+    rate_constraint = model.rate >= rate_nat if rate_nat > 0 else None
     balance = None if inflow is None else inflow @ cp.vec(model.joint, order="C") == 0
 
     def bound() -> float:
         values = reward
         if inflow is not None and balance is not None:
             values = reward - (inflow.T @ balance.dual_value).reshape(reward.shape)
-        price = 0.0 if enough_rate is None else max(float(enough_rate.dual_value), 1e-14)
-        return min(model.bound(values, price) - price * rate_nat, float(reward.max()))
+        rate_dual = (
+            0.0 if rate_constraint is None else max(float(rate_constraint.dual_value), 1e-14)
+        )
+        return min(model.bound(values, rate_dual) - rate_dual * rate_nat, float(reward.max()))
 
-    constraints = [each for each in (enough_rate, balance) if each is not None]
+    constraints = [each for each in (rate_constraint, balance) if each is not None]
     solution = model.maximise(cp.sum(cp.multiply(reward, model.joint)), constraints, bound)
     return solution and Solution(solution.distribution, solution.bound * scale_w)
 
 
 def _solve(problem: cp.Problem, options: dict[str, Any]) -> bool:
-    # An inaccurate answer is welcome: it is judged by its bound and by recomputation.
+    # An inaccurate solution is kept, because the caller recomputes it and compares it to its bound.
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")
         try:
@@ -181,5 +183,5 @@ def _solve(problem: cp.Problem, options: dict[str, Any]) -> bool:
     return problem.status in cp.settings.SOLUTION_PRESENT
 
 
-def _flat(solution: Solution | None) -> Solution | None:
+def _single_row(solution: Solution | None) -> Solution | None:
     return solution and Solution(solution.distribution[0], solution.bound)

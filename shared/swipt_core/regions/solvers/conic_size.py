@@ -1,4 +1,4 @@
-"""How large a problem cvxpy can take, and take quickly. Asking does not load cvxpy."""
+"""Whether a problem fits cvxpy's memory and is quick in it, estimated without importing cvxpy."""
 
 import numpy as np
 

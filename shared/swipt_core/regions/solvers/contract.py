@@ -1,4 +1,4 @@
-"""What every solver offers. Rates are in nats here."""
+"""The interface that the cvxpy solver and the compiled solver share. Rates are in nats."""
 
 from dataclasses import dataclass
 from typing import Protocol
@@ -42,7 +42,7 @@ class Solver(Protocol):
     def state_unknown(
         self, channel: Channel, mdp: Mdp, rate_nat: float, start: FloatArray
     ) -> Solution | None:
-        """Climb by the gradient method from the feasible `start`, never ending below it.
+        """A local optimum by the Frank–Wolfe method, no worse than the feasible `start`.
 
         The compiled solver also takes the masses [modes, S] of several modes.
         """

@@ -1,6 +1,6 @@
-"""The gradient method for a transmitter that does not know the state (Scheme II).
+"""Scheme II by the Frank–Wolfe (conditional gradient) method, with a line search.
 
-It is the Frank–Wolfe method on mean power as a function of the input distribution alone.
+It maximises mean power as a function of the input distribution alone.
 """
 
 from collections.abc import Callable
@@ -12,24 +12,24 @@ from swipt_core.regions.model.mdp import Mdp
 from swipt_core.regions.solvers.contract import Solution
 from swipt_core.schema import FloatArray
 
-_ENOUGH_GAIN = 1e-5
+_GAP_TOLERANCE = 1e-5
 _MAX_STEPS = 60
 
 
-def climb(
+def frank_wolfe(
     mdp: Mdp, start: FloatArray, solve_linear: Callable[[FloatArray], Solution | None]
 ) -> Solution | None:
     """A local optimum of eq. (15). `solve_linear` finds the best feasible p for given rewards."""
     current, trace_w = start, [_power_w(mdp, start)]
-    while (target := solve_linear(gradient_w := power_gradient_w(mdp, current))) is not None:
-        promised_w = gradient_w @ (target.distribution - current)
-        if promised_w > _ENOUGH_GAIN * trace_w[-1] and len(trace_w) <= _MAX_STEPS:
-            following = _search_line(mdp, current, target.distribution)
-            if (power_w := _power_w(mdp, following)) > trace_w[-1]:
-                current = following
+    while (atom := solve_linear(gradient_w := power_gradient_w(mdp, current))) is not None:
+        gap_w = gradient_w @ (atom.distribution - current)
+        if gap_w > _GAP_TOLERANCE * trace_w[-1] and len(trace_w) <= _MAX_STEPS:
+            candidate = _search_line(mdp, current, atom.distribution)
+            if (power_w := _power_w(mdp, candidate)) > trace_w[-1]:
+                current = candidate
                 trace_w.append(power_w)
                 continue
-        return Solution(current, target.bound, tuple(trace_w))
+        return Solution(current, atom.bound, tuple(trace_w))
     return None
 
 

@@ -1,19 +1,18 @@
-"""Solve one point of one scheme, check the answer, and fall back where it fails the check."""
+"""Solve one point of one scheme, recompute the solution, and compare it with its dual bound.
+
+If a solver's solution fails that check, the next solver is tried.
+"""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from operator import attrgetter
 
 import numpy as np
 
 from swipt_core.link.information import NAT_PER_BIT
-from swipt_core.regions.model.limits import least_rate_nat
+from swipt_core.regions.model.limits import AT_CAPACITY, least_rate_nat
 from swipt_core.regions.model.markov import power_gradient_w
-from swipt_core.regions.model.policy import (
-    Signal,
-    evaluate,
-    made_feasible,
-    within_budget,
-)
+from swipt_core.regions.model.policy import Signal, evaluate, made_feasible, within_budget
 from swipt_core.regions.model.scenario import Realization
 from swipt_core.regions.results import PointStatus, SolverName, TraceStep
 from swipt_core.regions.settings import AlternatingSettings
@@ -22,27 +21,25 @@ from swipt_core.regions.solvers.selection import Solvers
 from swipt_core.schema import FloatArray
 
 OPTIMAL_GAP = 1e-4
-# This close to capacity, the feasible set is one point as far as a solver can tell.
-_AT_CAPACITY = 1e-7
 
 
 @dataclass(frozen=True)
 class PointSolution:
     signal: Signal
-    """For a failed or infeasible point, the capacity-achieving signal stands in."""
+    """For a failed or infeasible point, the capacity-achieving signal as a placeholder."""
     status: PointStatus
     gap: float = 1.0
     solver: SolverName | None = None
     message: str | None = None
     trace_w: Sequence[float] = ()
-    """The gradient method's climb."""
+    """The power after each Frank–Wolfe step."""
     alternation: Sequence[TraceStep] = ()
     solve_s: float = 0.0
     design_reward_w: FloatArray | None = None
     """The power of each amplitude, for a signal that was not designed on the states."""
     bound_w: float | None = None
     shortfall_w: float = 0.0
-    """How much less the signal delivers than its design promised."""
+    """How much less the signal delivers than its design."""
     without_switching: Signal | None = None
     """What to send instead where a frame would lose more than its modes gain."""
 
@@ -57,9 +54,12 @@ class PointSolution:
     def is_solved(self) -> bool:
         return self.status in ("optimal", "inaccurate")
 
+    def with_note(self, note: str | None) -> "PointSolution":
+        return replace(self, message=" ".join(filter(None, (self.message, note))) or None)
+
 
 class PointSolver:
-    """The points of one realization. Rates are in nats."""
+    """Solves points of one realization, after finding its capacity. Rates are in nats."""
 
     def __init__(self, realization: Realization, solvers: Solvers) -> None:
         self.realization, self.solvers = realization, solvers
@@ -76,32 +76,31 @@ class PointSolver:
         return replace(answer, design_reward_w=reward_w)
 
     def state_known(self, rate_nat: float) -> PointSolution:
-        return bounded(
-            self._solve(
-                rate_nat, lambda solver: solver.state_known(self._channel, self._mdp, rate_nat)
-            )
+        answer = self._solve(
+            rate_nat, lambda solver: solver.state_known(self._channel, self._mdp, rate_nat)
         )
+        return with_bound(answer)
 
     def state_unknown(self, rate_nat: float, start: Signal | None) -> PointSolution:
-        """Without a `start`, the climb starts from Scheme III, which then needs no check."""
+        """Without a `start`, it starts from Scheme III's solution, which then needs no check."""
 
-        def climb(solver: Solver) -> Solution | None:
+        def local_optimum(solver: Solver) -> Solution | None:
             if start is not None:
                 return solver.state_unknown(self._channel, self._mdp, rate_nat, start.policy)
             first = solver.memoryless(self._channel, self._mdp.steady_reward_w, rate_nat)
             policy = self.capacity.signal.policy if first is None else first.distribution
             return solver.state_unknown(self._channel, self._mdp, rate_nat, policy)
 
-        return self._solve(rate_nat, climb)
+        return self._solve(rate_nat, local_optimum)
 
     def flat(self, rate_nat: float) -> Signal:
-        """Every amplitude alike, with as much else mixed in as the constraints need."""
+        """The uniform distribution, made feasible."""
         return self._feasible(np.ones(len(self._channel.cost)), rate_nat) or self.capacity.signal
 
     def alternating(
         self, rate_nat: float, start: Signal, settings: AlternatingSettings
     ) -> PointSolution:
-        """Algorithm 1 has no bound of its own, so the gradient method's judges where it ends."""
+        """Algorithm 1 gives no bound, so its gap is the Frank–Wolfe gap where it ends."""
         from swipt_core.regions.solvers.alternating import alternate  # Loads cvxpy.
 
         if (answer := self.at_capacity(rate_nat)) is not None:
@@ -112,16 +111,15 @@ class PointSolver:
         gradient_w = power_gradient_w(self._mdp, signal.policy)
         linear = self.memoryless(gradient_w, rate_nat)
         gap = min(relative_gap(linear.objective_w, signal.power_w) + linear.gap, 1.0)
-        notes = []
+        answer = replace(with_status(signal, gap, "cvxpy"), message=None, alternation=run.trace)
         if gap > OPTIMAL_GAP:
-            notes.append(
+            answer = answer.with_note(
                 f"Algorithm 1 stopped up to {gap:.2%} short of a local optimum; "
                 "method 'gradient' may find more power."
             )
         if run.failed_solves:
-            notes.append(f"It went on after {run.failed_solves} failed sub-solves.")
-        answer = judged(signal, gap, "cvxpy")
-        return replace(answer, message=" ".join(notes) or None, alternation=run.trace)
+            answer = answer.with_note(f"It went on after {run.failed_solves} failed sub-solves.")
+        return answer
 
     def _solve(
         self,
@@ -129,26 +127,35 @@ class PointSolver:
         call: Callable[[Solver], Solution | None],
         objective: Callable[[Signal], float] = lambda signal: signal.power_w,
     ) -> PointSolution:
-        if (answer := self.at_capacity(rate_nat)) is not None:
-            return answer
-        answers = []
-        for name, solution in self.solvers.attempts(call):
-            if (signal := self._feasible(solution.distribution, rate_nat)) is not None:
-                gap = relative_gap(solution.bound, objective(signal))
-                answers.append(judged(signal, gap, name, solution.trace_w))
-                if answers[-1].status == "optimal":
-                    return answers[-1]
-        if answers:
-            return max(answers, key=lambda answer: objective(answer.signal))
+        answer = self.at_capacity(rate_nat) or self._best_attempt(
+            call, lambda distribution: self._feasible(distribution, rate_nat), objective
+        )
         tried = " or ".join(self.solvers.order)
         message = f"No answer from {tried} met the constraints when recomputed."
-        return PointSolution(self.capacity.signal, "failed", message=message)
+        return answer or PointSolution(self.capacity.signal, "failed", message=message)
+
+    def _best_attempt(
+        self,
+        call: Callable[[Solver], Solution | None],
+        recompute: Callable[[FloatArray], Signal | None],
+        objective: Callable[[Signal], float],
+        aim: str = "power",
+    ) -> PointSolution | None:
+        """The first solver's solution that proves optimal, or else the best feasible one."""
+        answers = []
+        for name, solution in self.solvers.attempts(call):
+            if (signal := recompute(solution.distribution)) is not None:
+                gap = relative_gap(solution.bound, objective(signal))
+                answers.append(with_status(signal, gap, name, solution.trace_w, aim))
+                if answers[-1].status == "optimal":
+                    return answers[-1]
+        return max(answers, key=lambda answer: objective(answer.signal), default=None)
 
     def at_capacity(self, rate_nat: float) -> PointSolution | None:
         """The answer at or above capacity, which needs no solving; None below it."""
         capacity = self.capacity
         capacity_nat = capacity.signal.rate_nat
-        if rate_nat == 0 or rate_nat < capacity_nat * (1 - _AT_CAPACITY):
+        if rate_nat == 0 or rate_nat < capacity_nat * (1 - AT_CAPACITY):
             return None
         if capacity_nat >= least_rate_nat(rate_nat):
             return capacity
@@ -163,46 +170,44 @@ class PointSolver:
         return made_feasible(self._channel, self._mdp, distribution, rate_nat, self.capacity.signal)
 
     def _find_capacity(self) -> PointSolution:
-        def affordable(distribution: FloatArray) -> Signal:
+        def within_limit(distribution: FloatArray) -> Signal:
             signal = evaluate(self._channel, self._mdp, distribution)
             return within_budget(self._channel, self._mdp, signal)
 
-        answers = []
-        for name, solution in self.solvers.attempts(lambda solver: solver.capacity(self._channel)):
-            signal = affordable(solution.distribution)
-            answers.append(
-                judged(signal, relative_gap(solution.bound, signal.rate_nat), name, aim="rate")
-            )
-            if answers[-1].status == "optimal":
-                return answers[-1]
-        if answers:
-            return max(answers, key=lambda answer: answer.signal.rate_nat)
-        uniform = affordable(np.ones(len(self._channel.cost)))
+        if answer := self._best_attempt(
+            lambda solver: solver.capacity(self._channel),
+            within_limit,
+            attrgetter("rate_nat"),
+            "rate",
+        ):
+            return answer
+        uniform = within_limit(np.ones(len(self._channel.cost)))
         return PointSolution(uniform, "failed", message="No solver found the link's capacity.")
 
 
-def bounded(answer: PointSolution) -> PointSolution:
-    """The answer of a convex problem, with the optimum that its gap proves."""
+def with_bound(answer: PointSolution) -> PointSolution:
+    """The solution of a convex problem, with the upper bound on power that its gap implies."""
     if not answer.is_solved or answer.gap >= 1:
         return answer
     return replace(answer, bound_w=answer.signal.power_w / (1 - answer.gap))
 
 
 def relative_gap(bound: float, achieved: float) -> float:
-    """The share of the bound that is not reached. A bound below the answer proves nothing."""
+    """The relative duality gap. A bound below the objective proves nothing, so it counts too."""
     if not np.isfinite(bound):
         return 1.0
     scale = max(abs(bound), abs(achieved))
     return 0.0 if scale == 0 else min(abs(bound - achieved) / scale, 1.0)
 
 
-def judged(
+def with_status(
     signal: Signal,
     gap: float,
     solver: SolverName,
     trace_w: Sequence[float] = (),
     aim: str = "power",
 ) -> PointSolution:
+    """A feasible solution, `optimal` or `inaccurate` by its gap. `aim` names the objective."""
     if gap <= OPTIMAL_GAP:
         return PointSolution(signal, "optimal", gap, solver, None, trace_w)
     message = f"The signal is feasible, but its {aim} may be {gap:.2%} below the best."

@@ -18,7 +18,7 @@ _log = logging.getLogger(__name__)
 
 
 def solver_order(settings: RegionSettings) -> tuple[SolverName, ...]:
-    """As far as the settings alone tell."""
+    """The first choice and its fallback, before the problem's size is known."""
     if settings.solver != "auto":
         return (settings.solver,)
     return ("cvxpy", "compiled") if settings.fading is None else ("compiled", "cvxpy")
@@ -62,7 +62,7 @@ class Solvers:
             except (ArithmeticError, ValueError, np.linalg.LinAlgError):
                 _log.exception("The %s solver broke down", name)
                 continue
-            if solution is not None and _is_distribution(solution):
+            if solution is not None and 0 < solution.distribution.sum() < np.inf:
                 yield name, solution
 
     @contextmanager
@@ -77,7 +77,3 @@ class Solvers:
         """The time spent since the last call."""
         spent_s, self._spent_s = self._spent_s, 0.0
         return spent_s
-
-
-def _is_distribution(solution: Solution) -> bool:
-    return bool(0 < solution.distribution.sum() < np.inf)

@@ -1,1 +1,3 @@
-"""A primal-dual interior-point solver in Numba, with a certificate on every answer."""
+"""A primal-dual interior-point solver in Numba. Each solution comes with a dual bound."""
+
+__all__: list[str] = []

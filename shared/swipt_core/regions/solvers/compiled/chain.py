@@ -1,8 +1,8 @@
-"""The average power of one distribution used in every state, and its gradient.
+"""The mean power of one distribution used in every state, and its policy gradient.
 
-The chain is given a tiny chance ε of restarting from the empty capacitor. Then εI + I − M is
-invertible even where M is reducible, and one factorisation gives the stationary distribution and
-the bias.
+The chain is given a tiny probability ε of restarting from the empty capacitor. Then εI + I − M is
+invertible even where M is reducible, and one GTH factorisation gives the stationary distribution
+and the relative values.
 """
 
 from typing import NamedTuple
@@ -48,7 +48,7 @@ def _mix_transitions(mdp: MdpArrays, distribution: FloatArray) -> FloatArray:
 
 @inner
 def _restart_probability(moves: FloatArray) -> float:
-    """Far less than the chance of changing state, which is small for short symbols."""
+    """Far less than the probability of changing state, which is small for short symbols."""
     leaving = 0.0
     for state in range(len(moves)):
         for target in range(len(moves)):
@@ -58,16 +58,16 @@ def _restart_probability(moves: FloatArray) -> float:
 
 
 @inner
-def _eliminate(moves: FloatArray, restart: float) -> None:
-    """Factorise εI + I − M in place, with the signs off the diagonal left out.
+def _gth_factorise(moves: FloatArray, restart: float) -> None:
+    """LU-factorise εI + I − M in place, storing the magnitudes of the off-diagonal entries.
 
-    As in the method of Grassmann, Taksar and Heyman, a pivot is the sum of what leaves its state.
+    As in Grassmann–Taksar–Heyman elimination, a pivot is the sum of the flows out of its state.
     Nothing is subtracted, so the factors are accurate however slowly the chain mixes.
     """
     states = len(moves)
-    leak = np.full(states, restart)
+    row_sums = np.full(states, restart)
     for state in range(states):
-        pivot = leak[state]
+        pivot = row_sums[state]
         for target in range(state + 1, states):
             pivot += moves[state, target]
         moves[state, state] = pivot
@@ -75,7 +75,7 @@ def _eliminate(moves: FloatArray, restart: float) -> None:
             share = moves[source, state] / pivot
             moves[source, state] = share
             if share > 0:
-                leak[source] += share * leak[state]
+                row_sums[source] += share * row_sums[state]
                 for target in range(np.uint64(state + 1), np.uint64(states)):
                     moves[source, target] += share * moves[state, target]
 
@@ -96,21 +96,21 @@ def _stationary(factors: FloatArray, restart: float) -> FloatArray:
 
 
 @inner
-def _bias(factors: FloatArray, state_power_w: FloatArray, power_w: float) -> FloatArray:
+def _relative_values(factors: FloatArray, state_power_w: FloatArray, power_w: float) -> FloatArray:
     """The extra energy from starting in each state. Only its differences are accurate."""
     states = len(factors)
-    bias = np.zeros(factors.shape[1])
+    values = np.zeros(factors.shape[1])
     for state in range(states):
         total = state_power_w[state] - power_w
         for target in range(state):
-            total += factors[state, target] * bias[target]
-        bias[state] = total
+            total += factors[state, target] * values[target]
+        values[state] = total
     for state in range(states - 1, -1, -1):
-        total = bias[state]
+        total = values[state]
         for target in range(state + 1, states):
-            total += factors[state, target] * bias[target]
-        bias[state] = total / factors[state, state]
-    return bias
+            total += factors[state, target] * values[target]
+        values[state] = total / factors[state, state]
+    return values
 
 
 @inner
@@ -119,7 +119,7 @@ def _power_and_gradient(mdp: MdpArrays, distribution: FloatArray) -> tuple[float
     states, amplitudes, width = mdp.transition.shape
     factors = _mix_transitions(mdp, distribution)
     restart = _restart_probability(factors)
-    _eliminate(factors, restart)
+    _gth_factorise(factors, restart)
     occupancy = _stationary(factors, restart)
     state_power_w = np.zeros(states)
     power_w = 0.0
@@ -127,21 +127,21 @@ def _power_and_gradient(mdp: MdpArrays, distribution: FloatArray) -> tuple[float
         for k in range(amplitudes):
             state_power_w[state] += distribution[k] * mdp.reward_w[state, k]
         power_w += occupancy[state] * state_power_w[state]
-    bias = _bias(factors, state_power_w, power_w)
+    values = _relative_values(factors, state_power_w, power_w)
     gradient = np.zeros(amplitudes)
     for state in range(states):
         for k in range(amplitudes):
-            gain = mdp.reward_w[state, k]
+            advantage = mdp.reward_w[state, k]
             for offset in range(width):
                 target = np.uint64(mdp.first_target[state, k] + offset)
-                gain += mdp.transition[state, k, offset] * (bias[target] - bias[state])
-            gradient[k] += occupancy[state] * gain
+                advantage += mdp.transition[state, k, offset] * (values[target] - values[state])
+            gradient[k] += occupancy[state] * advantage
     return power_w, gradient
 
 
 @inner
 def power_and_gradient(mdp: MdpArrays, mass: FloatArray) -> tuple[float, FloatArray]:
-    """Of one distribution, or of several modes' masses end to end, which share the time."""
+    """`mass` is one distribution, or the concatenated masses of several time-shared modes."""
     amplitudes = mdp.reward_w.shape[1]
     power_w, gradient, distribution = 0.0, np.empty(len(mass)), np.empty(amplitudes)
     for first in range(0, len(mass), amplitudes):

@@ -1,4 +1,4 @@
-"""A point of the interior-point method, and what it proves."""
+"""A primal-dual iterate, with its constraint residuals and its Lagrangian dual bound."""
 
 from typing import NamedTuple
 
@@ -27,7 +27,7 @@ class Evaluation(NamedTuple):
     price: FloatArray
     """[N, S]: the gradient of the Lagrangian."""
     shortfall: FloatArray
-    """[constraints]: the value required less the value reached."""
+    """[constraints]: the residuals, as the value required less the value reached."""
     objective: float
     bound: float
     """No feasible mass has a higher objective, whether or not the iterate is feasible."""
@@ -42,7 +42,7 @@ def evaluate(program: Program, point: Iterate) -> Evaluation:
     price = np.empty((states, amplitudes))
     shortfall = np.zeros(program.constraints)
     shortfall[TOTAL] = 1.0
-    objective, top_price, top_reward = 0.0, -np.inf, -np.inf
+    objective, max_gradient, max_reward = 0.0, -np.inf, -np.inf
     for state in range(states):
         mass = point.primal[state * amplitudes : (state + 1) * amplitudes]
         differentiate(program.band, mass, output[state], rows[state, RATE])
@@ -58,11 +58,11 @@ def evaluate(program: Program, point: Iterate) -> Evaluation:
                 value += mass[k] * rows[state, row, k]
             shortfall[constraint] -= value
         for k in range(amplitudes):
-            top_price = max(top_price, price[state, k])
-            top_reward = max(top_reward, reward[state, k])
-    bound = top_price - multipliers[TOTAL]
+            max_gradient = max(max_gradient, price[state, k])
+            max_reward = max(max_reward, reward[state, k])
+    bound = max_gradient - multipliers[TOTAL]
     if program.inequalities <= RATE and multipliers[RATE] > 0:
         objective -= multipliers[RATE] * shortfall[RATE]
-    elif bound > top_reward:
-        bound = top_reward
+    elif bound > max_reward:
+        bound = max_reward
     return Evaluation(output, price, shortfall, objective, bound)

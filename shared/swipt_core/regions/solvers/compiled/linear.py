@@ -1,4 +1,4 @@
-"""Cholesky factors of matrices whose row k is zero before column `first[k]`."""
+"""Banded (skyline) Cholesky factorisation, where row k is zero before column `first[k]`."""
 
 import math
 

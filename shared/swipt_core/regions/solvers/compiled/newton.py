@@ -1,4 +1,4 @@
-"""Newton's equations, reduced to one small system in the multipliers.
+"""The interior-point Newton step, by block elimination to a Schur complement in the multipliers.
 
 Each state has a block K = B − λ·11ᵀ/γ, with B banded: the rate's curvature plus the barrier's.
 Its inverse is FᵀF, where F stacks L⁻¹ (B = LLᵀ) on one more row for the rank-one term. With the
@@ -23,8 +23,8 @@ from swipt_core.regions.solvers.compiled.program import FIRST_BALANCE, RATE, Pro
 from swipt_core.regions.solvers.compiled.rate import fill_curvature
 from swipt_core.schema import FloatArray
 
-# The balance equations sum to zero, once for each closed class of states. This lets them factorise.
-BALANCE_BOOST = 1e-14
+# The balance equations of each closed class sum to zero, so their pivots are regularised.
+BALANCE_REGULARISATION = 1e-14
 
 
 class System(NamedTuple):
@@ -130,7 +130,7 @@ def factorise_system(program: Program, point: Iterate, at: Evaluation, system: S
         # Without a pivot, the rate's multiplier stays fixed.
         schur[RATE, RATE] = 0.0
     for i in range(FIRST_BALANCE, len(schur)):
-        schur[i, i] *= 1 + BALANCE_BOOST
+        schur[i, i] *= 1 + BALANCE_REGULARISATION
     factorise(schur, system.schur_first)
 
 
@@ -138,9 +138,9 @@ def factorise_system(program: Program, point: Iterate, at: Evaluation, system: S
 def _step_multipliers(
     program: Program, point: Iterate, at: Evaluation, system: System, products: FloatArray
 ) -> tuple[FloatArray, FloatArray]:
-    """The multipliers' step, and F times the pull on each state's masses before that step."""
+    """The multipliers' step, and F times each state's right-hand side before that step."""
     states, amplitudes = program.reward.shape
-    pull = np.empty((states, amplitudes + 1))
+    rhs = np.empty((states, amplitudes + 1))
     change = np.empty((1, program.constraints))
     for i in range(program.constraints):
         change[0, i] = at.shortfall[i]
@@ -149,33 +149,33 @@ def _step_multipliers(
     for state in range(states):
         for k in range(amplitudes):
             i = state * amplitudes + k
-            pull[state, k] = at.price[state, k] + products[i] / point.primal[i]
-        _whiten(system, state, pull[state : state + 1])
+            rhs[state, k] = at.price[state, k] + products[i] / point.primal[i]
+        _whiten(system, state, rhs[state : state + 1])
         for row in range(program.row_count[state]):
-            moved = row_dot(system.whitened[state], row, pull, state, 0, amplitudes + 1)
+            moved = row_dot(system.whitened[state], row, rhs, state, 0, amplitudes + 1)
             change[0, program.row_constraint[state, row]] -= moved
     solve_lower(system.schur, system.schur_first, change)
     solve_upper(system.schur, system.schur_first, change[0])
-    return change[0], pull
+    return change[0], rhs
 
 
 @inner
 def newton_step(
     program: Program, point: Iterate, at: Evaluation, system: System, products: FloatArray
 ) -> Iterate:
-    """The step towards a feasible, stationary point with primal · dual = `products`."""
+    """The Newton step towards the KKT conditions with primal · dual = `products`."""
     states, amplitudes = program.reward.shape
-    multipliers, pull = _step_multipliers(program, point, at, system, products)
+    multipliers, rhs = _step_multipliers(program, point, at, system, products)
     primal, dual = np.empty(len(products)), np.empty(len(products))
     for state in range(states):
         for row in range(program.row_count[state]):
             multiplier = multipliers[program.row_constraint[state, row]]
             for k in range(amplitudes + 1):
-                pull[state, k] += multiplier * system.whitened[state, row, k]
-        solve_upper(system.blocks[state], system.first, pull[state])
+                rhs[state, k] += multiplier * system.whitened[state, row, k]
+        solve_upper(system.blocks[state], system.first, rhs[state])
         for k in range(amplitudes):
             i = state * amplitudes + k
-            primal[i] = pull[state, k] + pull[state, amplitudes] * system.rank_one[state, k]
+            primal[i] = rhs[state, k] + rhs[state, amplitudes] * system.rank_one[state, k]
             dual[i] = (products[i] - point.dual[i] * primal[i]) / point.primal[i] - point.dual[i]
     for constraint in range(program.inequalities):
         i = states * amplitudes + constraint

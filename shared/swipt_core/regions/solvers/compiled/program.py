@@ -1,4 +1,4 @@
-"""One form for every convex problem: a mass x[N, S] ≥ 0 under a few linking constraints.
+"""The standard form of every convex problem: an occupation measure x[N, S] ≥ 0 and its constraints.
 
 Maximise Σ reward·x, where Σ row·x is at least zero for COST and RATE, one for TOTAL, and zero for
 the balance of each state. A memoryless problem has no balance, and one state for each mode.
@@ -24,7 +24,7 @@ class Program(NamedTuple):
     reward: FloatArray
     """[N, S]."""
     rows: FloatArray
-    """[N, rows, S]: each state's part of the constraints that it enters.
+    """[N, rows, S]: each state's coefficients in the constraints that it enters.
 
     The RATE row holds the gradient of the rate at the latest iterate, less `rate_nat`.
     """
@@ -82,8 +82,8 @@ def state_known_program(
     )
 
 
-def sustainable_states(mdp: Mdp) -> IndexArray:
-    """The states that some policy returns to for ever.
+def recurrent_states(mdp: Mdp) -> IndexArray:
+    """The states that are recurrent under some policy, by maximal end component decomposition.
 
     The others have no stationary mass, and would leave the program without an interior.
     """

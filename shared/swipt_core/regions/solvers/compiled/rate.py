@@ -1,4 +1,4 @@
-"""The rate's gradient and curvature, on the band of the channel's kernel."""
+"""The gradient and Hessian of mutual information, using the band structure of the channel."""
 
 import math
 from typing import NamedTuple
@@ -38,8 +38,8 @@ def find_band(channel: Channel) -> Band:
 def differentiate(band: Band, mass: FloatArray, output: FloatArray, density: FloatArray) -> None:
     """Fill `output` with mass @ kernel, and `density` with the gradient of the rate.
 
-    `mass` need not sum to one. Its share of the rate is mass @ density, and any other mass has a
-    share of at most other @ density.
+    `mass` need not sum to one. Its term of the rate is mass @ density, and by Gibbs' inequality
+    that of any other mass is at most other @ density.
     """
     kernel = band.kernel
     total = 0.0

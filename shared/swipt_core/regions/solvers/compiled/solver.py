@@ -1,4 +1,4 @@
-"""The compiled solver behind the common contract."""
+"""The four problems of the `Solver` interface, by the interior-point and Frank–Wolfe methods."""
 
 import math
 from dataclasses import dataclass
@@ -9,14 +9,14 @@ from swipt_core.link.information import Channel
 from swipt_core.regions.model.mdp import Mdp
 from swipt_core.regions.results import SolverName
 from swipt_core.regions.solvers.compiled.chain import MdpArrays
-from swipt_core.regions.solvers.compiled.climb import climb
+from swipt_core.regions.solvers.compiled.frank_wolfe import frank_wolfe
 from swipt_core.regions.solvers.compiled.interior import StoppingRule, optimise
 from swipt_core.regions.solvers.compiled.program import (
     RATE,
     Program,
     memoryless_program,
+    recurrent_states,
     state_known_program,
-    sustainable_states,
 )
 from swipt_core.regions.solvers.compiled.rate import Band, find_band
 from swipt_core.regions.solvers.compiled.start import cold_start, spread_distribution
@@ -30,12 +30,13 @@ _CAPACITY_TOLERANCE = StoppingRule(
 
 
 @dataclass(frozen=True)
-class _Prepared:
+class _PreparedChannel:
     """What every solve on a channel shares. It depends on the channel alone."""
 
     channel: Channel
     band: Band
     spread: FloatArray
+    """The distribution of a cold start."""
     capacity_input: FloatArray
     capacity_nat: float
     """An upper bound; NaN where it was not found."""
@@ -55,7 +56,7 @@ class CompiledSolver:
     name: SolverName = "compiled"
 
     def __init__(self) -> None:
-        self._latest: _Prepared | None = None
+        self._latest: _PreparedChannel | None = None
 
     def capacity(self, channel: Channel) -> Solution | None:
         prepared = self._prepared(channel)
@@ -70,7 +71,7 @@ class CompiledSolver:
         return _solution(mass.reshape(reward_w.shape), bound_w)
 
     def state_known(self, channel: Channel, mdp: Mdp, rate_nat: float) -> Solution | None:
-        prepared, states = self._prepared(channel, mdp.reward_w), sustainable_states(mdp)
+        prepared, states = self._prepared(channel, mdp.reward_w), recurrent_states(mdp)
         program = state_known_program(prepared.band, channel.cost, mdp, states, rate_nat)
         joint = np.zeros(mdp.reward_w.shape)
         joint[states], bound_w = _maximise(prepared, program)
@@ -82,7 +83,7 @@ class CompiledSolver:
         prepared = self._prepared(channel, mdp.reward_w, start)
         if not rate_nat <= prepared.capacity_nat:
             return None
-        distribution, bound_w, trace_w = climb(
+        distribution, bound_w, trace_w = frank_wolfe(
             memoryless_program(prepared.band, channel.cost, np.zeros(start.shape), rate_nat),
             MdpArrays.of(mdp),
             np.array(start, dtype=np.float64).ravel(),
@@ -92,7 +93,7 @@ class CompiledSolver:
         )
         return _solution(distribution.reshape(start.shape), bound_w, tuple(trace_w.tolist()))
 
-    def _prepared(self, channel: Channel, *by_amplitude: FloatArray) -> _Prepared:
+    def _prepared(self, channel: Channel, *by_amplitude: FloatArray) -> _PreparedChannel:
         # Compiled code does not check its indices.
         if any(array.shape[-1] != len(channel.kernel) for array in (channel.cost, *by_amplitude)):
             raise ValueError(
@@ -104,7 +105,7 @@ class CompiledSolver:
         return latest
 
 
-def _prepare(channel: Channel) -> _Prepared:
+def _prepare(channel: Channel) -> _PreparedChannel:
     band, spread = find_band(channel), spread_distribution(channel.cost)
     program = memoryless_program(band, channel.cost, np.zeros(len(spread)), 0.0)
     point = cold_start(program, spread, 1.0)
@@ -112,10 +113,10 @@ def _prepare(channel: Channel) -> _Prepared:
     point.multipliers[RATE] = 1.0
     bound_nat = optimise(program, point, _CAPACITY_TOLERANCE)
     # Rounding can leave the bound of a link that carries nothing just below zero.
-    return _Prepared(channel, band, spread, point.primal[: len(spread)], abs(bound_nat))
+    return _PreparedChannel(channel, band, spread, point.primal[: len(spread)], abs(bound_nat))
 
 
-def _maximise(prepared: _Prepared, program: Program) -> tuple[FloatArray, float]:
+def _maximise(prepared: _PreparedChannel, program: Program) -> tuple[FloatArray, float]:
     """The mass [N, S] and its bound, which is NaN where there is no answer."""
     point, bound = cold_start(program, prepared.spread, prepared.capacity_nat), math.nan
     if program.rate_nat <= prepared.capacity_nat:

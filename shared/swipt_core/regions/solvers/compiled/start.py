@@ -1,4 +1,4 @@
-"""Where the interior-point method begins."""
+"""Cold and warm starting points for the interior-point method."""
 
 import numpy as np
 
@@ -11,7 +11,7 @@ FIRST_GAP_SHARE = 0.3
 
 
 def spread_distribution(cost: FloatArray) -> FloatArray:
-    """Every amplitude gets an equal share of the mass or, if that is less, of the budget."""
+    """A positive distribution within the power limit: equal masses, or equal costs if lower."""
     distribution = 1 / (len(cost) * np.maximum(cost, 1.0))
     distribution[cost.argmin()] += 1 - distribution.sum()
     return distribution
