@@ -1,4 +1,4 @@
-"""Tables for people."""
+"""Prints tables in the terminal."""
 
 import sys
 from collections.abc import Iterable, Sequence

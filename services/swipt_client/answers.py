@@ -1,4 +1,4 @@
-"""Reading answers leniently, so that a newer server does not break this client."""
+"""Reads the server's JSON leniently, so that a newer server does not break this client."""
 
 from functools import cache
 from typing import Any, Literal, TypeVar, get_args, get_origin
@@ -19,17 +19,17 @@ def _read(annotation: Any, value: Any) -> Any:
     try:
         return _adapter(annotation).validate_python(value)
     except ValidationError:
-        return _in_pieces(annotation, value)
+        return _read_field_by_field(annotation, value)
 
 
-def _in_pieces(annotation: Any, value: Any) -> Any:
+def _read_field_by_field(annotation: Any, value: Any) -> Any:
     members = union_members(annotation)
     if isinstance(value, list):
         items = [get_args(member)[0] for member in members if get_origin(member) is list]
         return [_read(items[0], item) for item in value] if items else value
     if not isinstance(value, dict):
         return value
-    models = [member for member in members if _may_be(member, value)]
+    models = [member for member in members if _matches_tag(member, value)]
     if models:
         return _construct(max(models, key=lambda m: len(value.keys() & m.model_fields)), value)
     entries = [get_args(member)[1] for member in members if get_origin(member) is dict]
@@ -45,7 +45,7 @@ def _construct(model: type[BaseModel], value: dict[str, Any]) -> BaseModel:
     return built
 
 
-def _may_be(member: Any, value: dict[str, Any]) -> bool:
+def _matches_tag(member: Any, value: dict[str, Any]) -> bool:
     """A field named `type` or `kind` tells the members of a union apart."""
     if not (isinstance(member, type) and issubclass(member, BaseModel)):
         return False

@@ -1,4 +1,4 @@
-"""Results as NumPy arrays. NaN stands where a point has no value."""
+"""Results as NumPy arrays. A missing value is NaN."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field, fields
@@ -11,17 +11,6 @@ from swipt_core.circuits.results import SteadyStatePoint
 from swipt_core.regions.results import PointDetail, RegionPoint, ScheduleMode
 from swipt_core.schema import FloatArray
 
-_POINT_COLUMNS = (
-    "required_bit",
-    "rate_bit",
-    "rate_bit_per_s",
-    "power_w",
-    "rate_se_bit",
-    "power_se_w",
-    "bound_w",
-    "frame_s",
-    "harvester_share",
-)
 _SIGNAL_ARRAYS = ("amplitudes_sqrt_w", "distribution", "state_voltages_v", "state_distribution")
 
 
@@ -31,7 +20,7 @@ def _column(records: Sequence[object], name: str) -> FloatArray:
 
 @dataclass(frozen=True)
 class CurveArrays:
-    """One scheme's boundary."""
+    """The boundary of one scheme's rate-power region."""
 
     required_bit: FloatArray
     rate_bit: FloatArray
@@ -46,14 +35,15 @@ class CurveArrays:
     bound_w: FloatArray = field(default_factory=lambda: np.empty(0))
     """The convex optimum, for `state_known`."""
     frame_s: FloatArray = field(default_factory=lambda: np.empty(0))
-    """Where modes take turns: the time over which the average-power limit holds."""
+    """With time sharing between modes: the time over which the average-power limit holds."""
     harvester_share: FloatArray = field(default_factory=lambda: np.empty(0))
     """Of a shared antenna's power or time."""
 
     @classmethod
     def of(cls, points: Sequence[RegionPoint]) -> Self:
+        numbers = {each.name for each in fields(cls)} - {"replay_power_w", "status", "trusted"}
         return cls(
-            **{name: _column(points, name) for name in _POINT_COLUMNS},
+            **{name: _column(points, name) for name in numbers},
             replay_power_w=_column([point.replay for point in points], "power_w"),
             status=np.array([point.status for point in points]),
             trusted=np.array(
@@ -64,18 +54,18 @@ class CurveArrays:
 
 @dataclass(frozen=True)
 class Mode:
-    """One part of a frame."""
+    """One signal of a time-sharing schedule, and its share of the frame."""
 
     share: float
     symbols: int
     distribution: FloatArray
-    """[amplitudes], or [states, amplitudes]. Between two states, take a row with linear weights."""
+    """[amplitudes], or [states, amplitudes]. Between two states, interpolate the rows linearly."""
     rate_bit: float
     power_w: float
     average_power_w: float
     """Of the transmitter. Its limit holds over the whole frame, not in each mode."""
     harvester_share: float | None = None
-    """Of a shared antenna's power during this mode: 1 or 0 behind a time switch."""
+    """Of a shared antenna's power during this mode: 1 or 0 with time switching."""
 
     @classmethod
     def of(cls, mode: ScheduleMode) -> Self:

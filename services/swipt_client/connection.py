@@ -1,8 +1,9 @@
-"""HTTP with safe retries."""
+"""HTTP with retries, which use exponential backoff and an idempotency key."""
 
 import json
 import time
 import uuid
+from importlib.metadata import version
 from typing import Any
 
 import httpx
@@ -11,8 +12,8 @@ from pydantic import BaseModel
 
 from swipt_client.errors import ApiError, UnreachableError
 
-_PASSING_STATUSES = (502, 503, 504)
-_LONGEST_PAUSE_S = 5.0
+_TRANSIENT_STATUSES = (502, 503, 504)
+_MAX_BACKOFF_S = 5.0
 # A server that has never answered is more likely absent than restarting.
 _RETRIES_AT_FIRST_CONTACT = 2
 
@@ -25,18 +26,18 @@ class Connection:
             is_local = httpx.URL(self.url).host in ("127.0.0.1", "localhost", "::1")
         except httpx.InvalidURL as error:
             raise UnreachableError(f"{url} is not a server's address: {error}") from None
+        headers = {"User-Agent": f"swiptlab/{version('swiptlab')} python-httpx/{httpx.__version__}"}
+        if api_key:
+            headers["Authorization"] = f"Bearer {api_key.strip()}"
         self._http = httpx.Client(
-            base_url=self.url,
-            headers={"Authorization": f"Bearer {api_key.strip()}"} if api_key else {},
-            timeout=timeout_s,
-            trust_env=not is_local,
+            base_url=self.url, headers=headers, timeout=timeout_s, trust_env=not is_local
         )
 
     def get(self, path: str, **query: Any) -> httpx.Response:
         return self.send("GET", path, query)
 
     def post(self, path: str, body: Any = None, **query: Any) -> httpx.Response:
-        """`body` is bytes or anything JSON. The key makes a retry harmless."""
+        """`body` is bytes or anything JSON. The idempotency key makes a retry harmless."""
         is_file = isinstance(body, bytes)
         headers = {
             "Idempotency-Key": f'"{uuid.uuid4()}"',
@@ -45,13 +46,13 @@ class Connection:
         content = body if is_file else json.dumps(body, default=_jsonable)
         return self.send("POST", path, query, content=content, headers=headers)
 
-    def send(self, method: str, path: str, query: dict[str, Any], **rest: Any) -> httpx.Response:
+    def send(self, method: str, path: str, query: dict[str, Any], **options: Any) -> httpx.Response:
         params = {name: value for name, value in query.items() if value is not None}
         attempt = 0
         while True:
             retries = self._retries
             try:
-                response = self._http.request(method, path, params=params, **rest)
+                response = self._http.request(method, path, params=params, **options)
             except httpx.TransportError as error:
                 if not self._has_answered:
                     retries = min(retries, _RETRIES_AT_FIRST_CONTACT)
@@ -64,26 +65,26 @@ class Connection:
                 self._has_answered = True
                 if response.is_success:
                     return response
-                refusal = _refusal(response)
-                if attempt >= retries or not _may_pass(refusal):
+                refusal = _api_error(response)
+                if attempt >= retries or not _is_transient(refusal):
                     raise refusal
-            time.sleep(min(0.25 * 2**attempt, _LONGEST_PAUSE_S))
+            time.sleep(min(0.25 * 2**attempt, _MAX_BACKOFF_S))
             attempt += 1
 
     def close(self) -> None:
         self._http.close()
 
 
-def _refusal(response: httpx.Response) -> ApiError:
+def _api_error(response: httpx.Response) -> ApiError:
     problem = {"detail": f"{response.url} answered {response.status_code}."}
     if response.headers.get("content-type", "").startswith("application/problem+json"):
         problem |= response.json()
     return ApiError(response.status_code, problem)
 
 
-def _may_pass(refusal: ApiError) -> bool:
+def _is_transient(refusal: ApiError) -> bool:
     in_progress = refusal.problem.get("code") == "idempotency_key_in_use"
-    return in_progress or refusal.status in _PASSING_STATUSES
+    return in_progress or refusal.status in _TRANSIENT_STATUSES
 
 
 def _jsonable(value: Any) -> Any:

@@ -31,7 +31,7 @@ class JobFailedError(SwiptClientError):
 
 
 class WaitTimeoutError(SwiptClientError, TimeoutError):
-    """The job goes on. `Client.job(job_id)` finds it again."""
+    """The job keeps running. `Client.job(job_id)` finds it again."""
 
     def __init__(self, job: JobBase, timeout_s: float) -> None:
         super().__init__(f"{job.id} is still {job.status} after {timeout_s:g} s. It goes on.")
@@ -39,4 +39,4 @@ class WaitTimeoutError(SwiptClientError, TimeoutError):
 
 
 class SwiptWarning(UserWarning):
-    """A reason to doubt a result."""
+    """A result may be inaccurate, or not what was meant."""

@@ -1,18 +1,13 @@
-"""Fitted formulas."""
+"""Closed-form models that were fitted to a harvester."""
 
 from typing import Any
 
 from swipt_client.handle import Handle
-from swipt_core.formulas.results import Fit, Form, FormulaResult
-from swipt_jobs.job import present
+from swipt_core.formulas.results import Fit, Form
 from swipt_jobs.kinds.formula import FormulaJob
 
 
 class Formula(Handle[FormulaJob], kind="formula"):
-    @property
-    def result(self) -> FormulaResult:
-        return present(self.wait().job.result)
-
     @property
     def harvester(self) -> dict[str, Any]:
         """The logistic fit, as the harvester of a region or a constellation."""

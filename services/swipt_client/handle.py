@@ -1,5 +1,6 @@
-"""A job on the server."""
+"""A job on the server: waiting for it, and its result, tables, files and plot."""
 
+import csv
 import io
 import math
 import time
@@ -7,10 +8,16 @@ import warnings
 from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, ClassVar, Generic, Protocol, Self, TypeVar
+from urllib.parse import quote
+
+import numpy as np
+from numpy.typing import NDArray
 
 from swipt_client.answers import read_answer
+from swipt_client.catalog import HttpCatalog
 from swipt_client.connection import Connection
-from swipt_client.errors import JobFailedError, SwiptWarning, WaitTimeoutError
+from swipt_client.downloads import choose_download, default_downloads, download_names
+from swipt_client.errors import JobFailedError, SwiptWarning, UnreachableError, WaitTimeoutError
 from swipt_client.notebook import show_in_notebook
 from swipt_client.progress import progress_display
 from swipt_core.errors import InputError
@@ -24,8 +31,9 @@ if TYPE_CHECKING:
     from pandas import DataFrame
 
 JobType = TypeVar("JobType", bound=JobBase)
+_Result = TypeVar("_Result", covariant=True)
 _REDRAW_S = 1.0
-_PLOTS = {".png": "plot.png", ".svg": "plot.svg", ".pdf": "plot.pdf"}
+_CSV_NUMBERS = {"": "nan", "true": "1", "false": "0"}
 
 
 class Session(Protocol):
@@ -38,6 +46,20 @@ class Session(Protocol):
     def job(self, job_id: str) -> Any: ...
 
 
+class _JobWith(Protocol[_Result]):
+    @property
+    def result(self) -> _Result | None: ...
+
+
+class _HandleWith(Protocol[_Result]):
+    """Lets type checkers infer a handle's result from the type of its job."""
+
+    @property
+    def job(self) -> _JobWith[_Result]: ...
+
+    def wait(self) -> Any: ...
+
+
 class Handle(Generic[JobType]):
     """Starting a job returns at once. Reading any of its results waits for it.
 
@@ -47,12 +69,12 @@ class Handle(Generic[JobType]):
 
     by_kind: ClassVar[dict[str, type["Handle[Any]"]]] = {}
     files: ClassVar[dict[str, str]] = {}
-    """What can be downloaded besides plots, by a file's ending."""
+    """The download that each ending stands for, besides plots."""
 
     def __init_subclass__(cls, kind: str | None = None, **options: Any) -> None:
         super().__init_subclass__(**options)
         if kind is not None:
-            Handle.by_kind[kind], cls.files = cls, _files_of(kind)
+            Handle.by_kind[kind], cls.files = cls, default_downloads(kind)
 
     def __init__(self, client: Session, job: JobType) -> None:
         self.job = job
@@ -72,7 +94,7 @@ class Handle(Generic[JobType]):
         return self.job.status if self.job.is_finished else self.refresh().job.status
 
     @property
-    def result(self) -> Any:
+    def result(self: _HandleWith[_Result]) -> _Result:
         return present(self.wait().job.result)
 
     @property
@@ -90,7 +112,7 @@ class Handle(Generic[JobType]):
         return self
 
     def wait(self, timeout_s: float | None = None) -> Self:
-        """Raises `JobFailedError` unless the job succeeds, and `WaitTimeoutError` if it is late."""
+        """Raises `JobFailedError` unless the job succeeds, and `WaitTimeoutError` on a timeout."""
         deadline = time.monotonic() + (math.inf if timeout_s is None else timeout_s)
         with progress_display(self._client.progress and not self.job.is_finished) as show:
             while not self.job.is_finished:
@@ -112,12 +134,15 @@ class Handle(Generic[JobType]):
     def delete(self) -> None:
         self._connection.send("DELETE", f"/v1/jobs/{self.id}", {})
 
-    def download(self, path: str | Path, **plot_options: Any) -> Path:
-        """Saves data, a model or a plot. The ending of `path` chooses which."""
-        path, known = Path(path), _files_of(self.job.kind) | self.files | _PLOTS
-        if path.suffix.lower() not in known:
-            raise InputError(f"A {self.job.kind} downloads as {', '.join(known)}: not {path.name}.")
-        path.write_bytes(self._fetch(known[path.suffix.lower()], **plot_options))
+    def download(self, path: str | Path, name: str | None = None, **plot_options: Any) -> Path:
+        """Saves data, a model or a plot.
+
+        A file named like one of the job's downloads, such as `schedules.csv`, gets that one. For
+        any other the ending chooses, unless `name` gives the download.
+        """
+        path = Path(path)
+        name = name or choose_download(self.job.kind, path, self.files)
+        path.write_bytes(self._fetch(name, **plot_options))
         return path
 
     def plot(
@@ -126,27 +151,42 @@ class Handle(Generic[JobType]):
         """A Matplotlib figure, which a notebook shows. With `path` it is also saved.
 
         With `ax` it is drawn there; a plot of several panels divides that space.
-        `options`, such as `view`, are those of the job's plot route.
+        `options`, such as `view`, are those of the job's plot route; `title` sets the title.
         """
-        from swipt_core.plots.figure import drawing_on
+        from swipt_core.plots.figure import add_title, drawing_on
 
+        title = options.pop("title", None)
         with drawing_on(ax):
-            figure = self._figure(**options)
+            figure = self._figure(**{k: v for k, v in options.items() if v is not None})
+            add_title(figure, title)
         if ax is None:
             show_in_notebook(figure)
         if path is not None:
             figure.savefig(path, dpi=200)
         return figure
 
-    def to_dataframe(self) -> "DataFrame":
-        """The job's CSV file as a pandas DataFrame. Install pandas to use it."""
+    def to_dataframe(self, table: str | None = None) -> "DataFrame":
+        """The job's first table, or one such as "schedules". Install pandas to use it."""
         try:
             import pandas
         except ImportError:
             raise ImportError("to_dataframe needs pandas: run `pip install pandas`.") from None
-        if (name := _files_of(self.job.kind).get(".csv")) is None:
-            raise InputError(f"A {self.job.kind} has no table: read its `result`.")
-        return pandas.read_csv(io.BytesIO(self._fetch(name)))
+        return pandas.read_csv(io.BytesIO(self._csv(table)))
+
+    def columns(self, table: str | None = None) -> dict[str, NDArray[Any]]:
+        """The same table as an array for each column. A missing number is NaN."""
+        header, *rows = csv.reader(io.StringIO(self._csv(table).decode()))
+        return {name: _array([row[at] for row in rows]) for at, name in enumerate(header)}
+
+    def _csv(self, table: str | None) -> bytes:
+        kind = self.job.kind
+        tables = [name[:-4] for name in download_names(kind) if name.endswith(".csv")]
+        if table is None and not tables:
+            raise InputError(f"A {kind} has no table: read its `result`.")
+        name = (table or tables[0]).removesuffix(".csv")
+        if tables and name not in tables:
+            raise InputError(f"A {kind} has the tables {', '.join(tables)}: not {table}.")
+        return self._fetch(f"{name}.csv")
 
     def _warn(self, notices: Sequence[Notice]) -> None:
         for notice in notices:
@@ -155,6 +195,25 @@ class Handle(Generic[JobType]):
                 warnings.warn(f"{self.id}: {notice.message}", SwiptWarning, stacklevel=3)
 
     def _figure(self, **options: Any) -> "Figure":
+        from swipt_jobs.figures import job_figure
+
+        job = self.wait().job
+        if job.kind not in KINDS:
+            return self._server_image(options)
+        try:
+            chosen = KINDS[job.kind].plot_options(**options)
+            return job_figure(HttpCatalog(self._connection), job, chosen)
+        except UnreachableError:
+            raise
+        except Exception as error:
+            # The server refuses bad options in its own words. If it draws them, it is of another
+            # release, whose options or stored files may differ in any way.
+            message = f"{self.id}: This plot is the server's bitmap, and has no lines: {error}"
+        figure = self._server_image(options)
+        warnings.warn(message, SwiptWarning, stacklevel=3)
+        return figure
+
+    def _server_image(self, options: dict[str, Any]) -> "Figure":
         from matplotlib.image import imread
 
         from swipt_core.plots.figure import WIDTH_IN, new_figure
@@ -174,7 +233,7 @@ class Handle(Generic[JobType]):
         return f"/v1/{collection_of(self.job.kind)}/{self.id}"
 
     def _fetch(self, name: str, **query: Any) -> bytes:
-        return self.wait()._connection.get(f"{self._route}/{name}", **query).content
+        return self.wait()._connection.get(f"{self._route}/{quote(name)}", **query).content
 
 
 def collection_of(kind: str) -> str:
@@ -182,7 +241,8 @@ def collection_of(kind: str) -> str:
     return KINDS[kind].collection if kind in KINDS else f"{kind}s"
 
 
-def _files_of(kind: str) -> dict[str, str]:
-    """Of two downloads with one ending, the first."""
-    downloads = KINDS[kind].downloads if kind in KINDS else ()
-    return {Path(file.name).suffix: file.name for file in reversed(downloads)}
+def _array(cells: list[str]) -> NDArray[Any]:
+    try:
+        return np.array([_CSV_NUMBERS.get(cell, cell) for cell in cells], float)
+    except ValueError:
+        return np.array(cells, str)

@@ -15,7 +15,7 @@ def running_notebook() -> Any:
 
 
 def show_in_notebook(figure: "Figure") -> None:
-    """At the end of the cell, unless it was shown before, as the cell's value is."""
+    """Shows the figure at the end of the cell, unless it was already shown as the cell's value."""
     from swipt_core.plots.figure import render
 
     figure._repr_png_ = lambda: render(figure, "png")  # type: ignore[attr-defined]

@@ -1,4 +1,4 @@
-"""Sweeps."""
+"""A sweep's points as arrays."""
 
 from functools import cached_property
 from typing import Any
@@ -7,17 +7,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from swipt_client.handle import Handle
-from swipt_core.sweeps.description import SweepResult
 from swipt_core.sweeps.table import AXES, STATUSES, SweepTable
-from swipt_jobs.job import present
 from swipt_jobs.kinds.sweep import TABLE, SweepJob
 
 
 class Sweep(Handle[SweepJob], kind="sweep"):
-    @property
-    def result(self) -> SweepResult:
-        return present(self.wait().job.result)
-
     @property
     def check_error(self) -> float | None:
         return self.result.check_error
@@ -28,9 +22,9 @@ class Sweep(Handle[SweepJob], kind="sweep"):
         return SweepTable.from_bytes(self._fetch(TABLE))
 
     def __getitem__(self, name: str) -> NDArray[Any]:
-        """An axis, or a result as [carriers, loads, temperatures, inputs] less the single axes.
+        """An axis, or a result as [carriers, loads, temperatures, inputs] without axes of length 1.
 
-        NaN stands where a point has no value.
+        A missing value is NaN.
         """
         table = self.table
         if name in table.axes:

@@ -1,4 +1,4 @@
-"""What jobs may ask of the store, without knowing how it keeps things."""
+"""The interface through which a kind reads the store and starts parent jobs."""
 
 from typing import Protocol, TypeVar, get_args
 
@@ -16,7 +16,7 @@ class NotFoundError(SwiptError):
 
 
 class ConflictError(SwiptError):
-    """The request is sound, but the job's state does not allow it."""
+    """The request is valid, but the job's state does not allow it."""
 
     code = "conflict"
 

@@ -1,4 +1,4 @@
-"""From a circuit's description or id to something that can be simulated."""
+"""Looks up, validates and builds the circuits that requests name."""
 
 from collections.abc import Callable, Sequence
 
@@ -54,10 +54,10 @@ def accept_deck(
     from swipt_core.circuits.spice.decks.importing import read_deck
 
     def find_diodes(name: str) -> list[KnownDiode]:
-        # A part that was imported from several files has several ids, and is still one part.
+        # A diode that was imported from several files has several ids, but counts once.
         by_content = {repr(diode.elements): diode for diode in reversed(diodes_called(name))}
         return [KnownDiode(diode.id, diode, diode.warnings) for diode in by_content.values()]
 
-    circuit, notes = read_deck(content, options, find_diodes)
+    circuit, warnings = read_deck(content, options, find_diodes)
     build_rectenna(circuit)
-    return StoredCircuit.of(circuit, notes)
+    return StoredCircuit.of(circuit, warnings)

@@ -52,7 +52,7 @@ class JobBase(Record):
     progress: Progress
     """How far the job has come."""
     warnings: list[Notice]
-    """Reasons to doubt the result, those of the job's parents included."""
+    """Why the result may be inaccurate. Includes the warnings of the job's parents."""
     error: JobError | None
     """Why the job failed."""
     provenance: Provenance
@@ -90,5 +90,6 @@ class Page(Record, Generic[Item]):
 
 
 def present(result: Item | None) -> Item:
+    """Tells type checkers that the value is not None."""
     assert result is not None, "a job that has succeeded has a result"
     return result

@@ -1,4 +1,4 @@
-"""One symbol's response, answered at once from a finished job."""
+"""Evaluates a finished envelope model or surrogate for one symbol, without starting a job."""
 
 from typing import Annotated, Self
 
@@ -17,7 +17,7 @@ from swipt_jobs.kinds.surrogate import SurrogateJob, load_surrogate
 from swipt_jobs.requests import example
 
 MAX_PREDICTIONS = 100_000
-_ROUNDING = 1e-6
+_RANGE_TOLERANCE = 1e-6
 
 
 class PredictRequest(Spec):
@@ -29,7 +29,7 @@ class PredictRequest(Spec):
     """Each symbol's power available from the antenna, in dBm."""
 
     @model_validator(mode="after")
-    def _pairs_up(self) -> Self:
+    def _has_equal_lengths(self) -> Self:
         if len(self.start_v) != len(self.input_dbm):
             raise ValueError("give as many values in start_v as in input_dbm")
         return self
@@ -48,7 +48,7 @@ class Prediction(Record):
     power_w: list[float]
     """The mean load power during each, in W."""
     warnings: list[Notice] = []
-    """Reasons to doubt these values."""
+    """Why these values may be inaccurate."""
 
 
 def predict_with_circuit(
@@ -64,11 +64,13 @@ def predict_with_surrogate(
     catalog: Catalog, surrogate_id: str, request: PredictRequest
 ) -> Prediction:
     job = succeeded(find_job(catalog, surrogate_id, SurrogateJob))
-    warnings = job.warnings + _breakdown_behind(catalog, job, request)
+    warnings = job.warnings + _breakdown_warnings(catalog, job, request)
     return _predict(load_surrogate(catalog, job.id), request, warnings)
 
 
-def _breakdown_behind(catalog: Catalog, job: SurrogateJob, request: PredictRequest) -> list[Notice]:
+def _breakdown_warnings(
+    catalog: Catalog, job: SurrogateJob, request: PredictRequest
+) -> list[Notice]:
     from swipt_core.circuits.envelope.breakdown import breakdown_warnings
 
     dataset = find_job(catalog, job.request.dataset_id, DatasetJob)
@@ -83,8 +85,8 @@ def _predict(
 ) -> Prediction:
     if not request.start_v:
         return Prediction(end_v=[], power_w=[], warnings=warnings)
-    top_dbm = amplitude_to_dbm(harvester.max_amplitude_sqrt_w)
-    _check_range("input_dbm", request.input_dbm, top_dbm, "dBm")
+    max_dbm = amplitude_to_dbm(harvester.max_amplitude_sqrt_w)
+    _check_range("input_dbm", request.input_dbm, max_dbm, "dBm")
     _check_range("start_v", request.start_v, harvester.max_start_v, "V")
     amplitude_sqrt_w = dbm_to_amplitude(np.array(request.input_dbm))
     end_v, power_w = harvester.step(
@@ -96,7 +98,7 @@ def _predict(
 
 def _check_range(name: str, values: list[float], highest: float, unit: str) -> None:
     index = int(np.argmax(values))
-    if values[index] > highest + _ROUNDING:
+    if values[index] > highest + _RANGE_TOLERANCE:
         raise InputError(
             f"{values[index]:g} {unit} is above this model's range, which ends at "
             f"{highest:.4g} {unit}: lower it, or use a model with a higher max_input_dbm.",

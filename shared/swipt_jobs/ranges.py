@@ -1,4 +1,4 @@
-"""How wide a harvester's model must be for a link."""
+"""The range of input power that a harvester's model must cover for a link."""
 
 import math
 
@@ -29,7 +29,7 @@ def table_range_dbm(link: Link, carrier_hz: float, fading: Fading | None, at: Fi
 
 
 def surrogate_range_dbm(link: Link, carrier_hz: float, fading: Fading | None) -> float:
-    """As the table's, but narrower for a link that would use only a corner of the surrogate."""
+    """As `table_range_dbm`, but narrower for a weak link, so that the surrogate is accurate."""
     needed_dbm = strongest_input_dbm(link, carrier_hz, fading)
     if needed_dbm < _WEAK_LINK_DBM:
         return max(MIN_INPUT_DBM, 10.0 * math.ceil(needed_dbm / 10))

@@ -41,7 +41,7 @@ class StoredCircuit(Circuit):
         loads_ohm: Sequence[float] | None = None,
         temperatures_c: Sequence[float] | None = None,
     ) -> list[Notice]:
-        """Where a job takes a calibrated circuit beyond its measurement.
+        """Warns where a job uses a calibrated circuit outside its measured range.
 
         For a signal, give its peak. The circuit's own carrier and load are among its `warnings`.
         """

@@ -5,6 +5,7 @@ import subprocess
 import sys
 import threading
 from http.server import BaseHTTPRequestHandler, HTTPServer
+from importlib.metadata import version
 
 import numpy as np
 import pytest
@@ -88,6 +89,22 @@ def test_a_retry_repeats_its_idempotency_key(stack):
         assert isinstance(Client(f"127.0.0.1:{server.server_port}").region(LINEAR), Region)
         server.shutdown()
     assert (len(keys), len(set(keys))) == (3, 1)
+
+
+def test_the_client_sends_its_version():
+    agents = []
+
+    class Ready(BaseHTTPRequestHandler):
+        def do_GET(self):
+            agents.append(self.headers["User-Agent"])
+            self.send_response(200)
+            self.end_headers()
+            self.wfile.write(b'{"worker_processes": 1}')
+
+    with HTTPServer(("127.0.0.1", 0), Ready) as server:
+        threading.Thread(target=server.handle_request, daemon=True).start()
+        Client(f"127.0.0.1:{server.server_port}", api_key="key").ready()
+    assert [agent.split()[0] for agent in agents] == [f"swiptlab/{version('swiptlab')}"]
 
 
 def test_an_absent_server_is_named():

@@ -44,8 +44,8 @@ def test_plots_draw_on_given_axes(lab, example):
     assert lab.job(example.region).plot(ax=left) is figure
     lab.job(example.characterization).plot(ax=middle)
     lab.job(example.dataset).plot(ax=right)
-    assert left.lines and left.get_legend() and middle.lines and right.images
-    assert (len(figure.axes), figure.get_figheight(), figure.legends) == (6, 4, [])
+    assert left.lines and left.get_legend() and middle.lines and right.collections
+    assert (len(figure.axes), figure.get_figheight(), figure.legends) == (9, 4, [])
 
 
 @pytest.mark.parametrize(

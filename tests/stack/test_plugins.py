@@ -1,10 +1,13 @@
 """A kind, a harvester and a scheme from outside the product, over HTTP."""
 
+import io
 import os
 import subprocess
+import sys
 from pathlib import Path
 
 import pytest
+from scipy.io import loadmat
 
 from benchmarks.stack import SWIPT, LiveStack
 from swipt_client import Client
@@ -13,6 +16,7 @@ from tests.samples import refusal
 ENTRY_POINTS = """
 [swiptlab.kinds]
 toy = tests.toys.kind:KIND
+resistor = tests.toys.table_kind:KIND
 [swiptlab.harvesters]
 toy = tests.toys.harvester:HARVESTER
 [swiptlab.schemes]
@@ -53,6 +57,31 @@ def test_the_command_line_and_a_client_that_lacks_the_kind_run_it(stack, tmp_pat
     done = subprocess.run(command, env=stack.environment, capture_output=True, text=True)
     assert "The last power is 8" in done.stdout, done.stderr
     assert Client(stack.url).submit("toy", {"base": 5}).result == {"powers": [1, 5, 25, 125]}
+
+
+def test_a_client_that_lacks_the_kind_gets_its_files_and_its_picture(stack, tmp_path):
+    toy = Client(stack.url).submit("toy", {"base": 3})
+    assert toy.download(tmp_path / "toy.csv").read_text() == "1,3,9,27"
+    assert toy.plot().axes[0].images
+
+
+def test_declared_tables_become_files_arrays_and_a_summary(stack):
+    job_id = stack.submit("resistors", load_ohm=4)
+    stack.result(job_id)
+    route = f"/v1/resistors/{job_id}"
+    assert stack.http.get(f"{route}/powers.csv").text == "output_v,power_w\n1.0,0.25\n2.0,1.0\n"
+    saved = loadmat(io.BytesIO(stack.http.get(f"{route}/powers.mat").content))
+    assert saved["power_w"].tolist() == [[0.25], [1]]
+    assert stack.http.get(f"{route}/currents.mat").status_code == 404
+    (summary,) = stack.http.get(f"/page/summaries/{job_id}").json()
+    assert (summary["columns"], summary["rows"][1]) == (["output (V)", "power (µW)"], [2, 1e6])
+    program = f"""
+from swipt_client import Client
+job = Client("{stack.url}").job("{job_id}")
+assert job.columns("currents")["current_a"].tolist() == [0.25, 0.5]
+assert job.plot().axes[0].lines[0].get_ydata().tolist() == [0.25, 1]
+"""
+    subprocess.run([sys.executable, "-c", program], env=stack.environment, check=True)
 
 
 def test_a_harvester_and_a_scheme_make_a_region(stack):

@@ -1,6 +1,6 @@
-"""Rectennas."""
+"""Routes that create, import, list and draw rectenna circuits."""
 
-from typing import Annotated
+from typing import Annotated, TypeVar
 
 from fastapi import APIRouter, Body, Query, Request, Response
 
@@ -24,6 +24,7 @@ from swipt_store.reading import StoredCatalog
 from swipt_store.tables import CircuitRow
 
 router = APIRouter(prefix="/circuits", tags=["circuits"])
+Resource = TypeVar("Resource", StoredCircuit, StoredDiode)
 _EXAMPLE = {
     "name": "Series C, shunt L",
     "matching": [
@@ -53,7 +54,7 @@ def create_circuit(
     """The same circuit always gets the same id."""
     with service.database.session() as session:
         stored = accept_circuit(StoredCatalog(session), circuit)
-    return _store(service, stored, key, response)
+    return store_resource(service, stored, key, response)
 
 
 @router.post(
@@ -79,17 +80,19 @@ async def import_circuit(
         with service.database.session() as session:
             return diodes_called(session, name)
 
-    return await parse_upload(
-        request, lambda deck: _store(service, accept_deck(deck, options, imported), key, response)
-    )
+    def store(deck: bytes) -> StoredCircuit:
+        return store_resource(service, accept_deck(deck, options, imported), key, response)
+
+    return await parse_upload(request, store)
 
 
-def _store(
-    service: Shared, stored: StoredCircuit, key: str | None, response: Response
-) -> StoredCircuit:
+def store_resource(
+    service: Shared, stored: Resource, key: str | None, response: Response
+) -> Resource:
     with service.database.transaction() as session:
         create_once(session, key, stored.id, lambda: StoredCatalog(session).add(stored))
-    response.headers["Location"] = f"/v1/circuits/{stored.id}"
+    collection = "circuits" if isinstance(stored, StoredCircuit) else "diodes"
+    response.headers["Location"] = f"/v1/{collection}/{stored.id}"
     return stored
 
 

@@ -19,7 +19,8 @@ from swipt_jobs.catalog import find_job, succeeded
 from swipt_jobs.figures import draw
 from swipt_jobs.identity import digest
 from swipt_jobs.job import Page
-from swipt_jobs.kinds.contract import Download, Import, Kind, Upload
+from swipt_jobs.kinds.contract import Import, Kind, Upload
+from swipt_jobs.kinds.outputs import Download
 from swipt_jobs.kinds.registry import KINDS
 from swipt_store.idempotency import create_once
 from swipt_store.reading import StoredCatalog
@@ -53,8 +54,8 @@ def _add_start(routes: APIRouter, kind: Kind, request_type: Any) -> None:
     def start(
         service: Shared, request: request_type, key: IdempotencyKey, response: Response
     ) -> Any:
-        most = service.settings.max_queued_jobs
-        job_id, is_new = accept(service.database, kind.name, request, most, key)
+        max_queued = service.settings.max_queued_jobs
+        job_id, is_new = accept(service.database, kind.name, request, max_queued, key)
         job = read_job(service, job_id)
         if is_new:
             service.wake_worker(job_id)
@@ -83,13 +84,13 @@ def _add_import(routes: APIRouter, kind: Kind, importing: Import) -> None:
         response: Response,
     ) -> Any:
         def store(files: Sequence[Upload]) -> Any:
-            asked, outcome = importing.read(files, options)
+            stored_request, outcome = importing.read(files, options)
             with service.database.transaction() as session:
                 job_id, _ = create_once(
                     session,
                     key,
-                    digest(asked),
-                    lambda: store_import(session, asked, outcome, kind.name),
+                    digest(stored_request),
+                    lambda: store_import(session, stored_request, outcome, kind.name),
                     needs_lock=False,
                 )
             return read_job(service, job_id)
@@ -142,7 +143,7 @@ def _add_download(routes: APIRouter, kind: Kind, file: Download) -> None:
         with service.database.session() as session:
             catalog = StoredCatalog(session)
             job = succeeded(find_job(catalog, id, kind.job))
-            # Code is called by its file's name, and an id is no valid one.
+            # MATLAB and Python call code by its file's name, which must be an identifier.
             saved_as = stem if extension in ("m", "py") else job.id
             return download(file.content(job, catalog), saved_as, extension)
 

@@ -6,6 +6,7 @@ from fastapi import APIRouter, Query, Request, Response
 
 from swipt_api.parameters import IdempotencyKey, Paging
 from swipt_api.problem_details import documented
+from swipt_api.routers.circuits import store_resource
 from swipt_api.service import Shared
 from swipt_api.uploads import parse_upload, upload_body
 from swipt_core.circuits.spice.diode_file import read_diode
@@ -13,7 +14,6 @@ from swipt_core.schema import Name, Spec
 from swipt_jobs.catalog import NotFoundError
 from swipt_jobs.job import Page
 from swipt_jobs.resources import StoredDiode
-from swipt_store.idempotency import create_once
 from swipt_store.reading import StoredCatalog
 from swipt_store.tables import DiodeRow
 
@@ -42,13 +42,9 @@ async def import_diode(
 
     def store(content: bytes) -> StoredDiode:
         diode = StoredDiode.of(*read_diode(content, options.name))
-        with service.database.transaction() as session:
-            create_once(session, key, diode.id, lambda: StoredCatalog(session).add(diode))
-        return diode
+        return store_resource(service, diode, key, response)
 
-    stored = await parse_upload(request, store)
-    response.headers["Location"] = f"/v1/diodes/{stored.id}"
-    return stored
+    return await parse_upload(request, store)
 
 
 @router.get("")

@@ -1,4 +1,4 @@
-"""Figures that belong to no one job."""
+"""Draws schematics and other figures that belong to no job, one at a time."""
 
 from collections.abc import Callable
 
@@ -13,14 +13,14 @@ from swipt_core.plots.figure import ImageFormat, render
 from swipt_jobs.circuits import imported_diode
 from swipt_store.reading import StoredCatalog
 
-# Matplotlib's text layout is not thread-safe. A plot that waits here holds no connection.
+# Matplotlib's text layout is not thread-safe. A waiting plot holds no database connection.
 DRAWING = anyio.CapacityLimiter(1)
 
 
 async def image_response(
     figure: Callable[[], Figure], stem: str, image_format: ImageFormat
 ) -> Response:
-    """Takes its turn with the jobs' plots."""
+    """Waits in the same queue as the jobs' plots."""
     image = await anyio.to_thread.run_sync(lambda: render(figure(), image_format), limiter=DRAWING)
     return download(image, stem, image_format, inline=True)
 

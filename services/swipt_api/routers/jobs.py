@@ -8,9 +8,11 @@ from fastapi import APIRouter, Header, Query, Response
 from fastapi.responses import StreamingResponse
 from starlette.concurrency import run_in_threadpool
 
+from swipt_api.downloads import download
 from swipt_api.parameters import JobPaging, WaitSeconds
 from swipt_api.problem_details import documented
 from swipt_api.service import Service, Shared
+from swipt_core.schema import Name
 from swipt_jobs.catalog import NotFoundError, find_job
 from swipt_jobs.job import JobBase
 from swipt_jobs.kinds.registry import Job, JobPage, KindName
@@ -77,8 +79,8 @@ async def follow_job(service: Shared, id: str, last_event_id: LastEventId = None
     async def events() -> AsyncIterator[str]:
         with service.watcher.watch(job) as watch:
             while (current := watch.job) is not None:
-                mark = f"id: {_LAST_EVENT}\n" if current.is_finished else ""
-                yield f"data: {current.model_dump_json()}\n{mark}\n"
+                id_line = f"id: {_LAST_EVENT}\n" if current.is_finished else ""
+                yield f"data: {current.model_dump_json()}\n{id_line}\n"
                 if current.is_finished:
                     return
                 while not await watch.change(_KEEP_ALIVE_S):
@@ -86,6 +88,15 @@ async def follow_job(service: Shared, id: str, last_event_id: LastEventId = None
 
     headers = {"Cache-Control": "no-store", "X-Accel-Buffering": "no"}
     return StreamingResponse(events(), headers=headers, media_type="text/event-stream")
+
+
+@router.get("/{id}/artifacts/{name:path}", include_in_schema=False)
+def get_artifact(service: Shared, id: str, name: Name) -> Response:
+    """A stored file, from which the client draws a plot. Its format is not part of the contract."""
+    with service.database.session() as session:
+        catalog = StoredCatalog(session)
+        job = find_job(catalog, id, JobBase)
+        return download(catalog.artifact(job.id, name), job.id, "bin")
 
 
 @router.post("/{id}/cancel")

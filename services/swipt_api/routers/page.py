@@ -28,7 +28,7 @@ from swipt_core.plots.scales import label_si
 from swipt_core.regions.results import InputPowers
 from swipt_core.schema import Name, Spec
 from swipt_jobs.catalog import succeeded
-from swipt_jobs.kinds.contract import Table
+from swipt_jobs.kinds.outputs import Table
 from swipt_jobs.kinds.region.request import RegionJob
 from swipt_jobs.kinds.registry import KINDS
 from swipt_jobs.kinds.study import MAX_STUDY_REGIONS
@@ -79,13 +79,13 @@ async def list_kinds() -> dict[str, Any]:
 
 
 def _choices(options: type[Spec]) -> dict[str, list[str | None]]:
-    """The words that each of a plot's parameters takes, its default first."""
+    """The values of each enumerated plot option, its default first."""
     if issubclass(options, PlotOptions):
         return {}
     choices = {}
     for name, schema in options.model_json_schema().get("properties", {}).items():
-        if words := [w for part in schema.get("anyOf", [schema]) for w in part.get("enum", [])]:
-            choices[name] = list(dict.fromkeys([schema.get("default"), *words]))
+        if values := [v for each in schema.get("anyOf", [schema]) for v in each.get("enum", [])]:
+            choices[name] = list(dict.fromkeys([schema.get("default"), *values]))
     return choices
 
 
@@ -109,13 +109,13 @@ def name_import(service: Shared, id: str, name: Annotated[Name, Body(embed=True)
 @router.get("/page/summaries/{id}")
 def summarise_job(service: Shared, id: str) -> list[Any]:
     job = succeeded(read_job(service, id))
-    parts = KINDS[job.kind].summary(job.result)
-    return [part._asdict() if isinstance(part, Table) else part for part in parts]
+    summary = KINDS[job.kind].summary(job.result)
+    return [item._asdict() if isinstance(item, Table) else item for item in summary]
 
 
 @router.post("/page/budget", dependencies=JSON_BODY)
 async def work_out_budget(link: Link) -> dict[str, Any]:
-    """What a link brings to each end, before any job is started."""
+    """The link budget: the harvester's input power and the receiver's SNR."""
     carrier_hz = link.carrier_hz or DEFAULT_CARRIER_HZ
     inputs = InputPowers(
         average=average_input_dbm(link, carrier_hz), peak=strongest_input_dbm(link, carrier_hz)

@@ -3,6 +3,7 @@
 import json
 import re
 import sys
+import warnings
 from contextlib import redirect_stdout, suppress
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any, Literal
@@ -12,7 +13,7 @@ import typer
 from swipt_cli.display import show_job, show_warnings
 from swipt_cli.options import AsJson, Url
 from swipt_cli.tables import print_table
-from swipt_client import ApiError, Client
+from swipt_client import ApiError, Client, SwiptWarning
 from swipt_core.errors import InputError
 from swipt_core.schema import Notice
 from swipt_jobs.kinds.registry import KINDS
@@ -21,7 +22,7 @@ from swipt_jobs.resources import StoredCircuit, StoredDiode
 commands = typer.Typer()
 _SPICE_STATEMENT = re.compile(rb"(?im)^\W*\.(model|subckt)\s")
 _SUBCIRCUIT = re.compile(rb"(?ims)^[ \t]*\.subckt\s.*?(?:^[ \t]*\.ends|\Z)")
-_SIGN_OF_DECK = re.compile(
+_DECK_STATEMENT = re.compile(
     rb"(?im)^[ \t]*(?:[vipb]\S*[ \t].{1,200}\b(?:sine?[ \t]*\(|portnum\b)|\.(?:tran|backanno)\b"
     rb"|\.title kicad|\.(?:ac|sp)[ \t]+(?:lin|dec|oct|list)\b)"
 )
@@ -94,13 +95,16 @@ def download(
     file: Annotated[Path, typer.Argument(help="Ends in .csv, .mat, .png, .pdf or the like.")],
     url: Url = None,
     as_json: AsJson = False,
+    name: Annotated[str | None, typer.Option(help="The download, such as schedules.csv.")] = None,
 ) -> None:
-    """Save a job's data, model or plot. The file's ending chooses which."""
+    """Save a job's data, model or plot. The file's name or its ending chooses which."""
     handle = Client(url, warn=False).job(job_id)
-    saved = handle.download(file)
+    with warnings.catch_warnings(record=True, action="always", category=SwiptWarning) as caught:
+        saved = handle.download(file, name)
+    notices = [Notice(code="file_name", message=str(each.message)) for each in caught]
     print(json.dumps({"path": str(saved)}) if as_json else f"Wrote {saved}")
     with redirect_stdout(sys.stderr):
-        show_warnings(handle.warnings)
+        show_warnings([*handle.warnings, *notices])
 
 
 def _kind_of(files: list[Path], content: bytes, name: str | None) -> str:
@@ -110,10 +114,10 @@ def _kind_of(files: list[Path], content: bytes, name: str | None) -> str:
         return "measurement"
     # Without its NULs, UTF-16 reads as ASCII.
     text = content.replace(b"\0", b"")
-    has_parts = _SPICE_STATEMENT.search(text)
-    if not (name and has_parts) and _SIGN_OF_DECK.search(_SUBCIRCUIT.sub(b"", text)):
+    has_models = _SPICE_STATEMENT.search(text)
+    if not (name and has_models) and _DECK_STATEMENT.search(_SUBCIRCUIT.sub(b"", text)):
         return "circuit"
-    return "diode" if name or has_parts else "dataset"
+    return "diode" if name or has_models else "dataset"
 
 
 def _show_diode(diode: StoredDiode, as_json: bool, *notes: Notice) -> None:

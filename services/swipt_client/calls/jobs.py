@@ -1,4 +1,4 @@
-"""What the client does alike for every kind of job."""
+"""The calls that serve every kind of job: submit, upload, find and list."""
 
 import os
 from collections.abc import Iterator, Mapping, Sequence
@@ -6,12 +6,12 @@ from pathlib import Path
 from typing import Any, Self, TypeVar, overload
 from urllib.parse import quote
 
-from swipt_client.answers import read_answer
+from swipt_client.catalog import read_job
 from swipt_client.connection import Connection
 from swipt_client.handle import Handle, collection_of
 from swipt_core.errors import InputError
-from swipt_jobs.job import JobBase, Status
-from swipt_jobs.kinds.registry import JOB_TYPES, KindName
+from swipt_jobs.job import Status
+from swipt_jobs.kinds.registry import KindName
 
 DEFAULT_URL = "http://127.0.0.1:8000"
 
@@ -47,23 +47,23 @@ class JobCalls:
         self.connection.close()
 
     def ready(self) -> int:
-        """The number of worker processes. Raises if the server cannot work."""
+        """The number of worker processes. Raises if the server is not ready."""
         return self.connection.get("/readyz").json()["worker_processes"]
 
     def submit(self, kind: KindName, request: Mapping[str, Any]) -> Any:
         """Starts any job from its request, or finds the job that already answers it."""
-        return self._handle(
-            self.connection.post(f"/v1/{collection_of(kind)}", dict(request)).json()
-        )
+        answer = self.connection.post(f"/v1/{collection_of(kind)}", dict(request))
+        return self._handle(answer.json())
 
     def upload(self, kind: KindName, files: Sequence[File], options: Mapping[str, Any]) -> Any:
         """Imports paths or contents as a finished job of any kind that can be imported."""
-        parts = [
+        uploads = [
             ("file", (f"file {at}" if isinstance(file, bytes) else Path(file).name, content(file)))
             for at, file in enumerate(files, 1)
         ]
         path = f"/v1/{collection_of(kind)}/import"
-        return self._handle(self.connection.send("POST", path, dict(options), files=parts).json())
+        answer = self.connection.send("POST", path, dict(options), files=uploads)
+        return self._handle(answer.json())
 
     @overload
     def job(self, job_id: str) -> Any: ...
@@ -83,7 +83,7 @@ class JobCalls:
         return map(self._handle, self._items("/v1/jobs", kind=kind, status=status))
 
     def _handle(self, answer: dict[str, Any]) -> Any:
-        job = read_answer(JOB_TYPES.get(answer["kind"], JobBase), answer)
+        job = read_job(answer)
         return Handle.by_kind.get(job.kind, Handle)(self, job)
 
     def _items(self, path: str, **filters: Any) -> Iterator[dict[str, Any]]:

@@ -1,4 +1,4 @@
-"""Rate and power on a radio link."""
+"""Calls for rate-power regions and constellations on a radio link."""
 
 from collections.abc import Sequence
 from typing import Any, Literal
@@ -46,7 +46,7 @@ class LinkCalls(JobCalls):
         engine: Engine | None = None,
         **fields: Any,
     ) -> Region:
-        """The most power at each rate, and the signal that reaches it.
+        """The highest power at each rate, and the signal that reaches it.
 
         `harvester` is a circuit with `symbol_duration_s` and perhaps `engine`, a surrogate, an
         imported curve, or a dict as in the API.
@@ -97,7 +97,7 @@ class LinkCalls(JobCalls):
         engine: Engine | None = None,
         **fields: Any,
     ) -> Constellation:
-        """Scores QAM or PSK, or designs APSK for a rate.
+        """Evaluates QAM or PSK, or designs APSK for a rate.
 
         `harvester` is a circuit with `symbol_duration_s` and perhaps `engine`, a surrogate, an
         imported curve, or a dict as in the API.

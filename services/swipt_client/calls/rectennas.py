@@ -21,7 +21,7 @@ from swipt_jobs.kinds.matching import MatchingRequest
 from swipt_jobs.kinds.sweep import SweepRequest
 from swipt_jobs.resources import StoredCircuit, StoredDiode
 
-# None is a value here: it takes a field away.
+# The default of `create_circuit`'s arguments, where None removes a field.
 KEEP: Any = ...
 
 
@@ -129,7 +129,7 @@ class RectennaCalls(JobCalls):
         series: ValueSeries | None = None,
         **fields: Any,
     ) -> Matching:
-        """Designs a matching network. The job can stand for the matched circuit."""
+        """Designs a matching network. The job can be passed as the matched circuit."""
         request = given(locals(), MatchingRequest)
         return self.submit("matching", {"circuit_id": circuit_id(circuit)} | request)
 
@@ -160,7 +160,7 @@ class RectennaCalls(JobCalls):
         seed: int | None = None,
         **fields: Any,
     ) -> Calibration:
-        """Fits a circuit to a measurement. The job can stand for the fitted circuit."""
+        """Fits a circuit to a measurement. The job can be passed as the fitted circuit."""
         request = given(locals(), CalibrationRequest)
         ids = {"circuit_id": circuit_id(circuit), "measurement_id": measurement}
         return self.submit("calibration", ids | request)

@@ -1,4 +1,4 @@
-"""What a rectenna makes of a waveform."""
+"""Calls for IQ recordings, the power harvested from a waveform, and charging."""
 
 from typing import Any, Literal
 
@@ -57,6 +57,6 @@ class SignalCalls(JobCalls):
         signal: Fields | None = None,
         **fields: Any,
     ) -> Charging:
-        """The time to charge a storage capacitor that stands in place of the load."""
+        """The time to charge a storage capacitor that replaces the load."""
         request = given(locals(), ChargingRequest)
         return self.submit("charging", {"circuit_id": circuit_id(circuit)} | request)

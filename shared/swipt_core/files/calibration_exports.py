@@ -1,62 +1,37 @@
-"""Measurements and calibrations as CSV and MATLAB files. Numbers keep every digit."""
+"""Measurements and calibrations as tables and MATLAB files."""
 
-from collections.abc import Sequence
 from typing import Any
-
-import numpy as np
 
 from swipt_core.calibration.measurement import Measurement
 from swipt_core.calibration.results import CalibrationReport
-from swipt_core.files.writers import csv_file, mat_columns, mat_file, rows_csv
-from swipt_core.schema import Record
+from swipt_core.files.writers import Columns, mat_columns, mat_file, mat_numbers, table_csv
 
 _ERRORS = ("fit_error", "held_out_error", "held_out_carrier_error")
 
 
+def measurement_columns(measured: Measurement) -> Columns:
+    """A row's origin is text, so that an import does not take it for a measured quantity."""
+    columns = _numeric_columns(measured)
+    origins = zip(columns.pop("file_number"), columns.pop("row_number"), strict=True)
+    return columns | {"source": [f"file {file} row {row}" for file, row in origins]}
+
+
 def measurement_csv(measured: Measurement) -> bytes:
-    """The rows that are used. The file imports again."""
-    columns = _measured_columns(measured)
-    places = zip(columns.pop("file_number"), columns.pop("row_number"), strict=True)
-    columns["source"] = np.array([f"file {file} row {row}" for file, row in places])
-    return csv_file(
-        list(columns), zip(*(values.tolist() for values in columns.values()), strict=True)
-    )
+    """A file that can be imported as a measurement."""
+    return table_csv(measurement_columns(measured))
 
 
 def measurement_mat(measured: Measurement) -> bytes:
-    return mat_file(
-        {name: values.astype(float) for name, values in _measured_columns(measured).items()}
-    )
-
-
-def points_csv(report: CalibrationReport) -> bytes:
-    return rows_csv(_rows(report.points))
-
-
-def parameters_csv(report: CalibrationReport) -> bytes:
-    return rows_csv(_rows(report.parameters))
+    """The rows that are used, as column vectors."""
+    return mat_file(mat_columns(_numeric_columns(measured)))
 
 
 def calibration_mat(report: CalibrationReport) -> bytes:
-    """`points` and `parameters` are structs of column vectors. A missing value is NaN."""
-    errors = {
-        name: {key: float(value) for key, value in error}
-        for name in _ERRORS
-        if (error := getattr(report, name))
-    }
-    return mat_file(
-        {
-            "points": mat_columns(_rows(report.points)),
-            "parameters": mat_columns(_rows(report.parameters)),
-            "check_error": np.array(report.check_error, float),
-            **errors,
-        }
-    )
+    """The errors, and `points` and `parameters` as structs of vectors. A missing value is NaN."""
+    tables = {"points": mat_columns(report.points), "parameters": mat_columns(report.parameters)}
+    errors = {name: mat_numbers(error) for name in _ERRORS if (error := getattr(report, name))}
+    return mat_file(tables | mat_numbers(report, "check_error") | errors)
 
 
-def _measured_columns(measured: Measurement) -> dict[str, np.ndarray]:
+def _numeric_columns(measured: Measurement) -> dict[str, Any]:
     return {k: v for k, v in vars(measured).items() if k != "carrier_hz" or measured.has_carrier}
-
-
-def _rows(records: Sequence[Record]) -> list[dict[str, Any]]:
-    return [dict(record) for record in records]

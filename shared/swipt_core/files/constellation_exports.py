@@ -1,13 +1,11 @@
-"""A constellation as files. Amplitudes are in √W at the transmitter."""
-
-from typing import Any
+"""A constellation as a MATLAB file, and its symbols as SigMF. Amplitudes are in √W as sent."""
 
 import numpy as np
 
 from swipt_core.constellations.results import ConstellationResult
 from swipt_core.constellations.symbols import draw_indices
 from swipt_core.files.sigmf_writer import SigmfFiles, write_sigmf
-from swipt_core.files.writers import csv_file, mat_file
+from swipt_core.files.writers import mat_file, mat_numbers
 
 _SCALARS = (
     *("order", "rate_bit", "power_w", "average_power_w", "peak_power_w", "region_power_w"),
@@ -15,21 +13,15 @@ _SCALARS = (
 )
 
 
-def constellation_csv(result: ConstellationResult) -> bytes:
-    rows = [(point.i_sqrt_w, point.q_sqrt_w, point.probability) for point in result.points]
-    return csv_file(("i_sqrt_w", "q_sqrt_w", "probability"), rows)
-
-
 def constellation_mat(result: ConstellationResult, symbols: int, seed: int) -> bytes:
-    """`symbol_indices` count from zero, as MATLAB's modulators expect. A null is NaN."""
+    """The points, and a stream of `symbol_indices` that count from zero as modulators expect."""
     points, probabilities = result.points_sqrt_w(), result.probabilities()
-    variables: dict[str, Any] = {name: np.array(getattr(result, name), float) for name in _SCALARS}
-    variables |= {
+    variables = mat_numbers(result, *_SCALARS) | {
         "family": result.family,
         "points_sqrt_w": points,
         "probability": probabilities,
         "symbol_indices": draw_indices(points, probabilities, symbols, seed).astype(float),
-        "replay": {name: np.array(value, float) for name, value in result.replay},
+        "replay": mat_numbers(result.replay),
     }
     return mat_file(variables)
 

@@ -1,16 +1,26 @@
-"""Samples, curves and regions as files. Numbers keep every digit."""
+"""Samples, steady-state curves, regions and studies as tables and MATLAB files."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from swipt_core.files.writers import csv_file, mat_cells, mat_file, rows_csv
-from swipt_core.harvesters.curve import SteadyCurve
+from swipt_core.files.writers import (
+    Columns,
+    Rows,
+    mat_cells,
+    mat_columns,
+    mat_file,
+    mat_numbers,
+    table_csv,
+)
 from swipt_core.regions.results import PointDetail, RegionPoint, RegionResult, ScheduleMode
 from swipt_core.regions.settings import SchemeName
 from swipt_core.surrogates.samples import SPLITS, Samples
 from swipt_core.units import w_to_dbm
+
+if TYPE_CHECKING:
+    from swipt_core.harvesters.curve import SteadyCurve
 
 _SAMPLE_COLUMNS = ("start_v", "amplitude_sqrt_w", "end_v", "power_w")
 _POINT_COLUMNS = (
@@ -33,8 +43,8 @@ _SCHEDULE_COLUMNS = (
     *("scheme", "point", "required_bit", "frame_symbols", "mode", "share", "symbols"),
     *("state_voltage_v", "amplitude_sqrt_w", "probability", "harvester_share"),
 )
-# Rarer entries of a distribution are a solver's rounding, and would be most of the file.
-_LEAST_PROBABILITY = 1e-9
+# Smaller probabilities are the solver's rounding error, and would fill most of the file.
+_MIN_PROBABILITY = 1e-9
 _TEXT_COLUMNS = ("status", "solver", "message")
 _SIGNAL_FIELDS = ("amplitudes_sqrt_w", "distribution", "state_voltages_v", "state_distribution")
 
@@ -42,47 +52,51 @@ Details = Mapping[SchemeName, Sequence[PointDetail]]
 LabelledRegion = tuple[Mapping[str, str | float], RegionResult, Details]
 
 
+def sample_columns(samples: Samples) -> Columns:
+    splits = np.array(SPLITS, object)[samples.split]
+    return {name: getattr(samples, name) for name in _SAMPLE_COLUMNS} | {"split": splits}
+
+
 def samples_csv(samples: Samples) -> bytes:
-    columns = [getattr(samples, name).tolist() for name in _SAMPLE_COLUMNS]
-    splits = [SPLITS[index] for index in samples.split.tolist()]
-    return csv_file((*_SAMPLE_COLUMNS, "split"), zip(*columns, splits, strict=True))
+    """A file that can be imported as a dataset."""
+    return table_csv(sample_columns(samples))
 
 
-def curve_csv(curve: SteadyCurve) -> bytes:
-    columns = {
+def curve_columns(curve: "SteadyCurve") -> Columns:
+    return {
         "input_w": curve.input_w,
         "power_w": curve.power_w,
         "input_dbm": w_to_dbm(curve.input_w).round(10),
         "efficiency_percent": 100 * curve.power_w / curve.input_w,
     }
-    return csv_file(list(columns), np.column_stack(list(columns.values())).tolist())
 
 
-def region_csv(result: RegionResult, details: Details | None = None) -> bytes:
-    """One row for each point. A value that a point does not have is empty."""
-    return rows_csv(list(_region_rows(result, details or {})))
+def region_rows(result: RegionResult, details: Details) -> list[dict[str, Any]]:
+    return [
+        {"scheme": curve.scheme} | _point_row(point)
+        for curve in result.curves
+        for point in details.get(curve.scheme) or curve.points
+    ]
 
 
-def study_csv(regions: Iterable[LabelledRegion]) -> bytes:
-    """The rows of every region, each behind what tells that region from the others."""
-    return rows_csv(
-        [
-            {**label, **row}
-            for label, result, details in regions
-            for row in _region_rows(result, details)
-        ]
-    )
+def study_rows(regions: Iterable[LabelledRegion]) -> Rows:
+    """The rows of every region, after the columns that identify that region."""
+    return [
+        {**label, **row}
+        for label, result, details in regions
+        for row in region_rows(result, details)
+    ]
 
 
-def schedules_csv(details: Details) -> bytes:
-    """One row for each amplitude that a mode sends, in each state where it depends on that."""
-    rows = (
+def schedule_columns(details: Details) -> Columns:
+    """One row for each amplitude of each mode, and for each state if the policy depends on it."""
+    rows = [
         [scheme, index, point.required_bit, *row]
         for scheme, points in details.items()
         for index, point in enumerate(points)
         for row in _schedule_rows(point)
-    )
-    return csv_file(_SCHEDULE_COLUMNS, rows)
+    ]
+    return {name: [row[index] for row in rows] for index, name in enumerate(_SCHEDULE_COLUMNS)}
 
 
 def region_mat(result: RegionResult, details: Details) -> bytes:
@@ -98,28 +112,24 @@ def study_mat(regions: Iterable[LabelledRegion]) -> bytes:
     return mat_file({"regions": mat_cells(structs)})
 
 
-def _region_rows(result: RegionResult, details: Details) -> Iterator[dict[str, Any]]:
-    for curve in result.curves:
-        for point in details.get(curve.scheme) or curve.points:
-            yield {"scheme": curve.scheme} | _point_row(point)
-
-
 def _region_variables(result: RegionResult, details: Details) -> dict[str, Any]:
-    whole = {"discretization", "sharing", "harvester_input_dbm"}
-    summary = result.model_dump(exclude={"curves", "baseline", *whole})
-    variables: dict[str, Any] = {name: np.array(value, float) for name, value in summary.items()}
-    variables |= result.model_dump(include=whole, exclude_none=True)
+    non_numeric = {"discretization", "sharing", "harvester_input_dbm"}
+    numeric = result.model_dump(exclude={"curves", "baseline", *non_numeric})
+    variables = mat_numbers(result, *numeric)
+    variables |= result.model_dump(include=non_numeric, exclude_none=True)
     variables["schemes"] = mat_cells([curve.scheme for curve in result.curves])
     if result.baseline is not None:
         variables["baseline_model"] = result.baseline.model_dump(exclude={"type"})
     for curve in result.curves:
         points = details.get(curve.scheme, [])
-        variables[curve.scheme] = _columns(points or curve.points) | _signals(points)
+        rows = [_point_row(point) for point in points or curve.points]
+        variables[curve.scheme] = mat_columns(rows) | _signals(points)
     return variables
 
 
 def _point_row(point: RegionPoint) -> dict[str, Any]:
-    values = dict(point)
+    # Empty text in place of None keeps these columns cell arrays in MATLAB.
+    values = dict(point) | {name: getattr(point, name) or "" for name in _TEXT_COLUMNS}
     if point.replay is not None:
         values |= {f"replay_{name}": value for name, value in point.replay}
         values |= {f"replay_stationary_{name}": v for name, v in point.replay.stationary or ()}
@@ -134,22 +144,12 @@ def _schedule_rows(point: PointDetail) -> Iterator[list[object]]:
     if (schedule := point.schedule) is None:
         return
     for number, mode in enumerate(schedule.modes, 1):
-        own = [schedule.frame_symbols, number, mode.share, mode.symbols]
+        timing = [schedule.frame_symbols, number, mode.share, mode.symbols]
         policy = np.array(mode.distribution, ndmin=2)
-        for state, k in np.argwhere(policy >= _LEAST_PROBABILITY).tolist():
+        for state, k in np.argwhere(policy >= _MIN_PROBABILITY).tolist():
             voltage_v = point.state_voltages_v[state] if len(policy) > 1 else None
             sent = [point.amplitudes_sqrt_w[k], float(policy[state, k])]
-            yield [*own, voltage_v, *sent, mode.harvester_share]
-
-
-def _columns(points: Sequence[RegionPoint]) -> dict[str, Any]:
-    rows = [_point_row(point) for point in points]
-    return {
-        name: mat_cells([row[name] or "" for row in rows])
-        if name in _TEXT_COLUMNS
-        else np.array([row[name] for row in rows], float)
-        for name in _REGION_COLUMNS
-    }
+            yield [*timing, voltage_v, *sent, mode.harvester_share]
 
 
 def _signals(details: Sequence[PointDetail]) -> dict[str, Any]:

@@ -1,4 +1,4 @@
-"""Complex baseband samples as a SigMF recording. The same samples always give the same bytes."""
+"""Writes complex baseband samples as a SigMF recording. Equal samples give equal bytes."""
 
 import io
 import tarfile
@@ -8,8 +8,6 @@ from pathlib import Path
 
 import numpy as np
 from numpy.typing import ArrayLike
-from sigmf import SigMFFile
-from sigmf.archive import SigMFArchive
 
 # SigMF has no field for absolute power.
 _UNIT_NOTE = "Samples are in sqrt(W): the mean of their squared magnitude is the power in W."
@@ -22,7 +20,7 @@ class SigmfFiles:
     meta: bytes
     """`.sigmf-meta`: JSON."""
     data: bytes
-    """`.sigmf-data`: I and Q in turn, as little-endian 32-bit floats."""
+    """`.sigmf-data`: interleaved I and Q, as little-endian 32-bit floats."""
 
 
 def write_sigmf(
@@ -33,6 +31,17 @@ def write_sigmf(
     name: str = "signal",
 ) -> SigmfFiles:
     """`name` is that of the files inside the archive, and must not come from a user."""
+    from sigmf import SigMFFile
+    from sigmf.archive import SigMFArchive
+
+    class UndatedArchive(SigMFArchive):
+        @staticmethod
+        def chmod(tarinfo: tarfile.TarInfo) -> tarfile.TarInfo:
+            """The sigmf package passes each member of the archive through this filter."""
+            tarinfo.mtime = tarinfo.uid = tarinfo.gid = 0
+            tarinfo.uname = tarinfo.gname = ""
+            return SigMFArchive.chmod(tarinfo)
+
     data = np.asarray(samples_sqrt_w, dtype="<c8").tobytes()
     fields: dict[str, object] = {
         "core:datatype": "cf32_le",
@@ -46,14 +55,5 @@ def write_sigmf(
     recording.add_capture(0, {"core:frequency": float(carrier_hz)})
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, f"{name}.sigmf")
-        _UndatedArchive(recording, name=path)
+        UndatedArchive(recording, name=path)
         return SigmfFiles(path.read_bytes(), f"{recording.dumps()}\n".encode(), data)
-
-
-class _UndatedArchive(SigMFArchive):
-    @staticmethod
-    def chmod(tarinfo: tarfile.TarInfo) -> tarfile.TarInfo:
-        """The package passes each member through this filter."""
-        tarinfo.mtime = tarinfo.uid = tarinfo.gid = 0
-        tarinfo.uname = tarinfo.gname = ""
-        return SigMFArchive.chmod(tarinfo)

@@ -1,39 +1,29 @@
-"""A sweep as CSV, a MATLAB file or Touchstone. Numbers keep every digit."""
+"""A sweep as a table, a MATLAB file or a Touchstone file."""
 
-import io
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
-from scipy.io import savemat
 
 from swipt_core.circuits.wiring.antenna import reflection_of
 from swipt_core.errors import InputError
+from swipt_core.files.writers import Columns, mat_file, table_csv
 from swipt_core.sweeps.table import AXES, STATUSES, SweepTable
 
-_ROWS_AT_A_TIME = 20_000
+
+def sweep_columns(table: SweepTable) -> Columns:
+    """The axes and results are views, so a million points need no second copy."""
+    grids = dict(zip(AXES, np.ix_(*(table.axes[name] for name in AXES)), strict=True))
+    arrays = {name: grids[name] for name in (AXES[-1], *AXES[:-1])}
+    for name, values in table.columns.items():
+        if name == "impedance_ohm":
+            arrays |= {"resistance_ohm": values.real, "reactance_ohm": values.imag}
+        else:
+            arrays[name] = np.array(STATUSES, object)[values] if name == "status" else values
+    return {name: np.broadcast_to(values, table.shape).flat for name, values in arrays.items()}
 
 
 def sweep_csv(table: SweepTable) -> bytes:
-    """One row for each point. A value that a point does not have is empty."""
-    count, out = int(np.prod(table.shape)), io.BytesIO()
-    for first in range(0, count, _ROWS_AT_A_TIME):
-        columns: dict[str, list[str]] = {}
-        for name, values in table.rows(
-            np.arange(first, min(first + _ROWS_AT_A_TIME, count))
-        ).items():
-            if name == "impedance_ohm":
-                columns["resistance_ohm"] = _cells(values.real)
-                columns["reactance_ohm"] = _cells(values.imag)
-            else:
-                columns[name] = _cells(np.array(STATUSES)[values] if name == "status" else values)
-        rows = [*([columns] if first == 0 else []), *zip(*columns.values(), strict=True)]
-        out.write("".join(",".join(row) + "\n" for row in rows).encode())
-    return out.getvalue()
-
-
-def _cells(values: NDArray[Any]) -> list[str]:
-    return [str(value).lower() if value == value else "" for value in values.tolist()]
+    return table_csv(sweep_columns(table))
 
 
 def sweep_mat(table: SweepTable) -> bytes:
@@ -42,9 +32,7 @@ def sweep_mat(table: SweepTable) -> bytes:
     variables["status"] = table.columns["status"] + 1
     variables["harmonics"] = table.columns["harmonics"].astype(float)
     variables |= {"statuses": np.array(STATUSES, object), "dimensions": np.array(AXES, object)}
-    out = io.BytesIO()
-    savemat(out, variables | {"antenna_ohm": table.antenna_ohm}, oned_as="column")
-    return out.getvalue()
+    return mat_file(variables | {"antenna_ohm": table.antenna_ohm}, compress=False)
 
 
 def sweep_touchstone(table: SweepTable) -> str:
@@ -60,16 +48,16 @@ def sweep_touchstone(table: SweepTable) -> str:
         s11 = reflection_of(table.columns["impedance_ohm"][first, 0, 0, 0], complex(reference_ohm))
     if np.isnan(s11).all():
         raise InputError("No point of this sweep has a steady state: see its warnings.")
-    fixed = ", ".join(f"{name} = {table.axes[name][0]:g}" for name in AXES[1:])
+    drive = ", ".join(f"{name} = {table.axes[name][0]:g}" for name in AXES[1:])
     lines = [
         "! Large-signal S11 of a rectenna, from swiptlab. It holds only for this drive:",
-        f"! {fixed}, antenna = {reference_ohm:g}{table.antenna_ohm.imag:+g}j ohm",
+        f"! {drive}, antenna = {reference_ohm:g}{table.antenna_ohm.imag:+g}j ohm",
         f"# Hz S RI R {reference_ohm!r}",
     ]
     statuses = table.columns["status"][first, 0, 0, 0]
     for hz, value, status in zip(carriers_hz.tolist(), s11.tolist(), statuses, strict=True):
         if status:
             lines.append(f"! {hz!r} Hz: {STATUSES[status]}")
-        if value == value:
+        if not np.isnan(value):
             lines.append(f"{hz!r} {value.real!r} {value.imag!r}")
     return "\n".join(lines) + "\n"

@@ -1,44 +1,68 @@
-"""CSV and MATLAB files, as every download writes them. Numbers keep every digit."""
+"""Writes a table as a CSV file or a MATLAB 5 file. Numbers keep every digit."""
 
 import csv
 import io
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
 import numpy as np
-from scipy.io import savemat
 
-Rows = Sequence[Mapping[str, Any]]
+from swipt_core.schema import Record
+
+Columns = Mapping[str, Any]
+"""Lists or one-dimensional arrays of one length. A missing value is None, or NaN in an array."""
+Rows = Sequence[Mapping[str, Any] | Record]
+"""Every row has the fields of the first."""
+TableData = Columns | Rows
+
+_CHUNK_ROWS = 10_000
+
+
+def as_columns(table: TableData) -> Columns:
+    if isinstance(table, Mapping):
+        return table
+    rows = [row if isinstance(row, Mapping) else dict(row) for row in table]
+    return {name: [row[name] for row in rows] for name in (rows[0] if rows else ())}
+
+
+def table_csv(table: TableData) -> bytes:
+    """A missing value is an empty cell."""
+    columns = as_columns(table)
+    return csv_file(list(columns), zip(*map(_values, columns.values()), strict=True))
 
 
 def csv_file(header: Sequence[str], rows: Iterable[Iterable[object]]) -> bytes:
-    """None is an empty cell."""
-    text = io.StringIO()
-    writer = csv.writer(text, lineterminator="\n")
-    writer.writerow(header)
-    writer.writerows(map(_cell, row) for row in rows)
-    return text.getvalue().encode()
+    content = io.BytesIO()
+    with io.TextIOWrapper(content, "utf-8", newline="") as text:
+        writer = csv.writer(text, lineterminator="\n")
+        writer.writerow(header)
+        writer.writerows(map(_cell, row) for row in rows)
+        text.flush()
+        return content.getvalue()
 
 
-def rows_csv(rows: Rows) -> bytes:
-    return csv_file(list(rows[0]), (row.values() for row in rows))
+def mat_file(variables: Mapping[str, Any], compress: bool = True) -> bytes:
+    from scipy.io import savemat
 
-
-def mat_file(variables: Mapping[str, Any]) -> bytes:
     buffer = io.BytesIO()
-    savemat(buffer, variables, long_field_names=True, do_compression=True, oned_as="column")
+    savemat(buffer, variables, long_field_names=True, do_compression=compress, oned_as="column")
     return buffer.getvalue()
 
 
-def mat_columns(rows: Rows) -> dict[str, Any]:
-    """A vector for each field, with NaN for None; a cell array where the field holds text."""
-    columns = {name: [row[name] for row in rows] for name in (rows[0] if rows else ())}
+def mat_columns(rows: TableData) -> dict[str, Any]:
+    """A vector for each column, with NaN for None, or a cell array if the column holds text."""
     return {
         name: mat_cells([value or "" for value in values])
         if any(isinstance(value, str) for value in values)
         else np.array(values, float)
-        for name, values in columns.items()
+        for name, values in as_columns(rows).items()
     }
+
+
+def mat_numbers(record: Record, *names: str) -> dict[str, Any]:
+    """The named fields, or all, as doubles. None becomes NaN."""
+    fields = dict(record)
+    return {name: np.array(fields[name], float) for name in names or fields}
 
 
 def mat_cells(items: Sequence[object]) -> np.ndarray:
@@ -46,6 +70,15 @@ def mat_cells(items: Sequence[object]) -> np.ndarray:
     for index, item in enumerate(items):
         cells[index, 0] = item
     return cells
+
+
+def _values(column: Any) -> Iterator[object]:
+    """Converts an array in chunks, since a Python float takes four times an element's memory."""
+    for first in range(0, len(column), _CHUNK_ROWS):
+        chunk = column[first : first + _CHUNK_ROWS]
+        if isinstance(chunk, np.ndarray):
+            chunk = np.where(chunk == chunk, chunk.astype(object), np.array(None)).tolist()
+        yield from chunk
 
 
 def _cell(value: object) -> object:

@@ -1,4 +1,4 @@
-"""A circuit that is adjusted to a measurement, and stored as a new one."""
+"""Fits a circuit's parameters to a measurement by least squares, and stores the new circuit."""
 
 from typing import TYPE_CHECKING, Literal
 
@@ -6,33 +6,24 @@ from pydantic import Field
 
 from swipt_core.calibration.parameters import MAX_FREE
 from swipt_core.calibration.results import CalibrationReport
+from swipt_core.files.calibration_exports import calibration_mat
 from swipt_core.schema import Name, Notice, Seed, Spec
 from swipt_jobs.catalog import Catalog, Planner, named_job
 from swipt_jobs.circuits import imported_diode, named_circuit
 from swipt_jobs.job import JobBase, present
-from swipt_jobs.kinds.contract import (
-    Computation,
-    Download,
-    Kind,
-    Outcome,
-    Plan,
-    Summary,
-    Table,
-    Work,
-)
+from swipt_jobs.kinds.contract import Computation, Kind, Outcome, Plan, Work
 from swipt_jobs.kinds.measurement import MeasurementJob, load_measurement
+from swipt_jobs.kinds.outputs import Plot, ResultTable, Summary, Table
 from swipt_jobs.plot_options import NoPlotOptions
 from swipt_jobs.requests import example
 from swipt_jobs.resources import StoredCircuit
 
 if TYPE_CHECKING:
-    from matplotlib.figure import Figure
-
     from swipt_core.calibration.conclusion import Calibration
     from swipt_core.calibration.problem import Problem
 
 MOST_FIT_ROWS = 1000
-# An earlier calibration's verdict says nothing about this one.
+# These warnings of an earlier calibration do not apply to this one.
 _SUPERSEDED = ("poor_fit", "rows_unsolved", "check_failed", "outside_measured_range")
 
 
@@ -40,14 +31,14 @@ class CalibrationRequest(Spec):
     model_config = example(circuit_id="half-wave-m13dbm", measurement_id="MEASUREMENT_ID")
 
     circuit_id: Name
-    """The first guess: the board's topology, with values that may be off by 30 %."""
+    """The initial guess: the board's topology, with values that may be off by 30 %."""
     measurement_id: Name
     """From `POST /v1/measurements/import`."""
     fit_rows: int = Field(200, ge=1, le=MOST_FIT_ROWS)
     """How many rows to fit, at most. The others are held out, and always a fifth of all."""
     free: list[Name] | None = Field(None, min_length=1, max_length=MAX_FREE)
     """The parameters to adjust, such as `matching[1].inductance_h`, `L1` or `diode.IS`. If left
-    out: the parts that tune the circuit, their losses, the diode and its package."""
+    out: the components that tune the circuit, their losses, the diode and its package."""
     seed: Seed = 0
     """Chooses the rows and the starting points."""
 
@@ -72,7 +63,7 @@ def work(job: CalibrationJob, catalog: Catalog) -> Work:
     from swipt_core.calibration.calibrate import Calibrate
 
     original = named_circuit(catalog, job.request.circuit_id)
-    kept = [notice for notice in original.warnings if notice.code not in _SUPERSEDED]
+    inherited = [notice for notice in original.warnings if notice.code not in _SUPERSEDED]
     assumed = []
     if not load_measurement(catalog, job.request.measurement_id).has_carrier:
         message = (
@@ -85,11 +76,11 @@ def work(job: CalibrationJob, catalog: Catalog) -> Work:
         name = original.name and f"{original.name.removesuffix(', calibrated')[:180]}, calibrated"
         circuit = StoredCircuit.of(
             done.circuit.model_copy(update={"name": name}),
-            kept + done.circuit_warnings,
+            inherited + done.circuit_warnings,
             measured_range=done.report.measured_range,
         )
         result = CalibrationResult(circuit_id=circuit.id, **dict(done.report))
-        return Outcome(result, [*done.warnings, *assumed, *kept], new_circuit=circuit)
+        return Outcome(result, [*done.warnings, *assumed, *inherited], new_circuit=circuit)
 
     return Work(conclude, Calibrate(_problem(job.request, catalog)))
 
@@ -109,16 +100,7 @@ def _problem(request: CalibrationRequest, catalog: Catalog) -> "Problem":
     )
 
 
-def _export(name: str, writer: str, description: str) -> Download:
-    def content(job: CalibrationJob, _: Catalog) -> bytes:
-        from swipt_core.files import calibration_exports
-
-        return getattr(calibration_exports, writer)(present(job.result))
-
-    return Download(name, content, description)
-
-
-def _figure(job: CalibrationJob, catalog: Catalog, _: NoPlotOptions) -> "Figure":
+def _figure(job: CalibrationJob, catalog: Catalog, _: NoPlotOptions) -> Plot:
     from swipt_core.plots.calibrations import plot_calibration
 
     return plot_calibration(
@@ -153,10 +135,9 @@ KIND = Kind(
     _summary,
     _figure,
     Computation(CalibrationRequest, plan, work, uses_ngspice=True),
-    downloads=[
-        _export("calibration.csv", "points_csv", "Measured and modelled voltage, row by row."),
-        _export("parameters.csv", "parameters_csv", "Each parameter with its interval."),
-        _export("calibration.mat", "calibration_mat", "Points, parameters and errors, for MATLAB."),
+    tables=[
+        ResultTable("calibration", "Measured and modelled voltage.", "points", calibration_mat),
+        ResultTable("parameters", "Each parameter with its interval.", "parameters", mat=False),
     ],
     plot_options=NoPlotOptions,
 )

@@ -1,4 +1,7 @@
-"""A circuit's current table, and the envelope model that it makes."""
+"""Tabulates a circuit's mean output current by ngspice or harmonic balance.
+
+The table defines the circuit's envelope model.
+"""
 
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Literal
@@ -6,41 +9,22 @@ from typing import TYPE_CHECKING, Literal
 from swipt_core.circuits.results import CharacterizationResult
 from swipt_core.circuits.results import Engine as Engine
 from swipt_core.circuits.wiring.elements import Rectenna
-from swipt_core.schema import (
-    Name,
-    Notice,
-    Spec,
-    added_later,
-)
-from swipt_jobs.catalog import (
-    Catalog,
-    Planner,
-    find_job,
-)
+from swipt_core.schema import Name, Notice, Spec, added_later
+from swipt_jobs.catalog import Catalog, Planner, find_job
 from swipt_jobs.circuits import named_circuit, rectenna_of
 from swipt_jobs.job import JobBase, present
-from swipt_jobs.kinds.contract import (
-    Computation,
-    Download,
-    Kind,
-    Outcome,
-    Plan,
-    Summary,
-    Table,
-    Work,
-)
+from swipt_jobs.kinds.contract import Computation, Kind, Outcome, Plan, Work
+from swipt_jobs.kinds.outputs import Plot, ResultTable, Summary, Table
 from swipt_jobs.plot_options import PlotOptions
 from swipt_jobs.requests import DEFAULT_RANGE_DBM, InputPower, example
 from swipt_jobs.resources import StoredCircuit
 
 if TYPE_CHECKING:
-    from matplotlib.figure import Figure
-
     from swipt_core.circuits.envelope.harvester import EnvelopeHarvester
 
 TABLE = "table.npz"
-# A much wider characterisation checks itself at other powers. A new one still reuses its rows.
-_SPARE_RANGE_DB = 10.0
+# A much wider characterisation is not shared, because it was validated at other input powers.
+_MAX_EXCESS_RANGE_DB = 10.0
 
 
 class CharacterizationRequest(Spec):
@@ -69,18 +53,18 @@ class Envelope:
     circuit: StoredCircuit | None = None
 
     def warnings_up_to(self, strongest_dbm: float) -> list[Notice]:
-        """For a result that drives the circuit this far."""
+        """The warnings for a result whose strongest input is this."""
         from swipt_core.circuits.envelope.breakdown import breakdown_warnings
 
-        unmeasured = self.circuit.range_warnings([strongest_dbm]) if self.circuit else []
-        return self.warnings + breakdown_warnings(self.breakdown_dbm, strongest_dbm) + unmeasured
+        out_of_range = self.circuit.range_warnings([strongest_dbm]) if self.circuit else []
+        return self.warnings + breakdown_warnings(self.breakdown_dbm, strongest_dbm) + out_of_range
 
 
 def require_characterization(
     planner: Planner, circuit_id: str, max_input_dbm: float, engine: Engine = "ngspice"
 ) -> str:
-    """The id of a characterisation that reaches at least this far."""
-    widest_dbm = max(max_input_dbm, DEFAULT_RANGE_DBM) + _SPARE_RANGE_DB
+    """The id of a characterisation that covers inputs up to `max_input_dbm`."""
+    widest_dbm = max(max_input_dbm, DEFAULT_RANGE_DBM) + _MAX_EXCESS_RANGE_DB
     covering = [
         job
         for job in planner.reusable("characterization", circuit_id=circuit_id)
@@ -100,7 +84,7 @@ def load_envelope(
     symbol_duration_s: float,
     max_input_dbm: float | None = None,
 ) -> Envelope:
-    """`max_input_dbm` cuts the table, so that a result does not depend on how wide it was."""
+    """`max_input_dbm` truncates the table, so that a result does not depend on how wide it was."""
     from swipt_core.circuits.envelope.harvester import EnvelopeHarvester, duration_warnings
     from swipt_core.circuits.envelope.table import CurrentTable
 
@@ -136,7 +120,7 @@ def work(job: CharacterizationJob, catalog: Catalog) -> Work:
     )
 
 
-def _figure(job: CharacterizationJob, catalog: Catalog, _: PlotOptions) -> "Figure":
+def _figure(job: CharacterizationJob, catalog: Catalog, _: PlotOptions) -> Plot:
     from swipt_core.plots.harvesters import plot_steady_state
 
     circuit = named_circuit(catalog, job.request.circuit_id)
@@ -144,28 +128,11 @@ def _figure(job: CharacterizationJob, catalog: Catalog, _: PlotOptions) -> "Figu
 
 
 def _summary(result: CharacterizationResult) -> Summary:
-    yield Table(
-        ("input (dBm)", "output (V)", "power (µW)", "efficiency (%)", "return loss (dB)"),
-        [
-            (p.input_dbm, p.output_v, p.power_w * 1e6, p.efficiency * 100, p.return_loss_db)
-            for p in result.steady_state
-        ],
-    )
+    columns = ("input_dbm", "output_v", "power_w", "efficiency", "return_loss_db")
+    yield Table.of(result.steady_state, *columns)
     yield f"Made by {result.engine}. Error against direct transients: {result.check_error:.2%}"
     if result.breakdown_dbm is not None:
         yield f"Above {result.breakdown_dbm:g} dBm, the diodes' breakdown limits the output."
-
-
-def _csv(job: CharacterizationJob, _: Catalog) -> bytes:
-    from swipt_core.files.writers import rows_csv
-
-    return rows_csv(list(map(dict, present(job.result).steady_state)))
-
-
-def _mat(job: CharacterizationJob, _: Catalog) -> bytes:
-    from swipt_core.files.writers import mat_columns, mat_file
-
-    return mat_file(mat_columns(list(map(dict, present(job.result).steady_state))))
 
 
 KIND = Kind(
@@ -175,8 +142,5 @@ KIND = Kind(
     _summary,
     _figure,
     Computation(CharacterizationRequest, plan, work, uses_ngspice=True),
-    downloads=[
-        Download("steady_state.csv", _csv, "One row for each input power."),
-        Download("steady_state.mat", _mat, "The same columns, for MATLAB."),
-    ],
+    tables=[ResultTable("steady_state", "One row for each input power.", "steady_state")],
 )

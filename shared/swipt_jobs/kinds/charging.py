@@ -1,4 +1,4 @@
-"""How long a circuit takes to charge a storage capacitor."""
+"""The time that a circuit takes to charge a storage capacitor, from its envelope model."""
 
 import math
 from typing import TYPE_CHECKING, Literal, Self
@@ -6,22 +6,15 @@ from typing import TYPE_CHECKING, Literal, Self
 from pydantic import Field, model_validator
 
 from swipt_core.errors import InputError
+from swipt_core.files.waveform_exports import charging_mat
 from swipt_core.schema import Name, Spec
 from swipt_core.waveforms.description import Signal, Tones
 from swipt_core.waveforms.results import ChargingResult
 from swipt_jobs.catalog import Catalog, Planner
 from swipt_jobs.circuits import named_circuit, rectenna_of
 from swipt_jobs.job import JobBase, present
-from swipt_jobs.kinds.contract import (
-    Computation,
-    Download,
-    Kind,
-    Outcome,
-    Plan,
-    Summary,
-    Table,
-    Work,
-)
+from swipt_jobs.kinds.contract import Computation, Kind, Outcome, Plan, Work
+from swipt_jobs.kinds.outputs import Plot, ResultTable, Summary, Table
 from swipt_jobs.kinds.signal_sources import (
     InputPowers,
     carrier_warnings,
@@ -34,8 +27,6 @@ from swipt_jobs.plot_options import NoPlotOptions
 from swipt_jobs.requests import example
 
 if TYPE_CHECKING:
-    from matplotlib.figure import Figure
-
     from swipt_core.circuits.characterization import Characterization
 
 
@@ -45,7 +36,7 @@ class ChargingRequest(Spec):
     )
 
     circuit_id: Name
-    """A built-in circuit, or the id of a stored one. Its load_ohm and load_f are taken away."""
+    """A built-in circuit, or the id of a stored one. Its load_ohm and load_f are removed."""
     inputs_dbm: InputPowers
     """The signal's mean powers, as available from the antenna, in dBm."""
     storage_f: float = Field(ge=1e-12, le=1e4)
@@ -60,7 +51,7 @@ class ChargingRequest(Spec):
     """What is sent; a plain carrier if left out."""
 
     @model_validator(mode="after")
-    def _rises(self) -> Self:
+    def _target_is_above_start(self) -> Self:
         if self.start_v >= self.target_v:
             raise ValueError("target_v must lie above start_v")
         return self
@@ -93,31 +84,22 @@ def work(job: ChargingJob, catalog: Catalog) -> Work:
     rectenna, extent = rectenna_of(catalog, circuit), signal_extent(catalog, request.signal)
     leakage_ohm = request.leakage_ohm or math.inf
     storage = Storage(request.storage_f, request.target_v, request.start_v, leakage_ohm)
-    played = load_signal(catalog, request.signal)
-    known = [*circuit.warnings, *carrier_warnings(catalog, request.signal, rectenna.carrier_hz)]
+    make_waveform = load_signal(catalog, request.signal)
+    input_warnings = [
+        *circuit.warnings,
+        *carrier_warnings(catalog, request.signal, rectenna.carrier_hz),
+    ]
 
     def conclude(done: "Characterization") -> Outcome:
-        result, warnings = charge(rectenna, done, storage, played(), request.inputs_dbm)
-        return Outcome(result, known + warnings)
+        result, warnings = charge(rectenna, done, storage, make_waveform(), request.inputs_dbm)
+        return Outcome(result, input_warnings + warnings)
 
     peak_dbm = check_for_circuit(extent, request.inputs_dbm, rectenna.carrier_hz)
-    known += circuit.range_warnings([min(request.inputs_dbm), peak_dbm])
+    input_warnings += circuit.range_warnings([min(request.inputs_dbm), peak_dbm])
     return Work(conclude, CharacterizeOpen(rectenna, storage, peak_dbm, extent.papr_db))
 
 
-def _csv(job: ChargingJob, _: Catalog) -> bytes:
-    from swipt_core.files.waveform_exports import charging_csv
-
-    return charging_csv(present(job.result))
-
-
-def _mat(job: ChargingJob, _: Catalog) -> bytes:
-    from swipt_core.files.waveform_exports import charging_mat
-
-    return charging_mat(present(job.result))
-
-
-def _figure(job: ChargingJob, _: Catalog, options: NoPlotOptions) -> "Figure":
+def _figure(job: ChargingJob, _: Catalog, options: NoPlotOptions) -> Plot:
     from swipt_core.plots.waveforms import plot_charging
 
     return plot_charging(present(job.result), job.request.target_v)
@@ -143,9 +125,13 @@ KIND = Kind(
     _summary,
     _figure,
     Computation(ChargingRequest, plan, work, uses_ngspice=True),
-    downloads=[
-        Download("charging.csv", _csv, "One row for each input. A time never reached is empty."),
-        Download("charging.mat", _mat, "The points and the charging curves, for MATLAB."),
+    tables=[
+        ResultTable(
+            "charging",
+            "One row for each input. A time never reached is empty.",
+            "points",
+            charging_mat,
+        )
     ],
     plot_options=NoPlotOptions,
 )

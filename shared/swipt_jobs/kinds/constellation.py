@@ -1,29 +1,18 @@
-"""A finite constellation on one harvester and one link."""
+"""The rate and harvested power of a QAM, PSK or optimised APSK constellation on one link."""
 
-from collections.abc import Callable
-from typing import TYPE_CHECKING, Literal
+from typing import Literal
 
 from swipt_core.constellations.results import ConstellationResult
 from swipt_core.constellations.settings import ConstellationSettings
+from swipt_core.files.constellation_exports import constellation_mat, symbols_sigmf
 from swipt_core.link.description import Link
 from swipt_core.schema import Spec
 from swipt_jobs.catalog import Catalog, Planner
 from swipt_jobs.job import JobBase, present
-from swipt_jobs.kinds.contract import (
-    Computation,
-    Download,
-    Kind,
-    Outcome,
-    Plan,
-    Summary,
-    Table,
-    Work,
-)
+from swipt_jobs.kinds.contract import Computation, Kind, Outcome, Plan, Work
 from swipt_jobs.kinds.harvesters.registry import HarvesterChoice, LinkedHarvester
+from swipt_jobs.kinds.outputs import Plot, ResultTable, Summary, Table, sigmf_downloads
 from swipt_jobs.requests import example
-
-if TYPE_CHECKING:
-    from matplotlib.figure import Figure
 
 
 class ConstellationRequest(ConstellationSettings):
@@ -76,29 +65,11 @@ def work(job: ConstellationJob, catalog: Catalog) -> Work:
     )
 
 
-def _csv(job: ConstellationJob, _: Catalog) -> bytes:
-    from swipt_core.files.constellation_exports import constellation_csv
-
-    return constellation_csv(present(job.result))
+def _stream(job: ConstellationJob, _: Catalog) -> tuple[ConstellationResult, int, int]:
+    return present(job.result), job.request.symbols, job.request.seed
 
 
-def _mat(job: ConstellationJob, _: Catalog) -> bytes:
-    from swipt_core.files.constellation_exports import constellation_mat
-
-    return constellation_mat(present(job.result), job.request.symbols, job.request.seed)
-
-
-def _sigmf(part: str) -> Callable[[ConstellationJob, Catalog], bytes]:
-    def content(job: ConstellationJob, _: Catalog) -> bytes:
-        from swipt_core.files.constellation_exports import symbols_sigmf
-
-        files = symbols_sigmf(present(job.result), job.request.symbols, job.request.seed)
-        return getattr(files, part)
-
-    return content
-
-
-def _figure(job: ConstellationJob, _: Catalog, options: ConstellationPlotOptions) -> "Figure":
+def _figure(job: ConstellationJob, _: Catalog, options: ConstellationPlotOptions) -> Plot:
     from swipt_core.plots.constellations import plot_constellation
 
     return plot_constellation(present(job.result), options.view)
@@ -115,10 +86,8 @@ def _summary(result: ConstellationResult) -> Summary:
         f"{replay.power_w * 1e6:.5g} µW"
     )
     if result.rings:
-        rings = [(ring.points, ring.radius_sqrt_w, ring.probability) for ring in result.rings]
-        yield Table(("points", "radius (√W)", "probability"), rings, "rings")
-    standards = [(each.order, each.rate_bit, each.power_w * 1e6) for each in result.standard_qam]
-    yield Table(("order", "rate (bit)", "power (µW)"), standards, "square QAM")
+        yield Table.of(result.rings, "points", "radius_sqrt_w", "probability", title="rings")
+    yield Table.of(result.standard_qam, "order", "rate_bit", "power_w", title="square QAM")
 
 
 KIND = Kind(
@@ -128,12 +97,15 @@ KIND = Kind(
     _summary,
     _figure,
     Computation(ConstellationRequest, plan, work),
-    downloads=[
-        Download("constellation.csv", _csv, "One row for each point."),
-        Download("constellation.mat", _mat, "The points and a stream of symbols, for MATLAB."),
-        Download("symbols.sigmf", _sigmf("archive"), "The stream of symbols as a SigMF archive."),
-        Download("symbols.sigmf-meta", _sigmf("meta"), "That archive's metadata."),
-        Download("symbols.sigmf-data", _sigmf("data"), "Its samples: complex 32-bit floats in √W."),
+    tables=[
+        ResultTable(
+            "constellation", "One row for each point.", "points", constellation_mat, _stream
+        )
     ],
+    downloads=sigmf_downloads(
+        "symbols",
+        lambda job, catalog: symbols_sigmf(*_stream(job, catalog)),
+        "The stream of symbols as a SigMF archive.",
+    ),
     plot_options=ConstellationPlotOptions,
 )

@@ -1,28 +1,28 @@
 """The record that defines a kind of job. Routes, listings and commands follow from it.
 
-The client imports every record, so a kind imports its science inside its functions.
+The client imports every record, so a kind imports Numba, SciPy and Matplotlib only in functions.
 """
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any, NamedTuple
 
 from swipt_core.errors import InputError
 from swipt_core.schema import Notice, Record, Spec
 from swipt_core.staged import StagedWork
 from swipt_jobs.catalog import Catalog, Planner
 from swipt_jobs.job import JobBase, Status
+from swipt_jobs.kinds.outputs import Download, Plot, ResultTable, Summary
+from swipt_jobs.kinds.outputs import Table as Table
 from swipt_jobs.plot_options import PlotOptions
 from swipt_jobs.resources import StoredCircuit
-
-if TYPE_CHECKING:
-    from matplotlib.figure import Figure
 
 
 @dataclass(frozen=True)
 class Plan:
     parent_ids: Sequence[str] = ()
     early_result: Record | None = None
+    """A result that can be read before the job has run."""
 
 
 @dataclass(frozen=True)
@@ -41,15 +41,6 @@ class Work:
     staged: StagedWork[Any, Any, Any] | None = None
 
 
-class Table(NamedTuple):
-    columns: Sequence[str]
-    rows: Sequence[Sequence[object]]
-    title: str = ""
-
-
-Summary = Iterable[str | Table]
-
-
 @dataclass(frozen=True)
 class Computation:
     """`POST /v1/{collection}`."""
@@ -65,7 +56,7 @@ class Computation:
 
 class Upload(NamedTuple):
     name: str | None
-    """A user's text, where the file came in a form."""
+    """The file's name, if it came in a multipart form. It is untrusted text."""
     content: bytes
 
 
@@ -84,17 +75,6 @@ class Import:
 
 
 @dataclass(frozen=True)
-class Download:
-    """`GET /v1/{collection}/{id}/{name}`, of a job that has succeeded."""
-
-    name: str
-    content: Callable[[Any, Catalog], bytes | str]
-    description: str
-    operation_id: str | None = None
-    """In the OpenAPI document; made from the name if left out."""
-
-
-@dataclass(frozen=True)
 class Kind:
     name: str
     collection: str
@@ -102,11 +82,12 @@ class Kind:
     """Holds the types of the request and the result."""
     summary: Callable[[Any], Summary]
     """A result, for the terminal."""
-    figure: Callable[[Any, Catalog, Any], "Figure"]
-    """Takes a job that has succeeded, and its `plot_options`."""
+    figure: Callable[[Any, Catalog, Any], Plot]
+    """Takes a job that has succeeded, and its `plot_options`. The client runs it too."""
     computation: Computation | None = None
     importing: Import | None = None
     downloads: Sequence[Download] = ()
+    """Files that are not tables. Those of `tables` are added in front."""
     plot_options: type[Spec] = PlotOptions
     gather: Callable[[Any, Mapping[str, Status]], Any] | None = None
     """For a job that only gathers others: puts their statuses into its stored result.
@@ -114,6 +95,14 @@ class Kind:
     Such a job can be read and plotted while it runs, waits for all its parents even if one fails,
     and inherits none of their warnings.
     """
+    tables: Sequence[ResultTable] = ()
+    """The first is the client's default."""
+
+    def __post_init__(self) -> None:
+        of_tables = [file for table in self.tables for file in table.downloads()]
+        # By name, so that `dataclasses.replace` adds none twice.
+        by_name = {file.name: file for file in (*of_tables, *self.downloads)}
+        object.__setattr__(self, "downloads", list(by_name.values()))
 
     @property
     def computed(self) -> Computation:

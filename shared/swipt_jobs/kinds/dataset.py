@@ -6,23 +6,14 @@ from typing import TYPE_CHECKING, Literal
 import numpy as np
 from pydantic import Field
 
+from swipt_core.errors import InputError
+from swipt_core.files.exports import curve_columns, sample_columns
 from swipt_core.files.table_options import ColumnReading, TableOptions
-from swipt_core.schema import (
-    FloatArray,
-    Name,
-    Record,
-    Seed,
-    Spec,
-    SymbolDuration,
-    added_later,
-)
+from swipt_core.schema import FloatArray, Name, Record, Seed, Spec, SymbolDuration, added_later
 from swipt_core.surrogates.results import Sampling, ValidRange
 from swipt_core.surrogates.samples import MAX_SAMPLES, MIN_SAMPLES, SPLITS, Samples, valid_range
 from swipt_core.units import amplitude_to_dbm, w_to_dbm
-from swipt_jobs.catalog import (
-    Catalog,
-    Planner,
-)
+from swipt_jobs.catalog import Catalog, FieldPath, Planner, named_job
 from swipt_jobs.circuits import named_circuit
 from swipt_jobs.job import JobBase
 from swipt_jobs.kinds.characterization import (
@@ -31,28 +22,17 @@ from swipt_jobs.kinds.characterization import (
     load_envelope,
     require_characterization,
 )
-from swipt_jobs.kinds.contract import (
-    Computation,
-    Download,
-    Import,
-    Kind,
-    Outcome,
-    Plan,
-    Summary,
-    Table,
-    Work,
-)
+from swipt_jobs.kinds.contract import Computation, Import, Kind, Outcome, Plan, Work
+from swipt_jobs.kinds.outputs import Plot, ResultTable, Summary, Table
 from swipt_jobs.plot_options import PlotOptions
 from swipt_jobs.requests import DEFAULT_RANGE_DBM, InputPower, example
 
 if TYPE_CHECKING:
-    from matplotlib.figure import Figure
-
     from swipt_core.harvesters.curve import SteadyCurve
 
 SAMPLES = "samples.npz"
 CURVE = "curve.npz"
-_SHOWN_CURVE_POINTS = 500
+_MAX_LISTED_POINTS = 500
 
 
 class DatasetRequest(Spec):
@@ -67,7 +47,7 @@ class DatasetRequest(Spec):
     samples: int = Field(14_750, ge=MIN_SAMPLES, le=MAX_SAMPLES)
     """How many symbols to draw."""
     sampling: Sampling = "dense_low_power"
-    """`dense_low_power` crowds weak inputs and the knee; `uniform` spreads evenly."""
+    """`dense_low_power` favours weak inputs and near-steady voltages; `uniform` spreads evenly."""
     seed: Seed = 0
     """Seeds the draws and their split."""
     engine: Engine = added_later("ngspice")
@@ -75,7 +55,7 @@ class DatasetRequest(Spec):
 
 
 class DatasetImport(TableOptions):
-    """How an imported table was asked to be read."""
+    """The options with which a table was imported."""
 
     file_sha256: str
     """The hash of the file, in hexadecimal."""
@@ -115,7 +95,7 @@ class DatasetResult(Record):
     columns: list[ColumnReading] = []
     """How each column of an imported table was read."""
     curve: list[CurvePoint] = []
-    """The points of a curve, thinned to at most 500."""
+    """The points of a curve, subsampled to at most 500."""
 
 
 class DatasetJob(JobBase):
@@ -135,7 +115,7 @@ def plan(request: DatasetRequest, planner: Planner) -> Plan:
 def work(job: DatasetJob, catalog: Catalog) -> Work:
     from swipt_core.surrogates.sampling import draw_samples
 
-    request, envelope = job.request, envelope_behind(catalog, job)
+    request, envelope = job.request, source_envelope(catalog, job)
     assert envelope is not None and isinstance(request, DatasetRequest)
 
     def conclude(_: None) -> Outcome:
@@ -156,11 +136,23 @@ def work(job: DatasetJob, catalog: Catalog) -> Work:
     return Work(conclude)
 
 
-def load_data(catalog: Catalog, job: DatasetJob) -> "Samples | SteadyCurve":
+def named_curve(catalog: Catalog, dataset_id: str, field: FieldPath, advice: str) -> DatasetResult:
+    """The steady-state curve that a request names in `field`. Samples are refused with `advice`."""
+    result = named_job(catalog, dataset_id, DatasetJob, field).result
+    if result is None or result.form != "curve":
+        raise InputError(f"This dataset holds samples, not a steady-state curve: {advice}.", field)
+    return result
+
+
+def load_curve(catalog: Catalog, job_id: str) -> "SteadyCurve":
     from swipt_core.harvesters.curve import SteadyCurve
 
+    return SteadyCurve.from_bytes(catalog.artifact(job_id, CURVE))
+
+
+def load_data(catalog: Catalog, job: DatasetJob) -> "Samples | SteadyCurve":
     if job.result is not None and job.result.form == "curve":
-        return SteadyCurve.from_bytes(catalog.artifact(job.id, CURVE))
+        return load_curve(catalog, job.id)
     return Samples.from_bytes(catalog.artifact(job.id, SAMPLES))
 
 
@@ -179,7 +171,7 @@ def describe_samples(samples: Samples, valid: ValidRange) -> DatasetResult:
 def describe_curve(curve: "SteadyCurve") -> DatasetResult:
     driven = curve.input_w > 0
     input_dbm, power_w = w_to_dbm(curve.input_w[driven]).round(9), curve.power_w[driven]
-    shown = np.unique(np.linspace(0, len(power_w) - 1, _SHOWN_CURVE_POINTS).round().astype(int))
+    shown = np.unique(np.linspace(0, len(power_w) - 1, _MAX_LISTED_POINTS).round().astype(int))
     return DatasetResult(
         form="curve",
         samples=len(curve.input_w),
@@ -193,7 +185,7 @@ def _span(values: FloatArray) -> Span:
     return Span(min=values.min(), max=values.max())
 
 
-def envelope_behind(catalog: Catalog, dataset: DatasetJob) -> Envelope | None:
+def source_envelope(catalog: Catalog, dataset: DatasetJob) -> Envelope | None:
     """The model that a dataset is drawn from; None for an imported one."""
     request = dataset.request
     if not isinstance(request, DatasetRequest):
@@ -215,23 +207,16 @@ def import_table(content: bytes, options: TableOptions) -> tuple[DatasetImport, 
         assert table.curve is not None
         result = describe_curve(table.curve)
         artifacts = {CURVE: table.curve.to_bytes()}
-    how_read = {
+    import_fields = {
         "columns": table.columns,
         "carrier_hz": table.carrier_hz,
         "symbol_duration_s": options.symbol_duration_s,
     }
     request = DatasetImport(file_sha256=hashlib.sha256(content).hexdigest(), **dict(options))
-    return request, Outcome(result.model_copy(update=how_read), table.warnings, artifacts)
+    return request, Outcome(result.model_copy(update=import_fields), table.warnings, artifacts)
 
 
-def _samples_csv(job: DatasetJob, catalog: Catalog) -> bytes | str:
-    from swipt_core.files.exports import curve_csv, samples_csv
-
-    data = load_data(catalog, job)
-    return samples_csv(data) if isinstance(data, Samples) else curve_csv(data)
-
-
-def _figure(job: DatasetJob, catalog: Catalog, _: PlotOptions) -> "Figure":
+def _figure(job: DatasetJob, catalog: Catalog, _: PlotOptions) -> Plot:
     from swipt_core.plots.harvesters import plot_curve, plot_samples
 
     data = load_data(catalog, job)
@@ -258,11 +243,13 @@ KIND = Kind(
         "Reads samples or a steady-state curve from CSV, TSV, xlsx or a MATLAB file.",
         example="input_dbm,power_uw\n-30,0.05\n-20,3\n-10,42\n0,78\n",
     ),
-    downloads=[
-        Download(
-            "samples.csv",
-            _samples_csv,
+    tables=[
+        ResultTable(
+            "samples",
             "The samples, or the curve, in a form that imports again unchanged.",
+            lambda data: sample_columns(data) if isinstance(data, Samples) else curve_columns(data),
+            mat=False,
+            load=lambda job, catalog: load_data(catalog, job),
             operation_id="download_samples",
         )
     ],

@@ -1,40 +1,31 @@
-"""Closed forms fitted to a circuit or to an imported curve."""
+"""Minimax fits of logistic, rational and piecewise-linear models to a circuit or a curve."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING, Literal, NamedTuple, Self
 
 from pydantic import model_validator
 
-from swipt_core.errors import InputError
+from swipt_core.files.formulas.code import formula_m, formula_py
+from swipt_core.files.formulas.latex import formula_tex
+from swipt_core.files.formulas.tables import formula_columns, formula_mat
 from swipt_core.formulas.results import FormulaResult
 from swipt_core.formulas.settings import FormulaSettings
 from swipt_core.harvesters.protocol import Harvester
 from swipt_core.schema import Name, Notice
-from swipt_jobs.catalog import Catalog, Planner, named_job
+from swipt_jobs.catalog import Catalog, Planner
 from swipt_jobs.circuits import named_circuit
 from swipt_jobs.job import JobBase, present
 from swipt_jobs.kinds.characterization import Engine, load_envelope, require_characterization
-from swipt_jobs.kinds.contract import (
-    Computation,
-    Download,
-    Kind,
-    Outcome,
-    Plan,
-    Summary,
-    Table,
-    Work,
-)
-from swipt_jobs.kinds.dataset import CURVE, DatasetJob
+from swipt_jobs.kinds.contract import Computation, Kind, Outcome, Plan, Work
+from swipt_jobs.kinds.dataset import CURVE, load_curve, named_curve
+from swipt_jobs.kinds.outputs import Download, Plot, ResultTable, Summary, Table
 from swipt_jobs.plot_options import NoPlotOptions
 from swipt_jobs.requests import DEFAULT_RANGE_DBM, example
 
 if TYPE_CHECKING:
-    from matplotlib.figure import Figure
-
     from swipt_core.formulas.ranges import InputRange
-    from swipt_core.harvesters.curve import SteadyCurve
 
-# Only the steady state is used, so any symbol will do that is too long to earn a warning.
+# Only the steady state is used, so any duration will do that causes no short-symbol warning.
 _LONG_SYMBOL_S = 1e-2
 
 
@@ -120,59 +111,22 @@ def _curve_source(catalog: Catalog, request: FormulaRequest) -> _Source:
     from swipt_core.formulas.ranges import curve_range
     from swipt_core.harvesters.curve import CurveHarvester
 
-    dataset = named_job(catalog, present(request.dataset_id), DatasetJob, ("dataset_id",))
-    if dataset.result is None or dataset.result.form != "curve":
-        raise InputError(
-            "This dataset holds samples, not a steady-state curve: import a curve of power against "
-            "input, or give circuit_id.",
-            ("dataset_id",),
-        )
-    curve = _stored_curve(catalog, dataset.id)
+    dataset_id = present(request.dataset_id)
+    advice = "import a curve of power against input, or give circuit_id"
+    carrier_hz = named_curve(catalog, dataset_id, ("dataset_id",), advice).carrier_hz
+    curve = load_curve(catalog, dataset_id)
     span, warnings = curve_range(request, curve)
-    name = f"curve {dataset.id}"
-    return _Source(CurveHarvester(curve), span, name, dataset.result.carrier_hz, warnings)
+    return _Source(CurveHarvester(curve), span, f"curve {dataset_id}", carrier_hz, warnings)
 
 
-def _stored_curve(catalog: Catalog, job_id: str) -> "SteadyCurve":
-    from swipt_core.harvesters.curve import SteadyCurve
-
-    return SteadyCurve.from_bytes(catalog.artifact(job_id, CURVE))
+def _text_file(ending: str, write: Callable[[FormulaResult], str], description: str) -> Download:
+    return Download(f"formula.{ending}", lambda job, _: write(job.result), description)
 
 
-def _m(job: FormulaJob, _: Catalog) -> str:
-    from swipt_core.files.formulas.code import formula_m
-
-    return formula_m(present(job.result))
-
-
-def _py(job: FormulaJob, _: Catalog) -> str:
-    from swipt_core.files.formulas.code import formula_py
-
-    return formula_py(present(job.result))
-
-
-def _tex(job: FormulaJob, _: Catalog) -> str:
-    from swipt_core.files.formulas.latex import formula_tex
-
-    return formula_tex(present(job.result))
-
-
-def _csv(job: FormulaJob, catalog: Catalog) -> bytes:
-    from swipt_core.files.formulas.tables import formula_csv
-
-    return formula_csv(present(job.result), _stored_curve(catalog, job.id))
-
-
-def _mat(job: FormulaJob, catalog: Catalog) -> bytes:
-    from swipt_core.files.formulas.tables import formula_mat
-
-    return formula_mat(present(job.result), _stored_curve(catalog, job.id))
-
-
-def _figure(job: FormulaJob, catalog: Catalog, _: NoPlotOptions) -> "Figure":
+def _figure(job: FormulaJob, catalog: Catalog, _: NoPlotOptions) -> Plot:
     from swipt_core.plots.formulas import plot_formulas
 
-    return plot_formulas(present(job.result), _stored_curve(catalog, job.id))
+    return plot_formulas(present(job.result), load_curve(catalog, job.id))
 
 
 def _summary(result: FormulaResult) -> Summary:
@@ -194,12 +148,19 @@ KIND = Kind(
     _summary,
     _figure,
     Computation(FormulaRequest, plan, work),
+    tables=[
+        ResultTable(
+            "formula",
+            "The source and each formula, where the errors were evaluated.",
+            formula_columns,
+            formula_mat,
+            lambda job, catalog: (job.result, load_curve(catalog, job.id)),
+        )
+    ],
     downloads=[
-        Download("formula.m", _m, "The formulas as a function for MATLAB or Octave."),
-        Download("formula.py", _py, "The formulas as Python functions, which need only NumPy."),
-        Download("formula.tex", _tex, "The formulas and their constants, to input in LaTeX."),
-        Download("formula.csv", _csv, "The source and each formula, where the errors were found."),
-        Download("formula.mat", _mat, "The same columns and each form's constants, for MATLAB."),
+        _text_file("m", formula_m, "The formulas as a function for MATLAB or Octave."),
+        _text_file("py", formula_py, "The formulas as Python functions, which need only NumPy."),
+        _text_file("tex", formula_tex, "The formulas and their constants, to input in LaTeX."),
     ],
     plot_options=NoPlotOptions,
 )

@@ -1,6 +1,6 @@
-"""A circuit with a newly tuned matching network."""
+"""Optimises a circuit's L or pi matching network, and stores the new circuit."""
 
-from typing import TYPE_CHECKING, Any, Literal
+from typing import Any, Literal
 
 from swipt_core.circuits.description import MatchingElement
 from swipt_core.circuits.matching.goal import MatchingGoal
@@ -11,27 +11,16 @@ from swipt_core.circuits.results import (
     SteadyStatePoint,
     ValueSeries,
 )
+from swipt_core.files.writers import Rows, mat_columns, mat_file
 from swipt_core.schema import Name, Record
 from swipt_core.text import with_prefix
 from swipt_jobs.catalog import Catalog, Planner
 from swipt_jobs.circuits import imported_diode, named_circuit
 from swipt_jobs.job import JobBase, present
-from swipt_jobs.kinds.contract import (
-    Computation,
-    Download,
-    Kind,
-    Outcome,
-    Plan,
-    Summary,
-    Table,
-    Work,
-)
-from swipt_jobs.plot_options import PlotOptions
+from swipt_jobs.kinds.contract import Computation, Kind, Outcome, Plan, Work
+from swipt_jobs.kinds.outputs import Plot, ResultTable, Summary, Table
 from swipt_jobs.requests import InputPower, example
 from swipt_jobs.resources import StoredCircuit
-
-if TYPE_CHECKING:
-    from matplotlib.figure import Figure
 
 
 class MatchingRequest(MatchingGoal):
@@ -44,7 +33,7 @@ class MatchingRequest(MatchingGoal):
     input_dbm: InputPower
     """The design input, in dBm, as power available from the antenna."""
     network: MatchingNetwork = "l"
-    """Two parts (`l`) or three (`pi`). One that does no good is left out."""
+    """Two components (`l`) or three (`pi`). One that brings no gain is left out."""
     series: ValueSeries | None = None
     """Rounds each element, and a load that is chosen, to a standard value."""
 
@@ -65,7 +54,7 @@ class MatchingResult(Record):
     load_ohm: float | None = None
     """The new circuit's load, in Ω."""
     aimed_before: list[CarrierPoint] = []
-    """The original circuit at each input and carrier that the design aims at."""
+    """The original circuit at each of the design's target inputs and carriers."""
     aimed_after: list[CarrierPoint] = []
     """The new circuit, likewise."""
     min_capacitance_f: float = 0.0
@@ -73,13 +62,13 @@ class MatchingResult(Record):
     min_inductance_h: float = 0.0
     """The smallest inductor that the design could use, in H."""
     engine: Engine = "ngspice"
-    """What searched. It is ngspice where harmonic balance failed, or failed its check."""
+    """The search's simulator. It is ngspice where harmonic balance failed, or failed its check."""
     check_error: float | None = None
     """The worst relative error of harmonic balance's output voltage, at the points that ngspice
     checked. Null where ngspice searched."""
     breakdown_dbm: float | None = None
-    """Above this input, in dBm, the new circuit's output rests on the diodes' breakdown. Null if
-    the inputs that the design aims at stay below it."""
+    """Above this input, in dBm, the new circuit's diodes reach their reverse breakdown voltage.
+    Null if the design's target inputs stay below it."""
 
 
 class MatchingJob(JobBase):
@@ -119,10 +108,10 @@ def work(job: MatchingJob, catalog: Catalog) -> Work:
             check_error=design.check_error,
             breakdown_dbm=design.breakdown_dbm,
         )
-        unmeasured = original.range_warnings(
+        out_of_range = original.range_warnings(
             request.input_range_dbm or [request.input_dbm], request.band_hz, [circuit.load_ohm]
         )
-        warnings = [*original.warnings, *unmeasured, *design.warnings]
+        warnings = [*original.warnings, *out_of_range, *design.warnings]
         return Outcome(result, warnings, new_circuit=circuit)
 
     diode = imported_diode(catalog, original)
@@ -134,8 +123,8 @@ def work(job: MatchingJob, catalog: Catalog) -> Work:
     )
 
 
-def matching_figure(job: MatchingJob, title: str | None = None) -> "Figure":
-    """Against the carrier for a design that aims at a band, else against the input."""
+def matching_figure(job: MatchingJob, title: str | None = None) -> Plot:
+    """Against the carrier for a design for a band, else against the input."""
     from swipt_core.plots.harvesters import plot_band, plot_steady_state
 
     design = present(job.result)
@@ -152,17 +141,13 @@ def matching_figure(job: MatchingJob, title: str | None = None) -> "Figure":
 
 
 def _components(design: MatchingResult) -> str:
-    parts = [
-        f"{part.placement} {with_prefix(part.inductance_h, 'H')}"
-        if part.inductance_h
-        else f"{part.placement} {with_prefix(part.capacitance_f or 0.0, 'F')}"
-        for part in design.matching
+    elements = [
+        f"{element.placement} {with_prefix(element.inductance_h, 'H')}"
+        if element.inductance_h
+        else f"{element.placement} {with_prefix(element.capacitance_f or 0.0, 'F')}"
+        for element in design.matching
     ]
-    return ", ".join([*parts, f"load {with_prefix(design.load_ohm or 0.0, 'Ω')}"])
-
-
-def _figure(job: MatchingJob, catalog: Catalog, _: PlotOptions) -> "Figure":
-    return matching_figure(job)
+    return ", ".join([*elements, f"load {with_prefix(design.load_ohm or 0.0, 'Ω')}"])
 
 
 def _summary(design: MatchingResult) -> Summary:
@@ -173,29 +158,20 @@ def _summary(design: MatchingResult) -> Summary:
     if design.load_ohm:
         yield f"From the antenna: {_components(design)}"
     if len(design.aimed_after) > 1:
-        yield Table(
-            ("carrier (MHz)", "input (dBm)", "efficiency (%)", "return loss (dB)"),
-            [
-                (p.carrier_hz / 1e6, p.input_dbm, p.efficiency * 100, p.return_loss_db)
-                for p in design.aimed_after
-            ],
-        )
+        columns = ("carrier_hz", "input_dbm", "efficiency", "return_loss_db")
+        yield Table.of(design.aimed_after, *columns)
     if design.check_error is not None:
         yield f"Error against ngspice: {design.check_error:.2%}"
 
 
-def _csv(job: MatchingJob, _: Catalog) -> bytes:
-    from swipt_core.files.writers import rows_csv
-
-    design = present(job.result)
+def _rows(design: MatchingResult) -> Rows:
     curves = {"before": design.before, "after": design.after}
-    return rows_csv([{"circuit": name} | dict(p) for name, curve in curves.items() for p in curve])
+    return [{"circuit": name} | dict(p) for name, curve in curves.items() for p in curve]
 
 
-def _mat(job: MatchingJob, _: Catalog) -> bytes:
-    from swipt_core.files.writers import mat_columns, mat_file
-
-    fields = present(job.result).model_dump(include={"before", "after", "matching"})
+def _mat(design: MatchingResult) -> bytes:
+    """The steady states before and after, and the new network's elements."""
+    fields = design.model_dump(include={"before", "after", "matching"})
     return mat_file({name: mat_columns(rows) for name, rows in fields.items()})
 
 
@@ -204,10 +180,7 @@ KIND = Kind(
     "matchings",
     MatchingJob,
     _summary,
-    _figure,
+    lambda job, catalog, options: matching_figure(job),
     Computation(MatchingRequest, plan, work, uses_ngspice=True),
-    downloads=[
-        Download("matching.csv", _csv, "The steady states before and after."),
-        Download("matching.mat", _mat, "Those and the new network's elements, for MATLAB."),
-    ],
+    tables=[ResultTable("matching", "The steady states before and after.", _rows, _mat)],
 )

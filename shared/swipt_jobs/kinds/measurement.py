@@ -1,31 +1,31 @@
 """A board's steady states at any carriers, inputs and loads, imported from tables."""
 
 import hashlib
+import math
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, Literal
+from typing import Literal
 
 import numpy as np
 
 from swipt_core.calibration.measurement import Measurement
+from swipt_core.files.calibration_exports import measurement_columns, measurement_mat
 from swipt_core.files.table_options import MeasuredFile, MeasurementOptions
 from swipt_core.schema import Record
 from swipt_jobs.catalog import Catalog
 from swipt_jobs.job import JobBase
-from swipt_jobs.kinds.contract import Download, Import, Kind, Outcome, Summary, Table, Upload
+from swipt_jobs.kinds.contract import Import, Kind, Outcome, Upload
 from swipt_jobs.kinds.dataset import Span
+from swipt_jobs.kinds.outputs import Plot, ResultTable, Summary, Table
 from swipt_jobs.plot_options import NoPlotOptions
-
-if TYPE_CHECKING:
-    from matplotlib.figure import Figure
 
 ROWS = "measurement.npz"
 MOST_FILES = 64
-_SHOWN_POINTS = 2000
+_MAX_LISTED_POINTS = 2000
 _QUANTITIES = ("carrier_hz", "input_dbm", "load_ohm", "output_v")
 
 
 class MeasurementImport(MeasurementOptions):
-    """How the tables were asked to be read."""
+    """The options with which the tables were imported."""
 
     files_sha256: list[str]
     """Of each file's bytes and name, since a name may give the carrier or the load."""
@@ -54,7 +54,7 @@ class MeasurementResult(Record):
     files: list[MeasuredFile]
     """How each file was read."""
     points: list[MeasuredPoint]
-    """Thinned to at most 2,000. The downloads have all."""
+    """Subsampled to at most 2,000. The downloads have all."""
 
 
 class MeasurementJob(JobBase):
@@ -74,12 +74,13 @@ def _read(
 
     imported = read_measurement(files, options)
     measured = imported.measurement
-    known = {name: getattr(measured, name) for name in _QUANTITIES[not measured.has_carrier :]}
-    shown = range(0, len(measured), -(-len(measured) // _SHOWN_POINTS))
+    names = _QUANTITIES if measured.has_carrier else _QUANTITIES[1:]
+    known = {name: getattr(measured, name) for name in names}
+    shown = range(0, len(measured), math.ceil(len(measured) / _MAX_LISTED_POINTS))
     result = MeasurementResult(
         rows=len(measured),
         rows_left_out=sum(file.rows_left_out for file in imported.files),
-        carriers_hz=np.unique(known.get("carrier_hz", []))[:_SHOWN_POINTS].tolist(),
+        carriers_hz=np.unique(known.get("carrier_hz", []))[:_MAX_LISTED_POINTS].tolist(),
         ranges={name: Span(min=values.min(), max=values.max()) for name, values in known.items()},
         files=imported.files,
         points=[
@@ -95,19 +96,7 @@ def _read(
     return request, Outcome(result, imported.warnings, {ROWS: measured.to_bytes()})
 
 
-def _csv(job: MeasurementJob, catalog: Catalog) -> bytes:
-    from swipt_core.files.calibration_exports import measurement_csv
-
-    return measurement_csv(load_measurement(catalog, job.id))
-
-
-def _mat(job: MeasurementJob, catalog: Catalog) -> bytes:
-    from swipt_core.files.calibration_exports import measurement_mat
-
-    return measurement_mat(load_measurement(catalog, job.id))
-
-
-def _figure(job: MeasurementJob, catalog: Catalog, _: NoPlotOptions) -> "Figure":
+def _figure(job: MeasurementJob, catalog: Catalog, _: NoPlotOptions) -> Plot:
     from swipt_core.plots.calibrations import plot_measurement
 
     return plot_measurement(load_measurement(catalog, job.id))
@@ -133,9 +122,14 @@ KIND = Kind(
         example="frequency_mhz,input_dbm,load_ohm,output_v\n915,-20,10000,0.17\n915,-10,4700,0.48\n",
         most_files=MOST_FILES,
     ),
-    downloads=[
-        Download("measurement.csv", _csv, "The rows that are used, in a form that imports again."),
-        Download("measurement.mat", _mat, "Those rows as column vectors, for MATLAB."),
+    tables=[
+        ResultTable(
+            "measurement",
+            "The rows that are used, in a form that imports again.",
+            measurement_columns,
+            measurement_mat,
+            lambda job, catalog: load_measurement(catalog, job.id),
+        )
     ],
     plot_options=NoPlotOptions,
 )

@@ -1,4 +1,4 @@
-"""Imported IQ samples, which a waveform or a charging plays."""
+"""Imported IQ samples, which can be the signal of a waveform or charging job."""
 
 import hashlib
 import math
@@ -9,19 +9,18 @@ from swipt_core.files.recordings.options import RecordingOptions
 from swipt_core.waveforms.results import RecordingResult
 from swipt_jobs.catalog import Catalog
 from swipt_jobs.job import JobBase, present
-from swipt_jobs.kinds.contract import Import, Kind, Outcome, Summary, Upload
+from swipt_jobs.kinds.contract import Import, Kind, Outcome, Upload
+from swipt_jobs.kinds.outputs import Plot, Summary
 from swipt_jobs.plot_options import NoPlotOptions
 
 if TYPE_CHECKING:
-    from matplotlib.figure import Figure
-
     from swipt_core.waveforms.waveform import Waveform
 
 SAMPLES = "samples.npy"
 
 
 class RecordingImport(RecordingOptions):
-    """How an imported recording was asked to be read."""
+    """The options with which a recording was imported."""
 
     samples_sha256: str
     """Of the samples as they are stored, and of what the file said about them."""
@@ -63,7 +62,7 @@ def import_recording(
     return request, Outcome(result, recording.warnings, {SAMPLES: recording.stored})
 
 
-def _figure(job: RecordingJob, catalog: Catalog, _: NoPlotOptions) -> "Figure":
+def _figure(job: RecordingJob, catalog: Catalog, _: NoPlotOptions) -> Plot:
     from swipt_core.plots.waveforms import plot_recording
 
     rate_hz = present(job.result).sample_rate_hz
@@ -87,7 +86,7 @@ KIND = Kind(
         RecordingOptions,
         import_recording,
         "Reads IQ samples from SigMF (an archive, or its two files in one form), raw float32 or "
-        "int16, .npy, .npz or .mat. Their scale does not count: a job sets the mean power.",
+        "int16, .npy, .npz or .mat. Their scale is ignored: a job sets the mean power.",
         most_files=2,
     ),
     plot_options=NoPlotOptions,

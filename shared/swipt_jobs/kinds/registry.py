@@ -31,6 +31,6 @@ class JobPage(Page[Job]):
 
 
 def load_science() -> None:
-    """Imports now what the kinds would import on first use."""
+    """Imports all of the core now, so that the first job does not wait for it."""
     for module in pkgutil.walk_packages(swipt_core.__path__, "swipt_core."):
         import_module(module.name)

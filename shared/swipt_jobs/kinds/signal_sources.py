@@ -1,4 +1,4 @@
-"""From a request's `signal` to its waveform, for the kinds that play one."""
+"""Turns a request's `signal` into a waveform, and checks its peak power and its length."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -23,10 +23,10 @@ if TYPE_CHECKING:
 
 InputPowers = Annotated[list[InputPower], Field(min_length=1, max_length=2000)]
 
-_MOST_STEPS = 1e10
-"""Of the envelope, over all inputs: about ten minutes of one core."""
-_MOST_SAMPLES_PER_CYCLE = 4
-_OTHER_CARRIER = 0.01
+_MAX_STEPS = 1e10
+"""Time steps of the envelope model, over all inputs: about ten minutes of one core."""
+_MAX_SAMPLES_PER_CYCLE = 4
+_CARRIER_RTOL = 0.01
 
 
 @dataclass(frozen=True)
@@ -34,7 +34,7 @@ class Extent:
     """What planning needs to know of a signal."""
 
     peak_db: float
-    """The envelope's highest power over the input's."""
+    """The envelope's peak power relative to the input power."""
     papr_db: float
     steps: int
     sample_rate_hz: float
@@ -49,7 +49,7 @@ def signal_parents(signal: Signal | None) -> list[str]:
 
 
 def load_signal(catalog: Catalog, signal: Signal | None) -> Callable[[], "Waveform"]:
-    """Reads what is stored now, and leaves the costly part to the function. None is a carrier."""
+    """Reads the store now, and returns a function that synthesises. None is a plain carrier."""
     from swipt_core.waveforms import synthesis
 
     if signal is None:
@@ -60,8 +60,8 @@ def load_signal(catalog: Catalog, signal: Signal | None) -> Callable[[], "Wavefo
     if isinstance(signal, Symbols) and signal.constellation_id is not None:
         field = ("signal", "constellation_id")
         job = named_job(catalog, signal.constellation_id, ConstellationJob, field)
-        made = present(succeeded(job).result)
-        points, probabilities = made.points_sqrt_w(), made.probabilities()
+        constellation = present(succeeded(job).result)
+        points, probabilities = constellation.points_sqrt_w(), constellation.probabilities()
         return partial(synthesis.symbols_waveform, signal, points, probabilities)
     return partial(synthesis.synthesize, signal)
 
@@ -71,9 +71,9 @@ def signal_extent(catalog: Catalog, signal: Signal | None) -> Extent:
     from swipt_core.waveforms.tone_design import highest_peak
 
     if isinstance(signal, Recorded):
-        known = present(_recording(catalog, signal).result)
-        steps = known.samples * RECORDING_OVERSAMPLING
-        return Extent(known.papr_db, known.papr_db, steps, known.sample_rate_hz)
+        recording = present(_recording(catalog, signal).result)
+        steps = recording.samples * RECORDING_OVERSAMPLING
+        return Extent(recording.papr_db, recording.papr_db, steps, recording.sample_rate_hz)
     waveform = load_signal(catalog, signal)()
     envelope = waveform.envelope()
     peak = highest_peak(signal) if isinstance(signal, Tones) and signal.design else envelope.peak
@@ -82,8 +82,8 @@ def signal_extent(catalog: Catalog, signal: Signal | None) -> Extent:
 
 
 def check_for_circuit(extent: Extent, inputs_dbm: Sequence[float], carrier_hz: float) -> float:
-    """The peak in dBm at the strongest input, unless the job cannot be done."""
-    if extent.sample_rate_hz > _MOST_SAMPLES_PER_CYCLE * carrier_hz:
+    """Refuses a signal that is too fast or strong for a circuit. Returns its peak in dBm."""
+    if extent.sample_rate_hz > _MAX_SAMPLES_PER_CYCLE * carrier_hz:
         raise InputError(
             f"The signal is too fast to be the envelope of a {carrier_hz / 1e6:g} MHz carrier: it "
             f"takes {extent.sample_rate_hz / 1e6:.4g} million samples a second. Lower its spacing "
@@ -104,9 +104,9 @@ def check_extent(
             f"{np.floor(100 * (limit_dbm - extent.peak_db)) / 100:g}, or use a lower peak.",
             ("inputs_dbm",),
         )
-    if extent.steps * len(inputs_dbm) > _MOST_STEPS:
+    if extent.steps * len(inputs_dbm) > _MAX_STEPS:
         raise InputError(
-            f"A signal this long can be played at {int(_MOST_STEPS / extent.steps)} inputs in one "
+            f"A signal this long can be played at {int(_MAX_STEPS / extent.steps)} inputs in one "
             "job. Send fewer inputs_dbm, or a shorter signal.",
             ("inputs_dbm",),
         )
@@ -119,7 +119,7 @@ def carrier_warnings(
     if not isinstance(signal, Recorded) or carrier_hz is None:
         return []
     recorded_hz = present(_recording(catalog, signal).result).carrier_hz
-    if recorded_hz is None or abs(recorded_hz / carrier_hz - 1) <= _OTHER_CARRIER:
+    if recorded_hz is None or abs(recorded_hz / carrier_hz - 1) <= _CARRIER_RTOL:
         return []
     message = (
         f"The recording was made at {recorded_hz / 1e6:.6g} MHz, and is played around the "

@@ -2,42 +2,24 @@
 
 from collections.abc import Iterator, Mapping
 from itertools import product
-from typing import TYPE_CHECKING, Any, Literal, Self
+from typing import Any, Literal, Self
 
 from pydantic import Field, model_validator
 
 from swipt_core.errors import SwiptError
+from swipt_core.files.exports import LabelledRegion, study_mat, study_rows
 from swipt_core.link.description import Link
 from swipt_core.regions.settings import RegionSettings
-from swipt_core.schema import (
-    Name,
-    Notice,
-    Record,
-    SymbolDuration,
-    added_later,
-)
-from swipt_jobs.catalog import (
-    Catalog,
-    ConflictError,
-    Planner,
-    find_job,
-)
+from swipt_core.schema import Name, Notice, Record, SymbolDuration, added_later
+from swipt_jobs.catalog import Catalog, ConflictError, Planner, find_job
 from swipt_jobs.circuits import named_circuit
 from swipt_jobs.job import JobBase, Status, present
 from swipt_jobs.kinds.characterization import Engine, require_characterization
-from swipt_jobs.kinds.contract import (
-    Computation,
-    Download,
-    Kind,
-    Outcome,
-    Plan,
-    Summary,
-    Table,
-    Work,
-)
+from swipt_jobs.kinds.contract import Computation, Kind, Outcome, Plan, Work
 from swipt_jobs.kinds.dataset import DatasetRequest
 from swipt_jobs.kinds.harvesters.circuit import CircuitChoice
 from swipt_jobs.kinds.harvesters.surrogate import SurrogateChoice
+from swipt_jobs.kinds.outputs import Plot, ResultTable, Summary, Table
 from swipt_jobs.kinds.region.points import StoredRegion
 from swipt_jobs.kinds.region.request import RegionJob, RegionRequest
 from swipt_jobs.kinds.surrogate import SurrogateRequest
@@ -45,11 +27,6 @@ from swipt_jobs.plot_options import PlotOptions
 from swipt_jobs.ranges import surrogate_range_dbm, table_range_dbm
 from swipt_jobs.requests import example
 from swipt_jobs.resources import StoredCircuit
-
-if TYPE_CHECKING:
-    from matplotlib.figure import Figure
-
-    from swipt_core.files.exports import LabelledRegion
 
 MAX_STUDY_REGIONS = 100
 _LINK_LABELS = {
@@ -172,12 +149,12 @@ def work(job: StudyJob, catalog: Catalog) -> Work:
     regions = [(entry, find_job(catalog, entry.region_id, RegionJob)) for entry in result.regions]
 
     def conclude(_: None) -> Outcome:
-        lost = [(entry, region) for entry, region in regions if region.status != "succeeded"]
-        if lost:
-            entry, region = lost[0]
+        failed = [(entry, region) for entry, region in regions if region.status != "succeeded"]
+        if failed:
+            entry, region = failed[0]
             reason = region.error.message if region.error else "It was cancelled."
             raise RegionFailedError(
-                f"{len(lost)} of {len(regions)} regions did not finish; any others can be read. "
+                f"{len(failed)} of {len(regions)} regions did not finish; any others can be read. "
                 f"The first is {entry.label}: {reason}"
             )
         warnings = [
@@ -220,18 +197,18 @@ def _distinct_name(circuit: StoredCircuit, circuits: list[StoredCircuit]) -> str
 
 
 def _label(request: StudyRequest, name: str, duration_s: float, link: Link) -> str:
-    parts = [name] if len(set(request.circuit_ids)) > 1 else []
+    phrases = [name] if len(set(request.circuit_ids)) > 1 else []
     if len(set(request.symbol_durations_s)) > 1:
-        parts.append(f"{duration_s * 1e6:g} µs")
+        phrases.append(f"{duration_s * 1e6:g} µs")
     if any(other.sharing != link.sharing for other in request.links):
-        parts.append(link.sharing.replace("_", " ") if link.is_shared else "separate antennas")
+        phrases.append(link.sharing.replace("_", " ") if link.is_shared else "separate antennas")
     for field, template in _LINK_LABELS.items():
-        # A shared antenna has no path of the receiver's own.
+        # With a shared antenna, the receiver's own path fields are unused.
         links = [each for each in request.links if not (each.is_shared and "receiver" in field)]
         value = getattr(link, field) if link in links else None
         if value is not None and any(getattr(other, field) != value for other in links):
-            parts.append(template.format(value))
-    return ", ".join(parts) or name
+            phrases.append(template.format(value))
+    return ", ".join(phrases) or name
 
 
 def _with_statuses(stored: dict[str, Any], statuses: Mapping[str, Status]) -> dict[str, Any]:
@@ -240,7 +217,7 @@ def _with_statuses(stored: dict[str, Any], statuses: Mapping[str, Status]) -> di
     return {"regions": regions}
 
 
-def _figure(job: StudyJob, catalog: Catalog, options: PlotOptions) -> "Figure":
+def _figure(job: StudyJob, catalog: Catalog, options: PlotOptions) -> Plot:
     """Shows the regions that have finished so far."""
     from swipt_core.plots.regions import plot_regions
 
@@ -257,22 +234,10 @@ def _summary(result: StudyResult) -> Summary:
     yield Table(("region", "id", "status"), rows)
 
 
-def _labelled_regions(job: StudyJob, catalog: Catalog) -> Iterator["LabelledRegion"]:
+def _regions(job: StudyJob, catalog: Catalog) -> Iterator[LabelledRegion]:
     for entry in present(job.result).regions:
         region = StoredRegion(catalog, entry.region_id)
         yield entry.model_dump(exclude={"link", "status"}), region.result, region.details()
-
-
-def _csv(job: StudyJob, catalog: Catalog) -> bytes:
-    from swipt_core.files.exports import study_csv
-
-    return study_csv(_labelled_regions(job, catalog))
-
-
-def _mat(job: StudyJob, catalog: Catalog) -> bytes:
-    from swipt_core.files.exports import study_mat
-
-    return study_mat(_labelled_regions(job, catalog))
 
 
 KIND = Kind(
@@ -282,9 +247,10 @@ KIND = Kind(
     _summary,
     _figure,
     Computation(StudyRequest, plan, work),
-    downloads=[
-        Download("study.csv", _csv, "One row for each point of each region."),
-        Download("study.mat", _mat, "Each region with its signals, for MATLAB."),
+    tables=[
+        ResultTable(
+            "study", "One row for each point of each region.", study_rows, study_mat, _regions
+        )
     ],
     gather=_with_statuses,
 )

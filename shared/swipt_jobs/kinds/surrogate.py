@@ -1,4 +1,4 @@
-"""An ONNX model trained on a dataset."""
+"""Trains a neural network on a dataset's samples, and stores it as an ONNX model."""
 
 from typing import TYPE_CHECKING, Literal
 
@@ -8,14 +8,13 @@ from swipt_core.surrogates.results import Recipe, SurrogateResult
 from swipt_core.surrogates.samples import Samples
 from swipt_jobs.catalog import Catalog, Planner, find_job, named_job
 from swipt_jobs.job import JobBase, present
-from swipt_jobs.kinds.contract import Computation, Download, Kind, Outcome, Plan, Summary, Work
+from swipt_jobs.kinds.contract import Computation, Kind, Outcome, Plan, Work
 from swipt_jobs.kinds.dataset import SAMPLES, DatasetJob
+from swipt_jobs.kinds.outputs import Download, Plot, Summary
 from swipt_jobs.plot_options import PlotOptions
 from swipt_jobs.requests import example
 
 if TYPE_CHECKING:
-    from matplotlib.figure import Figure
-
     from swipt_core.surrogates.harvester import SurrogateHarvester
 
 MODEL = "model.onnx"
@@ -27,7 +26,7 @@ class SurrogateRequest(Spec):
     dataset_id: Name
     """The samples to train on. Their job may still be running."""
     recipe: Recipe = "accurate"
-    """`paper` is the paper's network; `accurate` is faster and closer."""
+    """`paper` is the paper's network; `accurate` is faster and has a lower error."""
     seed: Seed = 0
     """Seeds the training."""
 
@@ -70,7 +69,7 @@ def load_surrogate(catalog: Catalog, surrogate_id: str) -> "SurrogateHarvester":
     return SurrogateHarvester(catalog.artifact(surrogate_id, MODEL))
 
 
-def _figure(job: SurrogateJob, catalog: Catalog, _: PlotOptions) -> "Figure":
+def _figure(job: SurrogateJob, catalog: Catalog, _: PlotOptions) -> Plot:
     from swipt_core.plots.harvesters import plot_surrogate_error
 
     samples = Samples.from_bytes(catalog.artifact(job.request.dataset_id, SAMPLES))

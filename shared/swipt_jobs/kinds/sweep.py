@@ -1,27 +1,18 @@
-"""A circuit's steady state over input power, carrier, load, temperature and tolerances."""
+"""A circuit's steady states by harmonic balance, with Monte Carlo component tolerances."""
 
-from typing import TYPE_CHECKING, Literal
+import math
+from typing import Literal
 
+from swipt_core.files.sweep_exports import sweep_columns, sweep_mat, sweep_touchstone
 from swipt_core.schema import Name, Spec
 from swipt_core.sweeps.description import SweepResult, SweepSettings
 from swipt_core.sweeps.table import SweepTable
 from swipt_jobs.catalog import Catalog, Planner
 from swipt_jobs.circuits import imported_diode, named_circuit
 from swipt_jobs.job import JobBase
-from swipt_jobs.kinds.contract import (
-    Computation,
-    Download,
-    Kind,
-    Outcome,
-    Plan,
-    Summary,
-    Table,
-    Work,
-)
+from swipt_jobs.kinds.contract import Computation, Kind, Outcome, Plan, Work
+from swipt_jobs.kinds.outputs import Download, Plot, ResultTable, Summary, Table
 from swipt_jobs.requests import example
-
-if TYPE_CHECKING:
-    from matplotlib.figure import Figure
 
 TABLE = "sweep.npz"
 _SUMMARY_ROWS = 50
@@ -61,12 +52,12 @@ def work(job: SweepJob, catalog: Catalog) -> Work:
     from swipt_core.sweeps.computation import ComputeSweep
 
     request, circuit = job.request, named_circuit(catalog, job.request.circuit_id)
-    unmeasured = circuit.range_warnings(
+    out_of_range = circuit.range_warnings(
         request.inputs_dbm, request.carriers_hz, request.loads_ohm, request.temperatures_c
     )
-    known = [*circuit.warnings, *unmeasured]
+    warnings = [*circuit.warnings, *out_of_range]
     return Work(
-        lambda done: Outcome(done.result, known + done.warnings, {TABLE: done.table.to_bytes()}),
+        lambda done: Outcome(done.result, warnings + done.warnings, {TABLE: done.table.to_bytes()}),
         ComputeSweep(circuit.description, imported_diode(catalog, circuit), job.request),
     )
 
@@ -75,19 +66,18 @@ def _npz(job: SweepJob, catalog: Catalog) -> bytes:
     return catalog.artifact(job.id, TABLE)
 
 
-def _export(writer: str, ending: str, description: str) -> Download:
-    def content(job: SweepJob, catalog: Catalog) -> bytes | str:
-        from swipt_core.files import sweep_exports
-
-        return getattr(sweep_exports, writer)(SweepTable.from_bytes(_npz(job, catalog)))
-
-    return Download(f"sweep.{ending}", content, description)
+def _load(job: SweepJob, catalog: Catalog) -> SweepTable:
+    return SweepTable.from_bytes(_npz(job, catalog))
 
 
-def _figure(job: SweepJob, catalog: Catalog, options: SweepPlotOptions) -> "Figure":
+def _touchstone(job: SweepJob, catalog: Catalog) -> str:
+    return sweep_touchstone(_load(job, catalog))
+
+
+def _figure(job: SweepJob, catalog: Catalog, options: SweepPlotOptions) -> Plot:
     from swipt_core.plots.sweeps import plot_sweep_curves, plot_sweep_map, plot_sweep_smith
 
-    table = SweepTable.from_bytes(_npz(job, catalog))
+    table = _load(job, catalog)
     title = named_circuit(catalog, job.request.circuit_id).name
     suits_map = len(table.swept) == 2 and options.along is None
     if options.view == "map" or (options.view is None and suits_map):
@@ -97,23 +87,9 @@ def _figure(job: SweepJob, catalog: Catalog, options: SweepPlotOptions) -> "Figu
 
 
 def _summary(result: SweepResult) -> Summary:
-    def scaled(value: float | None, factor: float) -> float | None:
-        return None if value is None else value * factor
-
-    shown = result.points[:: -(-len(result.points) // _SUMMARY_ROWS)]
-    yield Table(
-        (
-            *("input (dBm)", "carrier (MHz)", "load (Ω)", "°C"),
-            *("output (V)", "efficiency (%)", "return loss (dB)", "status"),
-        ),
-        [
-            (
-                *(p.input_dbm, p.carrier_hz / 1e6, p.load_ohm, p.temperature_c),
-                *(p.output_v, scaled(p.efficiency, 100), p.return_loss_db, p.status),
-            )
-            for p in shown
-        ],
-    )
+    shown = result.points[:: math.ceil(len(result.points) / _SUMMARY_ROWS)]
+    axes = ("input_dbm", "carrier_hz", "load_ohm", "temperature_c")
+    yield Table.of(shown, *axes, "output_v", "efficiency", "return_loss_db", "status")
     if len(shown) < result.point_count:
         yield f"These are {len(shown)} of {result.point_count:,} points; sweep.csv has all."
     error = "not known" if result.check_error is None else f"{result.check_error:.3%}"
@@ -127,10 +103,9 @@ KIND = Kind(
     _summary,
     _figure,
     Computation(SweepRequest, plan, work, uses_ngspice=True),
+    tables=[ResultTable("sweep", "One row for each point.", sweep_columns, sweep_mat, _load)],
     downloads=[
-        _export("sweep_csv", "csv", "One row for each point."),
-        _export("sweep_mat", "mat", "An array for each result, for MATLAB."),
-        _export("sweep_touchstone", "s1p", "Touchstone, for a sweep of the carrier alone."),
+        Download("sweep.s1p", _touchstone, "Touchstone, for a sweep of the carrier alone."),
         Download(TABLE, _npz, "An array for each result, for NumPy."),
     ],
     plot_options=SweepPlotOptions,

@@ -4,7 +4,8 @@ import io
 import numpy as np
 import scipy.io
 
-from swipt_core.files.exports import curve_csv, region_csv, region_mat
+from swipt_core.files.exports import curve_columns, region_mat, region_rows
+from swipt_core.files.writers import table_csv
 from swipt_core.harvesters.curve import SteadyCurve
 from swipt_core.harvesters.description import DiodeModel
 from swipt_core.regions.results import (
@@ -44,12 +45,13 @@ REGION = RegionResult(
 
 def test_a_curve_imports_bit_for_bit():
     curve = SteadyCurve(INPUT_W, POWER_W)
-    table = read(curve_csv(curve))
+    table = read(table_csv(curve_columns(curve)))
     assert (table.curve.to_bytes(), table.warnings) == (curve.to_bytes(), [])
 
 
 def test_region_csv():
-    solved, unsolved, baseline = csv.DictReader(io.StringIO(region_csv(REGION).decode()))
+    text = table_csv(region_rows(REGION, {})).decode()
+    solved, unsolved, baseline = csv.DictReader(io.StringIO(text))
     assert (solved["scheme"], baseline["scheme"]) == ("state_known", "baseline")
     assert (float(solved["power_w"]), solved["power_se_w"]) == (1e-5 / 3, "2e-08")
     assert (solved["replay_power_w"], solved["replay_stationary_power_w"]) == ("6e-06", "7e-06")

@@ -8,7 +8,8 @@ from scipy.io import loadmat
 
 from swipt_core.files.formulas.code import formula_m, formula_py
 from swipt_core.files.formulas.latex import formula_tex
-from swipt_core.files.formulas.tables import formula_csv, formula_mat
+from swipt_core.files.formulas.tables import formula_columns, formula_mat
+from swipt_core.files.writers import table_csv
 from swipt_core.formulas.fitting import fit_formulas
 from swipt_core.formulas.ranges import InputRange
 from swipt_core.formulas.settings import FormulaSettings
@@ -86,7 +87,7 @@ def test_the_latex_holds_every_constant_and_the_name_only_as_a_comment(result):
 
 def test_the_tables_give_back_the_stated_errors(fitted, result):
     table = np.genfromtxt(
-        io.BytesIO(formula_csv(result, fitted.samples)), delimiter=",", names=True
+        io.BytesIO(table_csv(formula_columns(result, fitted.samples))), delimiter=",", names=True
     )
     saved = loadmat(io.BytesIO(formula_mat(result, fitted.samples)), simplify_cells=True)
     for fit in result.fits:

@@ -1,1 +1,3 @@
 """Fitted formulas as source code, LaTeX and tables."""
+
+__all__: list[str] = []

@@ -29,8 +29,8 @@ def logistic(input_w):
 
 def rational(input_w):
     """Within {percent[rational]} %."""
-    numerator = {falling_numerator}
-    denominator = {falling_denominator}
+    numerator = {descending_numerator}
+    denominator = {descending_denominator}
     x = np.asarray(input_w, dtype=float)
     return np.polyval(numerator, x) / np.polyval(denominator, x)
 
@@ -60,8 +60,8 @@ switch form
         power_w = -m * expm1(-a * input_w) ./ (1 + exp(-a * (input_w - b)));
         worst_error = {error[logistic]!r};
     case 'rational'
-        numerator = {falling_numerator};
-        denominator = {falling_denominator};
+        numerator = {descending_numerator};
+        denominator = {descending_denominator};
         power_w = polyval(numerator, input_w) ./ polyval(denominator, input_w);
         worst_error = {error[rational]!r};
     case 'piecewise_linear'
@@ -88,8 +88,8 @@ def _constants(result: FormulaResult) -> dict[str, Any]:
     """Python's notation for numbers and lists is also MATLAB's."""
     named: dict[str, Any] = {k: v for fit in result.fits for k, v in fit.parameters.items()}
     return named | {
-        "falling_numerator": named["numerator"][::-1],
-        "falling_denominator": named["denominator"][::-1],
+        "descending_numerator": named["numerator"][::-1],
+        "descending_denominator": named["denominator"][::-1],
         "min_input_w": dbm_to_w(result.min_input_dbm),
         "max_input_w": dbm_to_w(result.max_input_dbm),
         "error": {fit.form: fit.worst_error for fit in result.fits},

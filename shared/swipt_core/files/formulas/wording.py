@@ -1,4 +1,4 @@
-"""What every file says of the formulas."""
+"""The heading and the error bound that every file of formulas states."""
 
 import math
 
@@ -6,7 +6,7 @@ from swipt_core.formulas.results import Fit, FormulaResult
 
 
 def heading(result: FormulaResult, comment: str) -> str:
-    """Comment lines. The source's name, a user's text, cannot leave its line or start one."""
+    """Comment lines. The source's name is a user's text, so its line breaks become spaces."""
     carrier = f", at {result.carrier_hz / 1e6:g} MHz" if result.carrier_hz else ""
     source = "".join(char if char.isprintable() else " " for char in result.source) or "not named"
     lines = [

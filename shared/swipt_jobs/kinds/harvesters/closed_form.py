@@ -3,9 +3,7 @@
 from collections.abc import Sequence
 
 from swipt_core.harvesters.description import ClosedForm
-from swipt_jobs.catalog import (
-    Catalog,
-)
+from swipt_jobs.catalog import Catalog
 from swipt_jobs.kinds.harvesters.contract import Drive, HarvesterSource, LoadedHarvester
 
 

@@ -15,7 +15,7 @@ from swipt_jobs.kinds.characterization import Envelope
 
 @dataclass(frozen=True)
 class Drive:
-    """The link as it drives a harvester."""
+    """The input power that a link delivers to a harvester."""
 
     link: Link
     carrier_hz: float
@@ -37,13 +37,13 @@ class Drive:
 
 @dataclass(frozen=True)
 class OwnCarrier:
-    """What a harvester says of its carrier."""
+    """The carrier that a harvester was designed for or measured at."""
 
     carrier_hz: float | None = None
     is_binding: bool = False
-    """A circuit's overrides the link's."""
+    """True if it overrides the link's carrier, as a circuit's does."""
     is_expected: bool = False
-    """Imported data holds at one carrier, so it is worth a warning if none is known."""
+    """True for imported data, which holds at one carrier, so an unknown one causes a warning."""
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,7 @@ from swipt_core.schema import Name
 from swipt_jobs.catalog import Catalog, Planner, find_job, named_job
 from swipt_jobs.circuits import named_circuit
 from swipt_jobs.job import present
-from swipt_jobs.kinds.dataset import DatasetJob, DatasetRequest, envelope_behind
+from swipt_jobs.kinds.dataset import DatasetJob, DatasetRequest, source_envelope
 from swipt_jobs.kinds.harvesters.contract import Drive, HarvesterSource, LoadedHarvester, OwnCarrier
 from swipt_jobs.kinds.surrogate import SurrogateJob, load_surrogate
 
@@ -31,13 +31,13 @@ class SurrogateChoice(HarvesterSource):
 
     def parent_ids(self, planner: Planner, drive: Drive) -> list[str]:
         dataset = self._dataset(planner)
-        is_drawn = isinstance(dataset.request, DatasetRequest)
-        known: Any = dataset.request if is_drawn else dataset.result
-        drive.check_fits(known.max_input_dbm, self.type)
+        is_simulated = isinstance(dataset.request, DatasetRequest)
+        coverage: Any = dataset.request if is_simulated else dataset.result
+        drive.check_fits(coverage.max_input_dbm, self.type)
         return [self.surrogate_id]
 
     def load(self, catalog: Catalog, parent_ids: Sequence[str], drive: Drive) -> LoadedHarvester:
-        envelope = envelope_behind(catalog, self._dataset(catalog))
+        envelope = source_envelope(catalog, self._dataset(catalog))
         model = load_surrogate(catalog, self.surrogate_id)
         warnings = envelope.warnings_up_to(drive.strongest_input_dbm) if envelope else ()
         return LoadedHarvester(model, envelope, warnings)

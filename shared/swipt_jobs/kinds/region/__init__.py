@@ -2,12 +2,16 @@
 
 from typing import Any
 
+from swipt_core.files.exports import region_mat, region_rows, schedule_columns
 from swipt_jobs.catalog import Catalog, Planner
-from swipt_jobs.kinds.contract import Computation, Download, Kind, Outcome, Plan, Work
+from swipt_jobs.kinds.contract import Computation, Kind, Outcome, Plan, Work
 from swipt_jobs.kinds.harvesters.registry import LinkedHarvester
+from swipt_jobs.kinds.outputs import ResultTable
 from swipt_jobs.kinds.region.display import RegionPlotOptions, figure, summary
-from swipt_jobs.kinds.region.points import StoredRegion, point_artifacts
+from swipt_jobs.kinds.region.points import Details, StoredRegion, point_artifacts
 from swipt_jobs.kinds.region.request import RegionJob, RegionRequest
+
+__all__ = ["KIND", "plan", "work"]
 
 
 def plan(request: RegionRequest, planner: Planner) -> Plan:
@@ -44,24 +48,12 @@ def work(job: RegionJob, catalog: Catalog) -> Work:
     return Work(conclude, staged)
 
 
-def _csv(job: RegionJob, catalog: Catalog) -> bytes | str:
-    from swipt_core.files.exports import region_csv
-
-    region = StoredRegion(catalog, job.id)
-    return region_csv(region.result, region.details())
+def _details(job: RegionJob, catalog: Catalog) -> Details:
+    return StoredRegion(catalog, job.id).details()
 
 
-def _schedules(job: RegionJob, catalog: Catalog) -> bytes:
-    from swipt_core.files.exports import schedules_csv
-
-    return schedules_csv(StoredRegion(catalog, job.id).details())
-
-
-def _mat(job: RegionJob, catalog: Catalog) -> bytes:
-    from swipt_core.files.exports import region_mat
-
-    region = StoredRegion(catalog, job.id)
-    return region_mat(region.result, region.details())
+def _with_details(job: RegionJob, catalog: Catalog) -> tuple[Any, Details]:
+    return job.result, _details(job, catalog)
 
 
 KIND = Kind(
@@ -71,10 +63,15 @@ KIND = Kind(
     summary,
     figure,
     Computation(RegionRequest, plan, work),
-    downloads=[
-        Download("region.csv", _csv, "One row for each point."),
-        Download("region.mat", _mat, "The points with their signals, for MATLAB."),
-        Download("schedules.csv", _schedules, "The probabilities in each mode of each point."),
+    tables=[
+        ResultTable("region", "One row for each point.", region_rows, region_mat, _with_details),
+        ResultTable(
+            "schedules",
+            "The probabilities in each mode of each point.",
+            schedule_columns,
+            mat=False,
+            load=_details,
+        ),
     ],
     plot_options=RegionPlotOptions,
 )

@@ -1,20 +1,15 @@
 """A region as a plot, and in the terminal."""
 
-from typing import TYPE_CHECKING, Literal
+from typing import Literal
 
 from swipt_core.regions.results import PointDetail, RegionPoint, RegionResult
-from swipt_jobs.catalog import (
-    Catalog,
-)
-from swipt_jobs.kinds.contract import Summary, Table
+from swipt_jobs.catalog import Catalog
+from swipt_jobs.kinds.outputs import Plot, Summary, Table
 from swipt_jobs.kinds.region.points import StoredRegion
 from swipt_jobs.kinds.region.request import RegionJob
 from swipt_jobs.plot_options import PlotOptions
 
-if TYPE_CHECKING:
-    from matplotlib.figure import Figure
-
-_SHARED = {"power_splitting": "power", "time_switching": "time"}
+_SHARED_QUANTITY = {"power_splitting": "power", "time_switching": "time"}
 
 
 class RegionPlotOptions(PlotOptions):
@@ -24,7 +19,7 @@ class RegionPlotOptions(PlotOptions):
     """What to draw. `schedule` is the load voltage through one frame, with each mode."""
 
 
-def figure(job: RegionJob, catalog: Catalog, options: RegionPlotOptions) -> "Figure":
+def figure(job: RegionJob, catalog: Catalog, options: RegionPlotOptions) -> Plot:
     from swipt_core.plots import regions, schedules, signals
 
     region = StoredRegion(catalog, job.id)
@@ -33,8 +28,8 @@ def figure(job: RegionJob, catalog: Catalog, options: RegionPlotOptions) -> "Fig
     points = _chosen_points(region, options)
     if options.view in ("policy", "schedule"):
         name, point = points[0]
-        one = signals.plot_policy if options.view == "policy" else schedules.plot_schedule
-        return one(point, name)
+        plot_one = signals.plot_policy if options.view == "policy" else schedules.plot_schedule
+        return plot_one(point, name)
     plot = (
         signals.plot_distributions if options.view == "distribution" else signals.plot_convergence
     )
@@ -49,7 +44,7 @@ def summary(region: RegionResult) -> Summary:
             f"{inputs.peak:.1f} dBm at the peak"
         )
     columns = ["required (bit)", "rate (bit)", "power (µW)", "replayed (µW)", "status"]
-    if shared := _SHARED.get(region.sharing):
+    if shared := _SHARED_QUANTITY.get(region.sharing):
         yield f"One antenna, whose {shared} is shared. The figures above are for all of it."
         columns.append(f"harvester's share of {shared}")
     for curve in region.curves:

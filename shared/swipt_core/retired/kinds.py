@@ -1,0 +1,58 @@
+"""Writers of one kind's CSV file each. The kinds now declare tables, which `table_csv` writes."""
+
+from collections.abc import Iterable
+
+from swipt_core.calibration.results import CalibrationReport
+from swipt_core.constellations.results import ConstellationResult
+from swipt_core.files import exports
+from swipt_core.files.formulas.tables import formula_columns
+from swipt_core.files.waveform_exports import waveform_rows
+from swipt_core.files.writers import Rows, table_csv
+from swipt_core.formulas.results import FormulaResult
+from swipt_core.harvesters.curve import SteadyCurve
+from swipt_core.regions.results import RegionResult
+from swipt_core.waveforms.results import ChargingResult, WaveformResult
+
+
+def rows_csv(rows: Rows) -> bytes:
+    return table_csv(rows)
+
+
+def curve_csv(curve: SteadyCurve) -> bytes:
+    return table_csv(exports.curve_columns(curve))
+
+
+def region_csv(result: RegionResult, details: exports.Details | None = None) -> bytes:
+    return table_csv(exports.region_rows(result, details or {}))
+
+
+def study_csv(regions: Iterable[exports.LabelledRegion]) -> bytes:
+    return table_csv(exports.study_rows(regions))
+
+
+def schedules_csv(details: exports.Details) -> bytes:
+    return table_csv(exports.schedule_columns(details))
+
+
+def points_csv(report: CalibrationReport) -> bytes:
+    return table_csv(report.points)
+
+
+def parameters_csv(report: CalibrationReport) -> bytes:
+    return table_csv(report.parameters)
+
+
+def constellation_csv(result: ConstellationResult) -> bytes:
+    return table_csv(result.points)
+
+
+def formula_csv(result: FormulaResult, samples: SteadyCurve) -> bytes:
+    return table_csv(formula_columns(result, samples))
+
+
+def waveform_csv(result: WaveformResult) -> bytes:
+    return table_csv(waveform_rows(result))
+
+
+def charging_csv(result: ChargingResult) -> bytes:
+    return table_csv(result.points)
