@@ -17,7 +17,7 @@ RKM_CODE = re.compile(r"^([-+]?[0-9]+)([pnuµμkKMGR])([0-9]+)")
 """The prefix, or R for ohms, takes the place of the decimal point."""
 # In lower case, "m" could be the milli of SI and SPICE, or an uncapitalised mega.
 AMBIGUOUS_OHMS = ("mohm", "mohms")
-MILLI_OR_MEGA = "could be milli or mega. Write m or M as in mΩ, mOhm, MΩ or mW, or use an exponent"
+MILLI_OR_MEGA = "could be milli or mega. Write mOhm for milliohms, or Mohm for megohms"
 
 # Dashes and full-width characters. Unicode's own normalisation would also turn 10² into 102.
 _LOOK_ALIKES = dict.fromkeys((*range(0x2010, 0x2016), 0x2212), ord("-"))
@@ -26,8 +26,8 @@ _NUMBER = re.compile(r"([-+]?(?:[0-9]+[.,]?[0-9]*|[.,][0-9]+))(?:[eE]([-+]?[0-9]
 _THOUSANDS = re.compile(r"[-+]?[1-9][0-9]{0,2},[0-9]{3}")
 _SPELLINGS = {"nano": "n", "micro": "u", "μ": "u", "milli": "m", "kilo": "k", "mega": "meg"}
 _SPELLINGS |= {"ω": "ohm", "ohms": "ohm", "watts": "w", "watt": "w", "volts": "v", "volt": "v"}
-_SUFFIX = re.compile(r"(meg|[fpnumkg]|c(?=m))?(ohm|hz|sec|[wvafhsm])?")
-_MEGA = re.compile(r"^M(?=$|Ω|(?i:ohm))|^[mM](?=(?i:hz))")
+_SUFFIX = re.compile(r"(meg|[fpnumkg]|c(?=.))?(ohm|hz|sec|[wvafhsm])?")
+_MEGA = re.compile(r"^M(?!(?i:eg|illi|icro))|^[mM](?=(?i:hz))")
 # For each unit that takes no prefix: the suffixes that it accepts, and what each adds to a number.
 _OFFSETS: dict[str, dict[str, float]] = {
     "dBm": {"dbm": 0, "dbmw": 0, "dbw": 30},
@@ -53,9 +53,7 @@ def read_quantity(text: str, unit: str = "") -> float:
         digits, exponent, suffix = found.groups("")
         if _THOUSANDS.fullmatch(digits):
             raise InputError(f"the comma in {text!r} may mark thousands. Use a point, or none.")
-        # Text in capitals writes mW as MW.
-        is_capital_milli = re.fullmatch("M(?i:[wvafhsm]|watts?|volts?|sec)", suffix)
-        if is_capital_milli or suffix in AMBIGUOUS_OHMS:
+        if suffix in AMBIGUOUS_OHMS:
             raise InputError(f"{text!r} {MILLI_OR_MEGA}.")
         value = _convert(digits.replace(",", "."), int(exponent or 0), suffix, unit)
         if value is not None and math.isfinite(value):

@@ -49,6 +49,10 @@ def test_a_cell_reads_the_same():
             assert si_value(typed, parse_unit(unit)) == pytest.approx(value, rel=1e-15), typed
 
 
+def test_a_table_in_capitals_holds_no_megawatts():
+    assert [si_value(cell) for cell in ("1 MW", "1 MV", "1 MOHM")] == [1e-3, 1e-3, 1e6]
+
+
 @pytest.mark.parametrize("header", ["Load", "Load (ohm)", "RL (kΩ)"])
 def test_resistor_markings_are_in_ohms_whatever_the_header_says(header):
     assert measured_loads(header, ["470R", "4k7", "10K", "1M"]) == [470, 4700, 1e4, 1e6]

@@ -7,9 +7,7 @@ export class TypingError extends Error {}
 const EXPONENTS = { f: -15, p: -12, n: -9, u: -6, m: -3, c: -2, "": 0, k: 3, meg: 6, g: 9 };
 const SPELLINGS = { nano: "n", micro: "u", μ: "u", milli: "m", kilo: "k", mega: "meg", ω: "ohm", ohms: "ohm", watts: "w", watt: "w", volts: "v", volt: "v" };
 const NUMBER = /^([+-]?(?:\d+[.,]?\d*|[.,]\d+))(?:[eE]([+-]?\d{1,4}))?\s*(.*)$/;
-const SUFFIX = /^(meg|[fpnumkg]|c(?=m))?(ohm|hz|sec|[wvafhsm])?$/;
-// Text in capitals writes mW as MW, and text in lower case writes MΩ as mohm.
-const isMilliOrMega = (suffix) => /^mohms?$/.test(suffix) || (suffix[0] === "M" && /^.([wvafhsm]|watts?|volts?|sec)$/i.test(suffix));
+const SUFFIX = /^(meg|[fpnumkg]|c(?=.))?(ohm|hz|sec|[wvafhsm])?$/;
 // For each unit that takes no prefix: the suffixes that it accepts, and what each adds to a number.
 const OFFSETS = {
   dBm: { dbm: 0, dbmw: 0, dbw: 30 },
@@ -31,7 +29,7 @@ function standardSpelling(unit) {
 /** "kΩ" as 3 and "ohm". The symbol is empty after a lone prefix. */
 function splitSuffix(typed) {
   const suffix = typed.normalize("NFKC").replace(/\s/g, "").replace(/r$/i, "Ω");
-  const isMega = /^M($|Ω|[oO][hH][mM])/.test(suffix) || /^mhz/i.test(suffix);
+  const isMega = (suffix[0] === "M" && !/^m(eg|illi|icro)/i.test(suffix)) || /^mhz/i.test(suffix);
   const key = standardSpelling(isMega ? `meg${suffix.slice(1)}` : suffix);
   // As in SPICE, a lone f is femto. Only a capital F is the farad.
   const [, prefix = "", symbol = ""] = (suffix !== "F" && key.match(SUFFIX)) || [key, "", key];
@@ -71,9 +69,7 @@ export function readNumber(typed, unit = "") {
   if (/^[+-]?[1-9]\d{0,2},\d{3}$/.test(digits)) {
     throw new TypingError(`Is this ${digits.replace(",", "")} or ${digits.replace(",", ".")}? Write it so.`);
   }
-  if (isMilliOrMega(suffix)) {
-    throw new TypingError(`“${suffix}” could be milli or mega. Write m or M as in mΩ, mOhm, MΩ or mW, or use an exponent.`);
-  }
+  if (/^mohms?$/.test(suffix)) throw new TypingError(`“${suffix}” could be milli or mega. Write mOhm for milliohms, or Mohm for megohms.`);
   // Multiplying would round twice. This way 10 µs is exactly 1e-5, and finds any client's job.
   const shifted = (places) => Number(`${digits.replace(",", ".")}e${Number(exponent) + places}`);
   const value = convert(shifted, suffix, unit);

@@ -88,10 +88,11 @@ def parse_numeral(cell: str) -> Numeral | None:
     sign, digits = found["sign"].strip("+"), found["digits"].translate(_WITHOUT_SPACES)
     if not symbol:
         return Numeral(sign, digits, found["exponent"], PREFIXES[prefix], None)
-    if unit := parse_unit(symbol):
-        unit = Unit(prefix + unit.name, unit.quantity, PREFIXES[prefix]) if prefix else unit
-        return Numeral(sign, digits, found["exponent"], 1.0, unit)
-    return None
+    # As in a header, MW is milliwatts in capitals. Only ohms come in both milli and mega.
+    unit = None if symbol == "ohm" else parse_unit(found["suffix"])
+    if unit is None and (base := parse_unit(symbol)):
+        unit = Unit(prefix + base.name, base.quantity, PREFIXES[prefix])
+    return Numeral(sign, digits, found["exponent"], 1.0, unit) if unit else None
 
 
 def si_value(text: str, default_unit: Unit | None = None) -> float | None:
