@@ -1,11 +1,11 @@
-"""From the best minimum to the new circuit and its report."""
+"""Turns the best minimum into the calibrated circuit, its report and its warnings."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
-from swipt_core.calibration.fitting import LeastSquaresProblem, is_out_of_the_way
+from swipt_core.calibration.fitting import LeastSquaresProblem, is_disabled_breakdown
 from swipt_core.calibration.measurement import Measurement
 from swipt_core.calibration.model import Prediction, predict
 from swipt_core.calibration.parameters import Parameter
@@ -36,7 +36,7 @@ class Calibration:
     circuit: Circuit
     report: CalibrationReport
     circuit_warnings: list[Notice]
-    """Hold for every use of the circuit."""
+    """These apply to every use of the circuit."""
     warnings: list[Notice]
     """Those, and the ones on how to read the report."""
 
@@ -51,24 +51,25 @@ def conclude(
     predicted = predict(fit.circuit(point), compared)
     if not np.isfinite(predicted.output_v[is_fitted]).any():
         raise SimulationError("The circuit has no steady state at any measured row. Check it.")
-    misses = np.nan_to_num(np.log(np.maximum(predicted.output_v, 1e-12) / compared.output_v), nan=1)
-    widths = half_widths(fit, point, misses[~is_fitted])
+    ratios = np.maximum(predicted.output_v, 1e-12) / compared.output_v
+    residuals = np.nan_to_num(np.log(ratios), nan=1)
+    widths = half_widths(fit, point, residuals[~is_fitted])
     parameters = []
-    for at, parameter in enumerate(fit.free):
-        others = [rival[at] for rival in rivals if not is_out_of_the_way(parameter, rival[at])]
+    for index, parameter in enumerate(fit.free):
+        others = [x[index] for x in rivals if not is_disabled_breakdown(parameter, x[index])]
         parameters.append(
             _bounded_breakdown(parameter, predicted, is_fitted)
-            if is_out_of_the_way(parameter, point[at])
-            else describe(parameter, point[at], widths[at], others)
+            if is_disabled_breakdown(parameter, point[index])
+            else describe(parameter, point[index], widths[index], others)
         )
     circuit = problem.board.circuit({fitted.name: fitted.value for fitted in parameters})
-    if len(fit.movable(point)) < len(point):
+    if len(fit.active(point)) < len(point):
         predicted = predict(circuit, compared, start=predicted)
     report = _report(problem, parameters, compared, predicted, is_fitted)
-    correlation = neighbour_correlation(compared, misses)
-    lasting = fit_warnings(report, fit.free, correlation)
-    lasting += report.measured_range.warnings([], [circuit.carrier_hz], [circuit.load_ohm])
-    return Calibration(circuit, report, lasting, lasting + value_warnings(report, correlation))
+    correlation = neighbour_correlation(compared, residuals)
+    inherited = fit_warnings(report, fit.free, correlation)
+    inherited += report.measured_range.warnings([], [circuit.carrier_hz], [circuit.load_ohm])
+    return Calibration(circuit, report, inherited, inherited + value_warnings(report, correlation))
 
 
 def _bounded_breakdown(
@@ -105,14 +106,14 @@ def _report(
     uses = np.select([is_fitted, at_held_carrier], ["fitted", "held_out_carrier"], "held_out")
     points = [
         ComparedPoint(
-            carrier_hz=compared.carrier_hz[at],
-            input_dbm=compared.input_dbm[at],
-            load_ohm=compared.load_ohm[at],
-            measured_v=compared.output_v[at],
-            modelled_v=volts if np.isfinite(volts := predicted.output_v[at]) else None,
-            use=str(uses[at]),
+            carrier_hz=compared.carrier_hz[index],
+            input_dbm=compared.input_dbm[index],
+            load_ohm=compared.load_ohm[index],
+            measured_v=compared.output_v[index],
+            modelled_v=volts if np.isfinite(volts := predicted.output_v[index]) else None,
+            use=str(uses[index]),
         )
-        for at in np.lexsort((compared.load_ohm, compared.input_dbm, compared.carrier_hz))
+        for index in np.lexsort((compared.load_ohm, compared.input_dbm, compared.carrier_hz))
     ]
     columns = {name: getattr(measured, name) for name in ("carrier_hz", "input_dbm", "load_ohm")}
     return CalibrationReport(

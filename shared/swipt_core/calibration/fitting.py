@@ -1,4 +1,6 @@
-"""Robust least squares on the logarithm of the voltage, with a weak pull towards the start."""
+"""Maximum a posteriori fit: least squares on the logarithm of the voltage, with a soft-L1 loss
+against outliers and a Gaussian prior on each parameter.
+"""
 
 from collections.abc import Sequence
 
@@ -15,16 +17,16 @@ from swipt_core.schema import FloatArray
 LEAST_NOISE = 1e-3
 """The solver's own tolerance."""
 
-_UNSOLVED_MISS = 3.0
+_UNSOLVED_RESIDUAL = 3.0
 _STEP = 2e-3
 _LARGEST_SHIFT, _MOST_HARMONICS = 0.003, 24
-_BREAKDOWN_EVIDENCE = 20.0
-_SOFTEN_FROM = 1.5
-"""In multiples of the noise. Larger misses count by their size, not their square."""
+_BREAKDOWN_PENALTY = 20.0
+_SOFT_L1_SCALE = 1.5
+"""In multiples of the noise. Larger residuals count by their size, not their square."""
 
 
 class LeastSquaresProblem:
-    """A point is an array of offsets, one for each free parameter. A miss is ln(model/measured)."""
+    """A point has one offset for each free parameter. A residual is ln(model/measured)."""
 
     def __init__(
         self, board: Board, free: Sequence[Parameter], measured: Measurement, harmonics: int
@@ -38,42 +40,42 @@ class LeastSquaresProblem:
         pairs = zip(self.free, point.tolist(), strict=True)
         return self.board.circuit({parameter.name: parameter.value(x) for parameter, x in pairs})
 
-    def misses(self, point: FloatArray) -> FloatArray:
+    def residuals(self, point: FloatArray) -> FloatArray:
         if self._last is None or self._last[0] != point.tobytes():
             self._last = point.tobytes(), self._predict(point)
-        return np.nan_to_num(self._log_v(self._last[1]) - self._target, nan=_UNSOLVED_MISS)
+        return np.nan_to_num(_log_v(self._last[1]) - self._target, nan=_UNSOLVED_RESIDUAL)
 
-    def slopes(self, point: FloatArray, moving: Sequence[int]) -> FloatArray:
-        """[rows, moving]: how the misses change with each offset."""
-        self.misses(point)
+    def jacobian(self, point: FloatArray, moving: Sequence[int]) -> FloatArray:
+        """[rows, moving]: the residuals' derivatives by the offsets, by finite differences."""
+        self.residuals(point)
         assert self._last is not None
         steps = np.where(point + _STEP <= self.highest, _STEP, -_STEP)
-        nudged = map(self.circuit, point + np.diag(steps)[list(moving)])
+        perturbed = map(self.circuit, point + np.diag(steps)[list(moving)])
         changes = log_changes(
-            self.circuit(point), nudged, self.measured, self._last[1], self._harmonics
+            self.circuit(point), perturbed, self.measured, self._last[1], self._harmonics
         )
         return changes / steps[list(moving)]
 
     def cost(self, point: FloatArray, noise: float) -> float:
-        return cost(self.free, point, self.misses(point), noise)
+        return cost(self.free, point, self.residuals(point), noise)
 
-    def movable(self, point: FloatArray) -> list[int]:
-        """Every parameter, but for a breakdown voltage that is out of the way."""
-        return [at for at, p in enumerate(self.free) if not is_out_of_the_way(p, point[at])]
+    def active(self, point: FloatArray) -> list[int]:
+        """The indices of all parameters, except for a disabled breakdown voltage."""
+        return [at for at, p in enumerate(self.free) if not is_disabled_breakdown(p, point[at])]
 
     def correct_harmonics(self, point: FloatArray) -> None:
         """Shift the targets by what the higher harmonics add, so that a few will do nearby."""
-        exact = self._log_v(predict(self.circuit(point), self.measured))
+        exact = _log_v(predict(self.circuit(point), self.measured))
         while True:
             self._last = point.tobytes(), self._predict(point)
-            shift = np.nan_to_num(exact - self._log_v(self._last[1]))
-            # A package that resonates at a higher harmonic needs that one in the slopes too.
+            shift = np.nan_to_num(exact - _log_v(self._last[1]))
+            # A package that resonates at a higher harmonic needs that one in the Jacobian too.
             if np.sqrt(np.mean(shift**2)) < _LARGEST_SHIFT or self._harmonics >= _MOST_HARMONICS:
                 break
             self._harmonics *= 2
         self._target = np.log(self.measured.output_v) - shift
 
-    def descend(
+    def minimize(
         self,
         point: FloatArray,
         moving: Sequence[int],
@@ -81,70 +83,75 @@ class LeastSquaresProblem:
         most_steps: int,
         tolerance: float = 1e-3,
     ) -> FloatArray:
-        """The nearest minimum of the cost, moving only some parameters."""
+        """The nearest minimum of the cost, over the parameters with the indices `moving`."""
         if not (moving := list(moving)):
             return point
         rows, origin = len(self.measured), point[moving]
 
-        def moved(move: FloatArray) -> FloatArray:
+        def point_of(x: FloatArray) -> FloatArray:
             whole = point.copy()
-            whole[moving] += move - 1
+            whole[moving] += x - 1
             return whole
 
         def loss(squares: FloatArray) -> FloatArray:
             terms = np.array([squares, np.ones_like(squares), np.zeros_like(squares)])
-            terms[:2, :rows] = _softened(squares[:rows])
+            terms[:2, :rows] = _soft_l1(squares[:rows])
             return terms
 
-        # SciPy sizes its first step by the start's length, so the moves count from one.
+        # SciPy sizes its first step by the start's length, so the variables start at one.
         found = least_squares(
-            lambda move: np.concatenate([self.misses(moved(move)) / noise, origin + move - 1]),
+            lambda x: np.concatenate([self.residuals(point_of(x)) / noise, origin + x - 1]),
             np.ones(len(moving)),
-            lambda move: np.vstack([self.slopes(moved(move), moving) / noise, np.eye(len(moving))]),
+            lambda x: np.vstack([self.jacobian(point_of(x), moving) / noise, np.eye(len(moving))]),
             (self.lowest[moving] - origin + 1 - 1e-9, self.highest[moving] - origin + 1 + 1e-9),
             ftol=tolerance,
             loss=loss,
             max_nfev=most_steps,
         )
-        return moved(found.x).clip(self.lowest, self.highest)
+        return point_of(found.x).clip(self.lowest, self.highest)
 
     def _predict(self, point: FloatArray) -> Prediction:
         start = self._last[1] if self._last else None
         return predict(self.circuit(point), self.measured, self._harmonics, start)
 
-    @staticmethod
-    def _log_v(prediction: Prediction) -> FloatArray:
-        return np.log(np.maximum(prediction.output_v, 1e-12))
+    # The names in release 0.2.0.
+    misses, slopes, movable, descend = residuals, jacobian, active, minimize
+
+
+def _log_v(prediction: Prediction) -> FloatArray:
+    return np.log(np.maximum(prediction.output_v, 1e-12))
 
 
 def cost(free: Sequence[Parameter], point: FloatArray, misses: FloatArray, noise: float) -> float:
-    """On the scale of χ².
+    """The negative log posterior on the scale of χ². `misses` are the residuals.
 
-    Breakdown can bend the model towards any one stray row, so it has to earn its place.
+    Breakdown can fit any single outlier, so a model with breakdown pays a fixed penalty.
     """
-    total = float(_softened((misses / noise) ** 2)[0].sum())
+    total = float(_soft_l1((misses / noise) ** 2)[0].sum())
     for parameter, offset in zip(free, point.tolist(), strict=True):
-        if not is_out_of_the_way(parameter, offset):
-            total += offset**2 + _BREAKDOWN_EVIDENCE * (parameter.name == BREAKDOWN)
+        if not is_disabled_breakdown(parameter, offset):
+            total += offset**2 + _BREAKDOWN_PENALTY * (parameter.name == BREAKDOWN)
     return total
 
 
-def is_out_of_the_way(parameter: Parameter, offset: float) -> bool:
+def is_disabled_breakdown(parameter: Parameter, offset: float) -> bool:
+    """Whether this is BV at its upper bound, which means a model without breakdown."""
     return parameter.name == BREAKDOWN and offset >= parameter.bounds[1]
 
 
 def weights(misses: FloatArray, noise: float) -> FloatArray:
-    return _softened((misses / noise) ** 2)[1]
+    """Each residual's weight in the equivalent weighted least squares."""
+    return _soft_l1((misses / noise) ** 2)[1]
 
 
-def noise_of(misses: FloatArray, fitted_parameters: float) -> float:
-    """The standard deviation that the misses suggest, with outliers cut back."""
+def robust_noise(misses: FloatArray, fitted_parameters: float) -> float:
+    """The residuals' standard deviation, winsorised at 3 σ by the median absolute deviation."""
     limit = 3 * 1.4826 * np.median(np.abs(misses))
     squares = np.minimum(misses**2, limit**2).sum()
     return max(float(np.sqrt(squares / max(len(misses) - fitted_parameters, 1))), LEAST_NOISE)
 
 
-def _softened(squares: FloatArray) -> tuple[FloatArray, FloatArray]:
-    """The soft-L1 loss and its slope."""
-    root = np.sqrt(1 + squares / _SOFTEN_FROM**2)
-    return 2 * _SOFTEN_FROM**2 * (root - 1), 1 / root
+def _soft_l1(squares: FloatArray) -> tuple[FloatArray, FloatArray]:
+    """The loss and its derivative, from the squared residuals."""
+    root = np.sqrt(1 + squares / _SOFT_L1_SCALE**2)
+    return 2 * _SOFT_L1_SCALE**2 * (root - 1), 1 / root

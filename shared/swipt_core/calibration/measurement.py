@@ -1,4 +1,4 @@
-"""Steady states of a board, at any carriers, inputs and loads."""
+"""A board's measured steady states, at any carriers, inputs and loads."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -50,4 +50,4 @@ class Measurement(NpzFields):
 
     @classmethod
     def joined(cls, parts: Sequence[Self]) -> Self:
-        return cls(*map(np.concatenate, zip(*(vars(part).values() for part in parts), strict=True)))
+        return cls(*map(np.concatenate, zip(*(vars(each).values() for each in parts), strict=True)))

@@ -1,4 +1,4 @@
-"""What a calibration may adjust, and how far each value is expected to lie from its start."""
+"""The parameters that a calibration may adjust, each with a Gaussian prior about its start."""
 
 import math
 from collections.abc import Sequence
@@ -16,8 +16,8 @@ Scale = Literal["log", "linear", "inverse"]
 
 _MOST_FREE_BY_DEFAULT = 24
 _LOSSLESS_Q = 1e4
-# By SPICE name: unit, spread of the logarithm, the factor that it may move by, and whether it is
-# free by default. With a free hand, N would turn one diode into two.
+# By SPICE name: the unit, the prior's σ in the logarithm, the largest factor of change, and whether
+# it is free by default. N has a tight prior, or it could make one diode act as two in series.
 JUNCTION_FIELDS = {
     "IS": ("A", 1.0, 1e3, True),
     "N": ("", 0.05, 1.5, True),
@@ -32,7 +32,7 @@ JUNCTION_FIELDS = {
 
 @dataclass(frozen=True)
 class Parameter:
-    """The fit moves an offset, which counts spreads from the start on the parameter's scale.
+    """The fit varies an offset: the distance from `start` on `scale`, in prior σ (`spread`).
 
     Losses and parasitics have a linear or an inverse scale, on which they can vanish.
     """
@@ -87,10 +87,10 @@ def parasitic(name: str, unit: str, start: float, usual: float, is_default: bool
 
 
 def junction_field(owner: str, field: str, start: float) -> Parameter:
-    unit, spread, reach, is_usual = JUNCTION_FIELDS[field]
-    lowest, highest = start / min(reach, 30 if field == "BV" else reach), start * reach
+    unit, spread, factor, is_common = JUNCTION_FIELDS[field]
+    lowest, highest = start / min(factor, 30 if field == "BV" else factor), start * factor
     highest = min(highest, max(start, 0.1)) if field == "IS" else highest
-    is_default = is_usual and owner == "diode"
+    is_default = is_common and owner == "diode"
     return Parameter(
         f"{owner}.{field}", unit, start, spread, lowest, highest, is_default=is_default
     )

@@ -1,4 +1,4 @@
-"""A calibration's inputs, checked: the circuit, its free parameters and the rows."""
+"""A calibration's validated inputs: the circuit, its free parameters and the rows."""
 
 from collections.abc import Sequence
 from functools import cached_property
@@ -9,8 +9,8 @@ from swipt_core.calibration.board import Board
 from swipt_core.calibration.fitting import LeastSquaresProblem
 from swipt_core.calibration.measurement import Measurement
 from swipt_core.calibration.parameters import choose
-from swipt_core.calibration.rows import SPARE_ROWS, Split, check_rows, split_rows, spread_rows
-from swipt_core.circuits.balance import lacking
+from swipt_core.calibration.rows import SPARE_ROWS, RowSplit, check_rows, split_rows, spread_rows
+from swipt_core.circuits.balance.solver import lacking
 from swipt_core.circuits.description import Circuit
 from swipt_core.circuits.rectenna import wire_rectenna
 from swipt_core.circuits.wiring.elements import DiodePart
@@ -35,11 +35,11 @@ class Problem:
         check_rows([parameter.name for parameter in self.free], len(measured), fit_rows)
 
     @cached_property
-    def split(self) -> Split:
+    def split(self) -> RowSplit:
         return split_rows(self.measured, self._fit_rows, len(self.free) + SPARE_ROWS, self.seed)
 
     def fit(self, harmonics: int, most_rows: int | None = None) -> LeastSquaresProblem:
-        """To the rows that are fitted, or to a spread of them."""
+        """The least-squares problem on the fitted rows, or on an even selection of them."""
         rows = self.measured[self.split.fitted]
         if most_rows is not None:
             rows = rows[spread_rows(rows, most_rows, np.random.default_rng(self.seed))]

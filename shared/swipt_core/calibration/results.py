@@ -72,7 +72,7 @@ class FittedParameter(Record):
     high: float | None
     """The upper end. Null where the data give only a lower bound."""
     determined: bool
-    """False where the data do not fix it, so that its value rests on the first guess."""
+    """False where the data do not fix it, so that its value depends on the first guess."""
 
 
 class VoltageError(Record):
@@ -113,8 +113,8 @@ class CalibrationReport(Record):
     held_out_carriers_hz: list[float]
     """Those carriers, in Hz."""
     check_error: float | None
-    """The worst relative error in voltage against direct ngspice, at up to three rows. Null where
-    ngspice finds no periodic state."""
+    """The worst error against ngspice at up to three rows: the voltage's relative error, or the
+    error of Γ if that is larger. Null if ngspice reaches no verdict at one of them."""
     measured_range: MeasuredRange
     """Later jobs warn outside it."""
     points: list[ComparedPoint]

@@ -1,4 +1,4 @@
-"""Which rows a calibration is fitted to, and which it is judged on."""
+"""Splits the measured rows into fitted and held-out ones. k-means spreads the fitted rows."""
 
 import json
 from collections.abc import Sequence
@@ -13,7 +13,7 @@ from swipt_core.schema import FloatArray
 
 MOST_COMPARED_ROWS = 2000
 SPARE_ROWS = 4
-"""To be fitted beyond one for each parameter, or no miss would show the noise."""
+"""Rows to fit beyond one for each parameter, so that the residuals can show the noise."""
 
 _HELD_OUT_EVERY = 5
 _CANDIDATES_PER_ROW = 20
@@ -21,29 +21,29 @@ _CLUSTER_ROUNDS = 8
 
 
 @dataclass(frozen=True)
-class Split:
+class RowSplit:
     fitted: Rows
     held_out: Rows
     held_out_carriers_hz: FloatArray
     """No row at these is fitted."""
 
 
-def split_rows(measured: Measurement, fit_rows: int, least_rows: int, seed: int) -> Split:
+def split_rows(measured: Measurement, fit_rows: int, least_rows: int, seed: int) -> RowSplit:
     """Every third carrier is held back, and a fifth of all rows at least.
 
     Fewer carriers are held back where the others have under `least_rows`.
     """
-    chance = np.random.default_rng(seed)
+    random = np.random.default_rng(seed)
     carriers_hz = np.unique(measured.carrier_hz)
     held_hz = carriers_hz[1:-1:3]
-    while (open_rows := np.flatnonzero(~np.isin(measured.carrier_hz, held_hz))).size < least_rows:
+    while (eligible := np.flatnonzero(~np.isin(measured.carrier_hz, held_hz))).size < least_rows:
         if not len(held_hz):
             break
         held_hz = held_hz[:-1]
-    count = min(fit_rows, _most_fit_rows(len(measured)), len(open_rows))
-    fitted = open_rows[spread_rows(measured[open_rows], count, chance)]
-    others = chance.permutation(np.setdiff1d(np.arange(len(measured)), fitted))
-    return Split(fitted, np.sort(others[: MOST_COMPARED_ROWS - count]), held_hz)
+    count = min(fit_rows, _most_fit_rows(len(measured)), len(eligible))
+    fitted = eligible[spread_rows(measured[eligible], count, random)]
+    others = random.permutation(np.setdiff1d(np.arange(len(measured)), fitted))
+    return RowSplit(fitted, np.sort(others[: MOST_COMPARED_ROWS - count]), held_hz)
 
 
 def check_rows(free: Sequence[str], rows: int, fit_rows: int) -> None:
@@ -69,14 +69,17 @@ def _most_fit_rows(rows: int) -> int:
 
 
 def conditions(measured: Measurement) -> FloatArray:
-    """[rows, 3]: carrier, input and load, each scaled so that it varies about as the others do."""
+    """[rows, 3]: carrier, input and load, as standardised logarithms."""
     columns = [np.log(measured.carrier_hz), measured.input_dbm / 10, np.log(measured.load_ohm)]
     points = np.column_stack(columns)
     return (points - points.mean(axis=0)) / np.maximum(points.std(axis=0), 0.01)
 
 
 def spread_rows(measured: Measurement, count: int, chance: np.random.Generator) -> Rows:
-    """The middle row of each of `count` clusters. The outputs play no part in the choice."""
+    """The row nearest to each of `count` k-means centres. `chance` is the random generator.
+
+    The outputs do not affect the choice.
+    """
     if count >= len(measured):
         return np.arange(len(measured))
     pool = chance.permutation(len(measured))[: _CANDIDATES_PER_ROW * count]
@@ -87,8 +90,8 @@ def spread_rows(measured: Measurement, count: int, chance: np.random.Generator) 
         sizes = np.bincount(nearest, minlength=count)
         sums = np.column_stack([np.bincount(nearest, axis, count) for axis in points.T])
         centres[sizes > 0] = sums[sizes > 0] / sizes[sizes > 0, None]
-    is_free = np.ones(len(pool), dtype=bool)
+    is_unused = np.ones(len(pool), dtype=bool)
     for centre in centres:
-        distances = np.where(is_free, ((points - centre) ** 2).sum(axis=1), np.inf)
-        is_free[distances.argmin()] = False
-    return np.sort(pool[~is_free])
+        distances = np.where(is_unused, ((points - centre) ** 2).sum(axis=1), np.inf)
+        is_unused[distances.argmin()] = False
+    return np.sort(pool[~is_unused])

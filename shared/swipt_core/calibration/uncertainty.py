@@ -1,4 +1,6 @@
-"""How well the data fix each parameter."""
+"""Confidence intervals from the Laplace approximation (the Gauss–Newton covariance) and Student's
+t, widened for correlated residuals as for a first-order autoregressive process.
+"""
 
 from collections.abc import Sequence
 
@@ -6,7 +8,7 @@ import numpy as np
 from scipy.spatial import KDTree
 from scipy.stats import t as student
 
-from swipt_core.calibration.fitting import LeastSquaresProblem, noise_of, weights
+from swipt_core.calibration.fitting import LeastSquaresProblem, robust_noise, weights
 from swipt_core.calibration.measurement import Measurement
 from swipt_core.calibration.parameters import INPUT_LOSS, Parameter
 from swipt_core.calibration.results import FittedParameter
@@ -17,40 +19,40 @@ CONFIDENCE = 0.99
 
 _MOST_CORRELATION = 0.95
 _NARROWED_TO = 0.5
-"""The share of the first guess's interval to which the data must narrow a parameter's."""
+"""A parameter is determined only if its interval is under this share of the prior's."""
 _WIDEST_RATIO, _WIDEST_LOSS_DB = 2.5, 1.0
 
 
 def half_widths(
     fit: LeastSquaresProblem, point: FloatArray, held_out_misses: FloatArray
 ) -> FloatArray:
-    """Of each offset's interval, from the cost's curvature."""
-    misses, moving = fit.misses(point), fit.movable(point)
+    """Half of each offset's interval. `held_out_misses` are the residuals of held-out rows."""
+    residuals, moving = fit.residuals(point), fit.active(point)
     widths = np.full(len(point), np.inf)
     if not moving:
         return widths
-    noise = noise_of(misses, len(moving) / 2)
-    slopes = fit.slopes(point, moving) * np.sqrt(weights(misses, noise))[:, None]
-    strengths = np.linalg.svd(slopes / noise, compute_uv=False) ** 2
-    used = float((strengths / (1 + strengths)).sum())
-    noise = max(noise_of(misses, used), noise_of(held_out_misses, 0))
-    # Rows that miss as their neighbours do tell less than independent ones.
-    correlation = min(neighbour_correlation(fit.measured, misses), _MOST_CORRELATION)
+    noise = robust_noise(residuals, len(moving) / 2)
+    jacobian = fit.jacobian(point, moving) * np.sqrt(weights(residuals, noise))[:, None]
+    eigenvalues = np.linalg.svd(jacobian / noise, compute_uv=False) ** 2
+    effective_count = float((eigenvalues / (1 + eigenvalues)).sum())
+    noise = max(robust_noise(residuals, effective_count), robust_noise(held_out_misses, 0))
+    # Correlated residuals carry less information than independent ones.
+    correlation = min(neighbour_correlation(fit.measured, residuals), _MOST_CORRELATION)
     variance = noise**2 * (1 + correlation) / (1 - correlation)
-    covariance = np.linalg.inv(slopes.T @ slopes / variance + np.eye(len(moving)))
-    quantile = student.ppf((1 + CONFIDENCE) / 2, max(len(misses) - used, 1))
+    covariance = np.linalg.inv(jacobian.T @ jacobian / variance + np.eye(len(moving)))
+    quantile = student.ppf((1 + CONFIDENCE) / 2, max(len(residuals) - effective_count, 1))
     widths[moving] = quantile * np.sqrt(np.diag(covariance))
     return widths
 
 
 def neighbour_correlation(measured: Measurement, misses: FloatArray) -> float:
-    """Between each row's miss and the nearest other row's; 0 where chance explains it."""
+    """The correlation of residuals (`misses`) between nearest rows; 0 if it is insignificant."""
     points = conditions(measured)
     pairs = KDTree(points).query(points, 2)[1]
     nearest = np.where(pairs[:, 1] == np.arange(len(pairs)), pairs[:, 0], pairs[:, 1])
-    limit = 3 * noise_of(misses, 0)
-    tame = misses.clip(-limit, limit)
-    correlation = float(tame @ tame[nearest] / max(tame @ tame, 1e-300))
+    limit = 3 * robust_noise(misses, 0)
+    clipped = misses.clip(-limit, limit)
+    correlation = float(clipped @ clipped[nearest] / max(clipped @ clipped, 1e-300))
     return correlation if correlation > 3 / np.sqrt(len(misses)) else 0.0
 
 
@@ -66,7 +68,7 @@ def describe(
     is_narrow = (
         high - low < _WIDEST_LOSS_DB if parameter.name == INPUT_LOSS else high < _WIDEST_RATIO * low
     )
-    guessed_width = 2 * student.ppf((1 + CONFIDENCE) / 2, np.inf)
+    prior_width = 2 * student.ppf((1 + CONFIDENCE) / 2, np.inf)
     return FittedParameter(
         name=parameter.name,
         unit=parameter.unit,
@@ -75,5 +77,5 @@ def describe(
         uncertainty=max(high - value, value - low),
         low=low,
         high=high,
-        determined=is_narrow and ends[1] - ends[0] < _NARROWED_TO * guessed_width,
+        determined=is_narrow and ends[1] - ends[0] < _NARROWED_TO * prior_width,
     )

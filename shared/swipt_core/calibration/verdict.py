@@ -1,6 +1,5 @@
-"""A calibration's errors, its check by ngspice, and the reasons to doubt it."""
+"""A calibration's voltage errors, its check by ngspice, and its warnings."""
 
-import math
 from collections.abc import Sequence
 
 import numpy as np
@@ -9,13 +8,18 @@ from swipt_core.calibration.measurement import Measurement
 from swipt_core.calibration.model import Prediction
 from swipt_core.calibration.parameters import BREAKDOWN, Parameter
 from swipt_core.calibration.results import CalibrationReport, FittedParameter, VoltageError
-from swipt_core.circuits.balance import CHECK_LIMIT, check_state
+from swipt_core.circuits.balance.check import (
+    check_balance,
+    hardest_indices,
+    is_confirmed,
+    worst_error,
+)
 from swipt_core.schema import FloatArray, Notice
 from swipt_core.text import listing
 
 POOR_MEDIAN, POOR_P90 = 0.03, 0.10
 
-_IMPLAUSIBLE_SPREADS = 4.0
+_IMPLAUSIBLE_SIGMAS = 4.0
 _SYSTEMATIC_CORRELATION, _NEGLIGIBLE_ERROR = 0.4, 0.003
 _CHECK_TOPOLOGY = (
     "Check that the rectifier, the diode and the order of the matching elements are the board's"
@@ -29,19 +33,20 @@ def voltage_error(modelled_v: FloatArray, measured_v: FloatArray) -> VoltageErro
 
 
 def check_by_ngspice(measured: Measurement, predicted: Prediction) -> float | None:
-    """At the rows with the highest voltage, the most harmonics and the best efficiency."""
+    """The worst error at the two hardest rows and at the one with the highest voltage."""
     solved = np.flatnonzero(np.isfinite(predicted.output_v))
-    harmonics = np.array([state.harmonics for state in predicted.states])
-    scores = (measured.output_v, 100 * harmonics + measured.input_dbm, measured.efficiency)
-    rows = {int(solved[score[solved].argmax()]) for score in scores}
-    worst = max(check_state(predicted.balances[at], predicted.states[at]).error for at in rows)
-    return worst if math.isfinite(worst) else None
+    rows = measured[solved]
+    harmonics = [predicted.states[row].harmonics for row in solved.tolist()]
+    hardest = hardest_indices(rows.input_dbm, harmonics, rows.efficiency, criteria=2)
+    checked = set(solved[[*hardest, int(rows.output_v.argmax())]].tolist())
+    checks = (check_balance(predicted.balances[row], predicted.states[row]) for row in checked)
+    return worst_error(check.error for check in checks)
 
 
 def fit_warnings(
     report: CalibrationReport, free: Sequence[Parameter], correlation: float
 ) -> list[Notice]:
-    """Those that hold for every use of the new circuit."""
+    """The warnings for every use of the new circuit. Their text is hashed into its id."""
     held_out, messages = report.held_out_error, []
     if held_out.median > POOR_MEDIAN or held_out.p90 > POOR_P90:
         cause = "The misses follow a pattern" if correlation else "The rows may also be noisy"
@@ -53,8 +58,7 @@ def fit_warnings(
     far = [
         f"{fitted.name} from {fitted.start:.3g} to {fitted.value:.3g}"
         for parameter, fitted in zip(free, report.parameters, strict=True)
-        if parameter.name != BREAKDOWN
-        and abs(parameter.offset(fitted.value)) > _IMPLAUSIBLE_SPREADS
+        if parameter.name != BREAKDOWN and abs(parameter.offset(fitted.value)) > _IMPLAUSIBLE_SIGMAS
     ]
     if far:
         messages.append(
@@ -65,7 +69,7 @@ def fit_warnings(
     if unsolved := sum(point.modelled_v is None for point in report.points):
         message = f"The calibrated circuit has no steady state at {unsolved} of the measured rows."
         notices.append(Notice(code="rows_unsolved", message=message))
-    if report.check_error is None or report.check_error > CHECK_LIMIT:
+    if not is_confirmed(report.check_error):
         outcome = "finds no periodic state"
         if report.check_error is not None:
             outcome = f"is {report.check_error:.1%} off the solver that the fit used"
@@ -75,18 +79,18 @@ def fit_warnings(
 
 
 def value_warnings(report: CalibrationReport, correlation: float) -> list[Notice]:
-    """Those that matter to a reader of the parameters and the errors."""
+    """The warnings on how to read the parameters and the errors."""
     notices = []
-    if open_ones := [_named(fitted) for fitted in report.parameters if not fitted.determined]:
+    if undetermined := [_named(fitted) for fitted in report.parameters if not fitted.determined]:
         message = (
-            f"The data do not fix {listing(open_ones, 40)}. Other values predict the measured "
+            f"The data do not fix {listing(undetermined, 40)}. Other values predict the measured "
             "range as well, so do not read these as the board's."
         )
         notices.append(Notice(code="parameters_undetermined", message=message))
     if correlation > _SYSTEMATIC_CORRELATION and report.held_out_error.median > _NEGLIGIBLE_ERROR:
         message = (
-            "Neighbouring rows miss alike, so the model lacks something that the board or the "
-            "instruments have. The values make up for it, and may lie outside their intervals."
+            "Neighbouring rows have similar errors, so the model lacks something of the board or "
+            "the instruments. The values make up for it, and may lie outside their intervals."
         )
         notices.append(Notice(code="systematic_error", message=message))
     if not report.held_out_carriers_hz:

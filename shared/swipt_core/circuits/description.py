@@ -1,4 +1,4 @@
-"""A rectenna as a user describes it."""
+"""A rectenna as a user describes it: antenna, matching ladder, rectifier or netlist, and load."""
 
 from typing import Annotated, Literal, Self
 
@@ -14,6 +14,9 @@ MAX_TEMPERATURE_C = 200.0
 MAX_MATCHING_ELEMENTS = 16
 MAX_NETLIST_CHARACTERS = 200_000
 
+InputDbm = Annotated[float, Field(ge=MIN_INPUT_DBM, le=MAX_INPUT_DBM)]
+LoadOhm = Annotated[float, Field(ge=1, le=1e9)]
+
 
 class MatchingElement(Spec):
     """One inductor or capacitor of a ladder."""
@@ -25,7 +28,7 @@ class MatchingElement(Spec):
     inductance_h: float | None = Field(None, ge=1e-15, le=1e-2)
     """For an inductor, in H."""
     quality_factor: float | None = Field(None, ge=0.1, le=1e9)
-    """At the carrier. Without it the element is lossless."""
+    """The same at every carrier. Without it the element is lossless."""
 
     @model_validator(mode="after")
     def _has_one_value(self) -> Self:
@@ -38,9 +41,9 @@ class DiodeChoice(Spec):
     part: Name
     """A built-in part, or the id of an imported diode."""
     package_h: float = Field(0.0, ge=0, le=1e-6)
-    """In series with the part."""
+    """The package's inductance, in series with the diode, in H."""
     package_f: float = Field(0.0, ge=0, le=1e-9)
-    """Across the part and its series inductance."""
+    """The package's capacitance, across the diode and that inductance, in F."""
 
 
 class Ports(Spec):
@@ -64,8 +67,8 @@ class Circuit(Spec):
     antenna_ohm: float = Field(50.0, ge=0.01, le=1e5)
     """The antenna's resistance, in Ω."""
     antenna_reactance_ohm: float = added_later(0.0, ge=-1e5, le=1e5)
-    """At the carrier, in series with `antenna_ohm`. It is simulated as a series inductor where
-    positive, and as the equivalent parallel capacitor where negative, so that the DC path stays."""
+    """In series with `antenna_ohm`, and the same at every carrier. It is simulated as a series
+    inductor if positive, and as the equivalent parallel capacitor if negative (DC still flows)."""
     matching: list[MatchingElement] = Field([], max_length=MAX_MATCHING_ELEMENTS)
     """From the antenna towards the rectifier or the netlist."""
     rectifier: Literal["half_wave", "full_wave", "voltage_doubler"] | None = None
@@ -78,7 +81,7 @@ class Circuit(Spec):
     """SPICE elements between the antenna and the load, without either."""
     ports: Ports | None = None
     """Where the netlist meets the antenna and the load."""
-    load_ohm: float = Field(1e4, ge=1, le=1e9)
+    load_ohm: LoadOhm = 1e4
     """The load's resistance, in Ω."""
     load_f: float = Field(1e-9, ge=1e-15, le=1)
     """The capacitor across the load, in F."""

@@ -1,7 +1,8 @@
-"""Turns a user's description into a checked, flat list of elements."""
+"""Expands a circuit's description into a flat list of elements, at any operating condition."""
 
 import math
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import Literal
 
 from swipt_core.circuits.description import Circuit, DiodeChoice, MatchingElement, Ports
@@ -16,17 +17,18 @@ from swipt_core.circuits.wiring.elements import (
     DiodePart,
     Element,
     Line,
+    Passive,
     Rectenna,
     passive_between,
 )
 from swipt_core.circuits.wiring.junction import temperature_fault
 from swipt_core.errors import InputError
 
-# Names with a space cannot clash with a netlist's nodes.
-_LADDER = "before matching element"
+# Names with a space cannot clash with a netlist's nodes. Cache keys are hashed from these names.
+_LADDER_NODES = "before matching element {}", "before matching element matching[{}] loss"
 _RF, _OUTPUT, _RETURN, _PUMP = "rectifier input", "load plus", "load minus", "doubler pump"
 _SHORT_LINE_CYCLES = 1 / 60
-_DIODE_PLACES = {
+_DIODE_NODES = {
     "half_wave": [(_RF, _OUTPUT)],
     "full_wave": [(_RF, _OUTPUT), (GROUND, _OUTPUT), (_RETURN, _RF), (_RETURN, GROUND)],
     "voltage_doubler": [(GROUND, _PUMP), (_PUMP, _OUTPUT)],
@@ -43,8 +45,26 @@ def build_rectenna(circuit: Circuit, diode: DiodePart | None = None) -> Rectenna
     return rectenna
 
 
+def rectenna_at(
+    circuit: Circuit,
+    diode: DiodePart | None,
+    carrier_hz: float,
+    load_ohm: float,
+    temperature_c: float | None = None,
+) -> Rectenna:
+    """The circuit at another operating condition: its description with these fields replaced.
+
+    So the antenna's impedance and each quality factor are the same at every carrier. Changing a
+    `Rectenna`'s carrier would instead fix the elements that model them at the old one.
+    """
+    changes = {"carrier_hz": carrier_hz, "load_ohm": load_ohm}
+    if temperature_c is not None:
+        changes["temperature_c"] = temperature_c
+    return wire_rectenna(circuit.model_copy(update=changes), diode)
+
+
 def wire_rectenna(circuit: Circuit, diode: DiodePart | None = None) -> Rectenna:
-    """As `build_rectenna`, without asking whether the circuit can work."""
+    """As `build_rectenna`, but without the checks of the wiring and the temperature."""
     if circuit.netlist is not None and circuit.ports is not None:
         elements, (rf_node, output_node, return_node) = _from_netlist(
             circuit.netlist, circuit.ports
@@ -53,11 +73,11 @@ def wire_rectenna(circuit: Circuit, diode: DiodePart | None = None) -> Rectenna:
         elements = _rectifier(circuit, diode)
         rf_node, output_node = _RF, _OUTPUT
         return_node = _RETURN if circuit.rectifier == "full_wave" else GROUND
-    ladder, terminal = _ladder(circuit.matching, circuit.carrier_hz, rf_node)
+    ladder, terminal = ladder_elements(circuit.matching, circuit.carrier_hz, rf_node)
     source_ohm, reactance, source_node = antenna_source(
         complex(circuit.antenna_ohm, circuit.antenna_reactance_ohm), circuit.carrier_hz, terminal
     )
-    lumped = [piece for part in elements for piece in _lumped(part, circuit.carrier_hz)]
+    lumped = [piece for element in elements for piece in _lumped(element, circuit.carrier_hz)]
     return Rectenna(
         carrier_hz=circuit.carrier_hz,
         antenna_ohm=source_ohm,
@@ -71,7 +91,9 @@ def wire_rectenna(circuit: Circuit, diode: DiodePart | None = None) -> Rectenna:
     )
 
 
+@lru_cache(8)
 def _from_netlist(text: str, ports: Ports) -> tuple[list[Element], list[str]]:
+    """Cached, since parsing is slow and a job wires one netlist at many operating conditions."""
     elements, _ = read_netlist(text)
     known = {GROUND} | {node for element in elements for node in element.nodes}
     for port, name in ports:
@@ -90,7 +112,7 @@ def _rectifier(circuit: Circuit, imported: DiodePart | None) -> list[Element]:
     elements: list[Element] = []
     if circuit.coupling_f is not None:
         elements.append(passive_between("capacitor", "coupling_f", _RF, _PUMP, circuit.coupling_f))
-    for number, (anode, cathode) in enumerate(_DIODE_PLACES[circuit.rectifier], 1):
+    for number, (anode, cathode) in enumerate(_DIODE_NODES[circuit.rectifier], 1):
         elements += _packaged(part, circuit.diode, f"diode {number}", anode, cathode)
     return elements
 
@@ -128,54 +150,71 @@ def _packaged(
     return elements
 
 
-def _ladder(
-    matching: Sequence[MatchingElement], carrier_hz: float, end_node: str
+def ladder_elements(
+    matching: Sequence[MatchingElement],
+    carrier_hz: float,
+    end_node: str,
+    node_formats: tuple[str, str] = _LADDER_NODES,
 ) -> tuple[list[Element], str]:
-    """The ladder's elements, and the node at which the antenna meets it."""
+    """The ladder's elements, and the node at which the antenna meets it.
+
+    `node_formats` name, by its index, the node before an element and the one before its loss.
+    """
     elements: list[Element] = []
     node = end_node
     for index, element in reversed(list(enumerate(matching))):
-        far_node = GROUND
-        if element.placement == "series":
-            node, far_node = f"{_LADDER} {index}", node
-        elements[:0] = _lossy(element, f"matching[{index}]", node, far_node, carrier_hz)
+        near_node, loss_node = (name.format(index) for name in node_formats)
+        node, far_node = (near_node, node) if element.placement == "series" else (node, GROUND)
+        label, value = f"matching[{index}]", value_of(element)
+        ideal = passive_between(kind_of(element), label, node, far_node, value)
+        elements[:0] = with_loss(ideal, element.quality_factor, carrier_hz, loss_node)
     return elements, node
 
 
-def _lumped(part: Element, carrier_hz: float) -> list[Element]:
-    """A very short line as a π section: ngspice's time step could not exceed its delay."""
-    if not isinstance(part, Line) or part.delay_s * carrier_hz >= _SHORT_LINE_CYCLES:
-        return [part]
-    start, reference, end, far_reference = part.nodes
+def _lumped(line: Element, carrier_hz: float) -> list[Element]:
+    """Replaces a very short line by a π section, since a line's delay limits ngspice's step."""
+    if not isinstance(line, Line) or line.delay_s * carrier_hz >= _SHORT_LINE_CYCLES:
+        return [line]
+    start, reference, end, far_reference = line.nodes
     if reference != far_reference:
-        return [part]
-    end_f = part.delay_s / part.impedance_ohm / 2
+        return [line]
+    end_f = line.delay_s / line.impedance_ohm / 2
     section = [
-        passive_between("capacitor", part.label, start, reference, end_f),
-        passive_between("inductor", part.label, start, end, part.delay_s * part.impedance_ohm),
-        passive_between("capacitor", part.label, end, reference, end_f),
+        passive_between("capacitor", line.label, start, reference, end_f),
+        passive_between("inductor", line.label, start, end, line.delay_s * line.impedance_ohm),
+        passive_between("capacitor", line.label, end, reference, end_f),
     ]
     return [piece for piece in section if piece.nodes[0] != piece.nodes[1]]
 
 
-def reactance_ohm(element: MatchingElement, carrier_hz: float) -> float:
+def kind_of(element: MatchingElement) -> Literal["inductor", "capacitor"]:
+    return "inductor" if element.inductance_h else "capacitor"
+
+
+def value_of(part: MatchingElement) -> float:
+    """In henries or farads."""
+    return part.inductance_h or part.capacitance_f or 0.0
+
+
+def magnitude_ohm(kind: str, value: float, carrier_hz: float) -> float:
+    """|Z| of an ideal resistor, inductor or capacitor."""
     omega = 2 * math.pi * carrier_hz
-    if element.capacitance_f is not None:
-        return -1 / (omega * element.capacitance_f)
-    return omega * (element.inductance_h or 0.0)
+    return {"resistor": value, "inductor": omega * value, "capacitor": 1 / (omega * value)}[kind]
 
 
-def _lossy(
-    element: MatchingElement, label: str, start: str, end: str, carrier_hz: float
+def reactance_ohm(element: MatchingElement, carrier_hz: float) -> float:
+    ohm = magnitude_ohm(kind_of(element), value_of(element), carrier_hz)
+    return ohm if element.inductance_h else -ohm
+
+
+def with_loss(
+    ideal: Passive, quality_factor: float | None, carrier_hz: float, loss_node: str
 ) -> list[Element]:
     """Loss is a series resistance of |X|/Q, so that a lossy capacitor still blocks DC."""
-    kind: Literal["inductor", "capacitor"] = "inductor" if element.inductance_h else "capacitor"
-    value = element.inductance_h or element.capacitance_f or 0.0
-    if element.quality_factor is None:
-        return [passive_between(kind, label, start, end, value)]
-    inner = f"{_LADDER} {label} loss"
-    loss_ohm = abs(reactance_ohm(element, carrier_hz)) / element.quality_factor
+    if quality_factor is None:
+        return [ideal]
+    loss_ohm = magnitude_ohm(ideal.kind, ideal.value, carrier_hz) / quality_factor
     return [
-        passive_between(kind, label, start, inner, value),
-        passive_between("resistor", f"{label} loss", inner, end, loss_ohm),
+        ideal.model_copy(update={"nodes": (ideal.nodes[0], loss_node)}),
+        passive_between("resistor", f"{ideal.label} loss", loss_node, ideal.nodes[1], loss_ohm),
     ]

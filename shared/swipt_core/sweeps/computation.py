@@ -1,4 +1,4 @@
-"""A sweep as rounds of tasks: harmonic balance, ngspice's check, and what is left to ngspice."""
+"""A sweep as rounds of tasks: harmonic balance, its check by ngspice, and ngspice as a fallback."""
 
 import base64
 import math
@@ -8,7 +8,8 @@ from typing import Literal
 
 import numpy as np
 
-from swipt_core.circuits.balance import CHECK_LIMIT, lacking
+from swipt_core.circuits.balance.check import is_confirmed
+from swipt_core.circuits.balance.solver import lacking
 from swipt_core.circuits.description import Circuit
 from swipt_core.circuits.ngspice.runner import find_ngspice
 from swipt_core.circuits.wiring.connectivity import junctions_of
@@ -17,10 +18,11 @@ from swipt_core.circuits.wiring.junction import junction_warnings
 from swipt_core.errors import InputError, SwiptError
 from swipt_core.schema import Notice, Record
 from swipt_core.staged import Round, StagedWork
-from swipt_core.sweeps.description import SweepCheck, SweepResult, SweepSettings
+from swipt_core.sweeps.checks import SimulatedPoint, compare, hardest_points, row_of, simulate
 from swipt_core.sweeps.grid import SweepGrid
-from swipt_core.sweeps.judging import SimulatedPoint, compare, hardest_points, row_of, simulate
+from swipt_core.sweeps.results import SweepCheck, SweepResult
 from swipt_core.sweeps.rows import ROW, Rows, failed_rows, solve_rows
+from swipt_core.sweeps.settings import SweepSettings
 from swipt_core.sweeps.table import BISTABLE, FAILED, OK, STATUSES, UNSETTLED, SweepTable
 from swipt_core.sweeps.tabulation import place_in_words, table_warnings, tabulate
 from swipt_core.units import dbm_to_amplitude
@@ -28,9 +30,9 @@ from swipt_core.units import dbm_to_amplitude
 MAX_NGSPICE_POINTS = 64
 
 _POINTS_PER_TASK = 6000
-"""Of one junction: a few seconds."""
+"""With one junction, these take a few seconds."""
 _POINTS_PER_START = 8
-"""What it costs to prepare a rectenna and reach its first input."""
+"""The cost, in points, of preparing a rectenna and reaching its first input."""
 _MOST_TASKS = 2000
 
 
@@ -42,8 +44,9 @@ class SweepTask(Record):
     stage: Literal["balance", "check", "ngspice"]
     cases: tuple[int, int] = (0, 0)
     ranks: tuple[int, int] = (0, 0)
-    """Among the inputs, from the weakest."""
+    """A slice of the inputs, sorted from the weakest."""
     index: int = 0
+    """The point for ngspice, counted through cases × inputs."""
 
 
 class SweepPart(Record):
@@ -61,7 +64,7 @@ class Sweep:
 
 
 class ComputeSweep(StagedWork[SweepTask, SweepPart, Sweep]):
-    """`diode` is the imported part that the circuit names. A bad request is refused here."""
+    """`diode` is the imported diode that the circuit names. A bad request is refused here."""
 
     task_type, part_type = SweepTask, SweepPart
 
@@ -69,16 +72,16 @@ class ComputeSweep(StagedWork[SweepTask, SweepPart, Sweep]):
         self._grid = grid = SweepGrid(circuit, diode, settings)
         self._antenna_ohm = complex(circuit.antenna_ohm, circuit.antenna_reactance_ohm)
         self._size = grid.cases * grid.inputs
-        self._rising = np.argsort(grid.axes["input_dbm"], kind="stable")
-        self._lack = lacking(grid.rectenna(0))
-        if self._lack and self._size > MAX_NGSPICE_POINTS:
-            raise InputError(f"{self._lack} {_ASK_FOR_FEWER}")
+        self._ascending = np.argsort(grid.axes["input_dbm"], kind="stable")
+        self._unsupported = lacking(grid.rectenna(0))
+        if self._unsupported and self._size > MAX_NGSPICE_POINTS:
+            raise InputError(f"{self._unsupported} {_ASK_FOR_FEWER}")
 
     def next_round(self, parts: Sequence[SweepPart]) -> Round[SweepTask] | None:
-        stages = {part.task.stage for part in parts}
+        stages = {result.task.stage for result in parts}
         if "ngspice" in stages:
             return None
-        if not stages and not self._lack:
+        if not stages and not self._unsupported:
             find_ngspice()
             share = min(max(self._size / (self._size + 3000), 0.1), 0.95)
             return Round("harmonic balance", self._balance_tasks(), share)
@@ -87,9 +90,9 @@ class ComputeSweep(StagedWork[SweepTask, SweepPart, Sweep]):
             tasks = [SweepTask(stage="check", index=index) for index in indices]
             return Round("checking with ngspice", tasks, 0.97)
         indices = np.flatnonzero(rows["status"] == FAILED).tolist()
-        if refuted := _refutation(self._checks(rows, parts)):
+        if refutation := _refutation(self._checks(rows, parts)):
             if self._size > MAX_NGSPICE_POINTS:
-                raise CheckFailedError(f"{refuted} No result can be trusted. {_ASK_FOR_FEWER}")
+                raise CheckFailedError(f"{refutation} No result can be trusted. {_ASK_FOR_FEWER}")
             indices = np.flatnonzero(np.isin(rows["status"], (OK, BISTABLE, FAILED))).tolist()
         tasks = [SweepTask(stage="ngspice", index=i) for i in indices[:MAX_NGSPICE_POINTS]]
         return Round("computing points with ngspice", tasks, 1.0) if tasks else None
@@ -98,7 +101,7 @@ class ComputeSweep(StagedWork[SweepTask, SweepPart, Sweep]):
         grid = self._grid
         if task.stage != "balance":
             return SweepPart(task=task, answer=simulate(grid, task.index))
-        amplitudes = dbm_to_amplitude(grid.axes["input_dbm"][self._rising[slice(*task.ranks)]])
+        amplitudes = dbm_to_amplitude(grid.axes["input_dbm"][self._ascending[slice(*task.ranks)]])
         rows = [
             solve_rows(grid.rectenna(case), amplitudes, falling=case % grid.case_shape[-1] == 0)
             for case in range(*task.cases)
@@ -108,33 +111,33 @@ class ComputeSweep(StagedWork[SweepTask, SweepPart, Sweep]):
     def assemble(self, parts: Sequence[SweepPart]) -> Sweep:
         grid, rows = self._grid, self._rows(parts)
         checks = self._checks(rows, parts)
-        replaced = self._lack or _refutation(checks)
+        fallback_reason = self._unsupported or _refutation(checks)
         unknown_stability = np.isnan(rows["growth"]).any()
-        for answer in _answers(parts, "check"):
+        for answer in _simulated(parts, "check"):
             if answer.output_v is None and not answer.trouble:
                 rows["status"][answer.index] = UNSETTLED
-        for answer in _answers(parts, "ngspice"):
+        for answer in _simulated(parts, "ngspice"):
             row, before = row_of(grid, answer), rows[answer.index]
             row["breakdown"] = before["breakdown"]
             if before["status"] == BISTABLE and row["status"] < BISTABLE:
                 row["status"] = BISTABLE
             rows[answer.index] = row[0]
         errors = [check.error for check in checks if check.error is not None]
-        if replaced:
+        if fallback_reason:
             steady = rows["status"] <= BISTABLE
-            errors = [a.doubt for a in _answers(parts, "ngspice") if steady[a.index]]
+            errors = [a.doubt for a in _simulated(parts, "ngspice") if steady[a.index]]
         table = tabulate(grid, rows, self._antenna_ohm)
         counts = np.bincount(table.columns["status"].ravel(), minlength=len(STATUSES))
         result = SweepResult(
             points=table.listed_points(),
             point_count=counts.sum(),
             statuses={name: n for name, n in zip(STATUSES, counts.tolist(), strict=True) if n},
-            engine="ngspice" if replaced else "balance",
+            engine="ngspice" if fallback_reason else "balance",
             check_error=max(errors, default=None),
             checks=checks,
             varied=grid.components if grid.tolerance else [],
         )
-        warnings = _check_warnings(parts, checks, replaced, bool(unknown_stability))
+        warnings = _check_warnings(parts, checks, fallback_reason, bool(unknown_stability))
         warnings += junction_warnings(grid.rectenna(0))
         return Sweep(result, table, [*warnings, *table_warnings(table)])
 
@@ -155,24 +158,24 @@ class ComputeSweep(StagedWork[SweepTask, SweepPart, Sweep]):
         ]
 
     def _rows(self, parts: Sequence[SweepPart]) -> Rows:
-        """Harmonic balance's, through cases × inputs."""
+        """Harmonic balance's results, flattened from cases × inputs."""
         rows = failed_rows(self._size).reshape(self._grid.cases, self._grid.inputs)
-        for part in parts:
-            if part.rows:
-                inputs = self._rising[slice(*part.task.ranks)]
-                solved = np.frombuffer(base64.b64decode(part.rows), ROW).reshape(-1, len(inputs))
-                rows[slice(*part.task.cases), inputs] = solved
+        for result in parts:
+            if result.rows:
+                inputs = self._ascending[slice(*result.task.ranks)]
+                solved = np.frombuffer(base64.b64decode(result.rows), ROW).reshape(-1, len(inputs))
+                rows[slice(*result.task.cases), inputs] = solved
         return rows.ravel()
 
     def _checks(self, rows: Rows, parts: Sequence[SweepPart]) -> list[SweepCheck]:
-        return [compare(self._grid, rows, answer) for answer in _answers(parts, "check")]
+        return [compare(self._grid, rows, answer) for answer in _simulated(parts, "check")]
 
 
 _ASK_FOR_FEWER = f"Ask for at most {MAX_NGSPICE_POINTS} points, and ngspice computes them all."
 
 
-def _answers(parts: Sequence[SweepPart], stage: str) -> list[SimulatedPoint]:
-    return [part.answer for part in parts if part.answer and part.task.stage == stage]
+def _simulated(parts: Sequence[SweepPart], stage: str) -> list[SimulatedPoint]:
+    return [result.answer for result in parts if result.answer and result.task.stage == stage]
 
 
 def _place(check: SweepCheck) -> str:
@@ -180,8 +183,9 @@ def _place(check: SweepCheck) -> str:
 
 
 def _refutation(checks: Sequence[SweepCheck]) -> str | None:
+    """Why harmonic balance is wrong, if a check shows that. One without a verdict only warns."""
     worst = max(checks, key=lambda check: check.error or 0.0, default=None)
-    if worst is None or not (worst.error or 0.0) > CHECK_LIMIT:
+    if worst is None or worst.error is None or is_confirmed(worst.error):
         return None
     return f"Harmonic balance differs from ngspice by {worst.error:.1%} at {_place(worst)}."
 
@@ -189,17 +193,17 @@ def _refutation(checks: Sequence[SweepCheck]) -> str | None:
 def _check_warnings(
     parts: Sequence[SweepPart],
     checks: Sequence[SweepCheck],
-    replaced: str | None,
+    fallback_reason: str | None,
     unknown_stability: bool,
 ) -> list[Notice]:
     messages = {}
-    if replaced:
-        messages["engine_changed"] = f"{replaced} So ngspice computed the points."
+    if fallback_reason:
+        messages["engine_changed"] = f"{fallback_reason} So ngspice computed the points."
     elif undecided := [check for check in checks if check.error is None]:
-        trouble = next((a.trouble for a in _answers(parts, "check") if a.trouble), "")
+        failure = next((a.trouble for a in _simulated(parts, "check") if a.trouble), "")
         messages["check_incomplete"] = (
             f"ngspice could not confirm {len(undecided)} of the {len(checks)} points that it "
-            f"checked, such as {_place(undecided[0])}. Treat points like it with care. {trouble}"
+            f"checked, such as {_place(undecided[0])}. Treat points like it with care. {failure}"
         ).strip()
     if unknown_stability:
         messages["stability_unknown"] = (

@@ -1,4 +1,6 @@
-"""One rectenna over many inputs: its states, and whether each is stable and the only one."""
+"""One rectenna over many inputs, by harmonic balance. Floquet analysis tests each state's
+stability, and continuation downwards from a strong input finds hysteresis.
+"""
 
 import itertools
 import math
@@ -6,8 +8,10 @@ import math
 import numpy as np
 from numpy.typing import NDArray
 
-from swipt_core.circuits.balance import UNSTABLE_GROWTH, Balance, State
-from swipt_core.circuits.balance.state import reshaping
+from swipt_core.circuits.balance.curves import solve_points
+from swipt_core.circuits.balance.solver import Balance
+from swipt_core.circuits.balance.stability import UNSTABLE_GROWTH
+from swipt_core.circuits.balance.state import State, reshaping
 from swipt_core.circuits.description import MAX_INPUT_DBM
 from swipt_core.circuits.wiring.antenna import terminal_impedance_ohm
 from swipt_core.circuits.wiring.elements import Rectenna
@@ -30,18 +34,18 @@ ROW = np.dtype(
 Rows = NDArray[np.void]
 
 _TOP_AMPLITUDE = dbm_to_amplitude(MAX_INPUT_DBM)
-_CLIMB = 1.58
-"""4 dB."""
-_STRIDE = 1.05
-"""Of closer inputs, only some are tested for stability."""
-_JUMP = 0.15
-"""A smaller change of shape between two inputs hides no hysteresis worth the name."""
+_RAMP_RATIO = 1.58
+"""The ratio of amplitudes, 4 dB, by which the input rises before it comes back down."""
+_TEST_RATIO = 1.05
+"""The largest ratio of amplitudes, 0.4 dB, between two tests of stability."""
+_JUMP_CHANGE = 0.15
+"""A smaller relative change of waveform between two inputs can hide only negligible hysteresis."""
 _ROUGH_DIFFERENCE, _DIFFERENCE = 0.04, 0.01
 
 
 def failed_rows(count: int) -> Rows:
-    nowhere = complex(math.nan, math.nan)
-    return np.full(count, np.array((math.nan, nowhere, nowhere, math.nan, -1, 0, FAILED, 0), ROW))
+    nan = complex(math.nan, math.nan)
+    return np.full(count, np.array((math.nan, nan, nan, math.nan, -1, 0, FAILED, 0), ROW))
 
 
 def solve_rows(
@@ -49,18 +53,9 @@ def solve_rows(
 ) -> Rows:
     """`amplitudes` must not decrease. `falling` also looks for a second state from above."""
     balance, rows = Balance(rectenna, harmonics=harmonics), failed_rows(len(amplitudes))
-    states: list[State] = []
-    solved, failures, retry_from = [], 0, 0.0
-    for index, amplitude in enumerate(amplitudes.tolist()):
-        if amplitude < retry_from:
-            continue
-        state = balance.solve(amplitude, states[-1] if states else None)
-        if state.converged:
-            states.append(state)
-            solved.append(index)
-        # A failure can take seconds, so a run of them is crossed in ever longer strides.
-        failures = 0 if state.converged else failures + 1
-        retry_from = amplitude * _STRIDE ** (2**failures / 8) if failures else 0.0
+    attempts = solve_points([balance] * len(amplitudes), amplitudes, skip_failures=True)
+    solved = [index for index, state in enumerate(attempts) if state.converged]
+    states = [attempts[index] for index in solved]
     if not states:
         return rows
     found = rows[solved]
@@ -70,7 +65,7 @@ def solve_rows(
     found["harmonics"] = [state.harmonics for state in states]
     found["breakdown"] = [balance.breakdown_share(state) >= 1 for state in states]
     jumps = [_is_jump(*pair) for pair in itertools.pairwise(states)]
-    found["growth"] = _growths(balance, states, _landmarks(states, jumps))
+    found["growth"] = _growths(balance, states, _states_to_test(states, jumps))
     if falling:
         found["falling_output_v"] = _falling_currents_a(balance, states, jumps) * rectenna.load_ohm
     found["status"] = np.where(np.isnan(found["falling_output_v"]), OK, BISTABLE)
@@ -80,60 +75,60 @@ def solve_rows(
 
 
 def _differ(state: State, other: State, limit: float) -> bool:
-    moved_a = abs(state.current_a - other.current_a)
-    turned = abs(state.reflection - other.reflection)
-    return moved_a > limit * abs(state.current_a) + 1e-18 or turned > limit
+    change_a = abs(state.current_a - other.current_a)
+    reflection_change = abs(state.reflection - other.reflection)
+    return change_a > limit * abs(state.current_a) + 1e-18 or reflection_change > limit
 
 
 def _is_jump(lower: State, higher: State) -> bool:
     rise = higher.amplitude_sqrt_w / lower.amplitude_sqrt_w - 1
-    return reshaping(lower, higher) > min(_JUMP, _DIFFERENCE + 5 * rise)
+    return reshaping(lower, higher) > min(_JUMP_CHANGE, _DIFFERENCE + 5 * rise)
 
 
-def _landmarks(states: list[State], jumps: list[bool]) -> list[int]:
-    """Both ends, both sides of each jump, and a state at every stride."""
-    marks = [0]
+def _states_to_test(states: list[State], jumps: list[bool]) -> list[int]:
+    """The states to test for stability: both ends, both sides of each jump, and evenly between."""
+    tested = [0]
     for index in range(1, len(states)):
         if jumps[index - 1]:
-            marks += [index - 1, index]
-        elif states[index].amplitude_sqrt_w > _STRIDE * states[marks[-1]].amplitude_sqrt_w:
-            marks.append(index)
-    return sorted({*marks, len(states) - 1})
+            tested += [index - 1, index]
+        elif states[index].amplitude_sqrt_w > _TEST_RATIO * states[tested[-1]].amplitude_sqrt_w:
+            tested.append(index)
+    return sorted({*tested, len(states) - 1})
 
 
-def _growths(balance: Balance, states: list[State], marks: list[int]) -> FloatArray:
-    """Between two stable landmarks every state is taken to be stable."""
-    at_marks = [balance.growth(states[index]) for index in marks]
-    growths = np.interp(np.arange(len(states)), marks, at_marks)
-    for n in range(1, len(marks)):
-        if max(at_marks[n - 1], at_marks[n]) > UNSTABLE_GROWTH:
-            for index in range(marks[n - 1] + 1, marks[n]):
+def _growths(balance: Balance, states: list[State], tested: list[int]) -> FloatArray:
+    """Between two tested states that are stable, every state is taken to be stable."""
+    at_tested = [balance.growth(states[index]) for index in tested]
+    growths = np.interp(np.arange(len(states)), tested, at_tested)
+    for n in range(1, len(tested)):
+        if max(at_tested[n - 1], at_tested[n]) > UNSTABLE_GROWTH:
+            for index in range(tested[n - 1] + 1, tested[n]):
                 growths[index] = balance.growth(states[index])
     return growths
 
 
 def _falling_currents_a(balance: Balance, states: list[State], jumps: list[bool]) -> FloatArray:
-    """Drive the circuit hard, then come back down. NaN where that ends in the same state."""
+    """The load currents under a falling input. NaN where they are those of a rising one."""
     currents_a = np.full(len(states), np.nan)
-    here = states[-1]
-    top = max(_TOP_AMPLITUDE, _CLIMB * here.amplitude_sqrt_w)
+    state = states[-1]
+    top = max(_TOP_AMPLITUDE, _RAMP_RATIO * state.amplitude_sqrt_w)
     # In breakdown the junctions' voltages, and so the tuning, change no further.
-    while here.amplitude_sqrt_w < top and balance.breakdown_share(here) < 1.05:
-        if not (higher := balance.sketch(_CLIMB * here.amplitude_sqrt_w, here)).converged:
+    while state.amplitude_sqrt_w < top and balance.breakdown_share(state) < 1.05:
+        if not (higher := balance.sketch(_RAMP_RATIO * state.amplitude_sqrt_w, state)).converged:
             break
-        here = higher
-    apart = True
+        state = higher
+    is_distinct = True
     for index in reversed(range(len(states))):
         rising = states[index]
-        if not (apart or jumps[index]):
-            here = rising
+        if not (is_distinct or jumps[index]):
+            state = rising
             continue
-        falling = balance.sketch(rising.amplitude_sqrt_w, here)
-        apart = falling.converged and _differ(rising, falling, _ROUGH_DIFFERENCE)
-        if apart:
+        falling = balance.sketch(rising.amplitude_sqrt_w, state)
+        is_distinct = falling.converged and _differ(rising, falling, _ROUGH_DIFFERENCE)
+        if is_distinct:
             falling = balance.solve(rising.amplitude_sqrt_w, falling)
-            apart = falling.converged and _differ(rising, falling, _DIFFERENCE)
-        if apart and not balance.growth(falling) > UNSTABLE_GROWTH:
+            is_distinct = falling.converged and _differ(rising, falling, _DIFFERENCE)
+        if is_distinct and not balance.growth(falling) > UNSTABLE_GROWTH:
             currents_a[index] = falling.current_a
-        here = falling if falling.converged else rising
+        state = falling if falling.converged else rising
     return currents_a

@@ -1,4 +1,4 @@
-"""Every point of a sweep, as columns."""
+"""Every point of a sweep, as one array for each quantity."""
 
 from dataclasses import dataclass
 from typing import Any, Self, get_args
@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from swipt_core.npz import from_npz, to_npz
 from swipt_core.schema import FloatArray
-from swipt_core.sweeps.description import (
+from swipt_core.sweeps.results import (
     MAX_LISTED_POINTS,
     Percentiles,
     PointStatus,
@@ -44,8 +44,8 @@ class SweepTable:
 
     def rows(self, indices: NDArray[np.int64]) -> dict[str, NDArray[Any]]:
         """These points, with their axes' values first."""
-        places = dict(zip(AXES, np.unravel_index(indices, self.shape), strict=True))
-        axes = {name: self.axes[name][places[name]] for name in (AXES[-1], *AXES[:-1])}
+        positions = dict(zip(AXES, np.unravel_index(indices, self.shape), strict=True))
+        axes = {name: self.axes[name][positions[name]] for name in (AXES[-1], *AXES[:-1])}
         return axes | {name: column.ravel()[indices] for name, column in self.columns.items()}
 
     def listed_points(self) -> list[SweepPoint]:
@@ -70,12 +70,12 @@ class SweepTable:
 
 def _point(row: dict[str, Any]) -> SweepPoint:
     values = {name: value if value == value else None for name, value in row.items()}
-    ohm, spread = values["impedance_ohm"], None
+    ohm, percentiles = values["impedance_ohm"], None
     if values.get("output_v_p50") is not None:
-        spread = {name: {p: values[f"{name}_{p}"] for p in PERCENTILES} for name in QUANTITIES}
+        percentiles = {name: {p: values[f"{name}_{p}"] for p in PERCENTILES} for name in QUANTITIES}
     changes = {
         "status": STATUSES[row["status"]],
         "impedance_ohm": None if ohm is None else (ohm.real, ohm.imag),
-        "percentiles": spread,
+        "percentiles": percentiles,
     }
     return SweepPoint.model_validate(values | changes)

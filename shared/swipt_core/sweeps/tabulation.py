@@ -1,4 +1,4 @@
-"""From the solved rows of every board to a sweep's table and its warnings."""
+"""A sweep's table, with percentiles over the Monte Carlo draws, and its warnings."""
 
 from typing import Any
 
@@ -13,14 +13,14 @@ from swipt_core.sweeps.table import BISTABLE, PERCENTILES, STATUSES, SweepTable
 from swipt_core.units import dbm_to_w
 
 _MOST_LOST_SHARE = 0.05
-_MEANINGS = {
+_STATUS_MESSAGES = {
     "bistable": "the circuit has two stable states. The results are those that a rising input "
     "reaches, and falling_output_v is the other",
     "unstable": "the circuit leaves its periodic state and oscillates, so there is no result. "
-    "More loss in the matching network, or a diode with less capacitance or TT, may calm it",
+    "More loss in the matching network, or a diode with less capacitance or TT, may prevent it",
     "unsettled": "ngspice saw no periodic state, so there is no result. The circuit oscillates, "
     "or rings for longer than can be simulated",
-    "failed": "harmonic balance did not converge, and ngspice did not stand in, so there is no "
+    "failed": "harmonic balance did not converge, and ngspice was not run instead, so there is no "
     "result. A sweep of a few such points alone goes to ngspice",
 }
 
@@ -28,7 +28,7 @@ _MEANINGS = {
 def tabulate(grid: SweepGrid, rows: Rows, antenna_ohm: complex) -> SweepTable:
     """`rows` is [cases, inputs]."""
     rows = rows.reshape(*grid.case_shape, grid.inputs)
-    steady, own = rows["status"] <= BISTABLE, rows[..., 0, :]
+    steady, nominal = rows["status"] <= BISTABLE, rows[..., 0, :]
     output_v = np.where(steady, rows["output_v"], np.nan)
     power_w = output_v**2 / grid.axes["load_ohm"][:, None, None, None]
     loss_db = np.vectorize(return_loss_db, otypes=[float])(rows["reflection"][steady])
@@ -40,12 +40,14 @@ def tabulate(grid: SweepGrid, rows: Rows, antenna_ohm: complex) -> SweepTable:
     }
     quantities["return_loss_db"][steady] = loss_db
     columns: dict[str, NDArray[Any]] = {
-        "status": own["status"],
+        "status": nominal["status"],
         **{name: values[..., 0, :] for name, values in quantities.items()},
-        "impedance_ohm": np.where(steady[..., 0, :], own["impedance_ohm"], complex(np.nan, np.nan)),
-        "falling_output_v": np.where(steady[..., 0, :], own["falling_output_v"], np.nan),
-        "breakdown": own["breakdown"],
-        "harmonics": own["harmonics"],
+        "impedance_ohm": np.where(
+            steady[..., 0, :], nominal["impedance_ohm"], complex(np.nan, np.nan)
+        ),
+        "falling_output_v": np.where(steady[..., 0, :], nominal["falling_output_v"], np.nan),
+        "breakdown": nominal["breakdown"],
+        "harmonics": nominal["harmonics"],
     }
     if grid.tolerance is not None:
         lost = (~steady[..., 1:, :]).sum(axis=-2)
@@ -72,21 +74,21 @@ def _percentile(ordered: FloatArray, counts: NDArray[np.int64], percent: float) 
 
 def table_warnings(table: SweepTable) -> list[Notice]:
     columns = table.columns
-    doubts = [
+    causes = [
         (name, columns["status"] == STATUSES.index(name), meaning)
-        for name, meaning in _MEANINGS.items()
+        for name, meaning in _STATUS_MESSAGES.items()
     ]
     breakdown = (
-        "a diode breaks down, so the result rests on its BV. A data sheet's BV is often a "
+        "a diode breaks down, so the result depends on its BV. A data sheet's BV is often a "
         "guaranteed minimum, and a real part may give more"
     )
-    doubts.append(("breakdown", columns["breakdown"] & (columns["status"] <= BISTABLE), breakdown))
+    causes.append(("breakdown", columns["breakdown"] & (columns["status"] <= BISTABLE), breakdown))
     if "lost_draws" in columns:
         lost = "some draws have no steady state. Percentiles leave them out, or are null over 5 %"
-        doubts.append(("lost_draws", columns["lost_draws"] > 0, lost))
+        causes.append(("lost_draws", columns["lost_draws"] > 0, lost))
     return [
-        Notice(code=code, message=f"At {_share(table, where)}, {meaning}.")
-        for code, where, meaning in doubts
+        Notice(code=code, message=f"At {_count_in_words(table, where)}, {meaning}.")
+        for code, where, meaning in causes
         if where.any()
     ]
 
@@ -95,7 +97,7 @@ def place_in_words(input_dbm: float, carrier_hz: float, load_ohm: float, celsius
     return f"{input_dbm:g} dBm, {carrier_hz / 1e6:g} MHz, {load_ohm:g} Ω and {celsius:g} °C"
 
 
-def _share(table: SweepTable, where: NDArray[np.bool_]) -> str:
+def _count_in_words(table: SweepTable, where: NDArray[np.bool_]) -> str:
     indices = np.flatnonzero(where)
     weakest = indices[[table.axes["input_dbm"][indices % table.shape[-1]].argmin()]]
     place = [values.item() for values in table.rows(weakest).values()][:4]

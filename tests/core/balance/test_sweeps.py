@@ -17,9 +17,9 @@ from swipt_core.plots.figure import render
 from swipt_core.plots.sweeps import plot_sweep_curves, plot_sweep_map, plot_sweep_smith
 from swipt_core.sweeps import computation
 from swipt_core.sweeps.computation import CheckFailedError, ComputeSweep
-from swipt_core.sweeps.description import SweepSettings
 from swipt_core.sweeps.grid import SweepGrid
 from swipt_core.sweeps.rows import solve_rows
+from swipt_core.sweeps.settings import SweepSettings
 from swipt_core.units import dbm_to_amplitude
 from tests.core.balance.examples import BISTABLE, PERIOD_DOUBLING
 from tests.core.circuits.examples import codes, from_netlist, half_wave, series, shunt

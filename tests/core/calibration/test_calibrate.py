@@ -126,8 +126,9 @@ def test_without_changes_the_new_circuit_is_the_old_one(circuit):
 def test_slopes_from_shared_solvers_match_plain_differences(circuit):
     fit = Problem(circuit, None, true_board(), fit_rows=30).fit(harmonics=6, most_rows=10)
     point, step = np.full(len(fit.free), 0.1), 2e-3
-    slopes, here = fit.slopes(point, range(len(point))), fit.misses(point)
-    plain = np.transpose([fit.misses(point + step * e) - here for e in np.eye(len(point))]) / step
+    slopes, here = fit.jacobian(point, range(len(point))), fit.residuals(point)
+    moved = [fit.residuals(point + step * e) for e in np.eye(len(point))]
+    plain = np.transpose(moved - here) / step
     np.testing.assert_allclose(slopes, plain, rtol=0.05, atol=0.01 * np.abs(plain).max())
 
 

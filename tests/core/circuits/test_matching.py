@@ -4,7 +4,8 @@ import pytest
 from swipt_core.circuits.description import Circuit
 from swipt_core.circuits.matching.design import DesignMatching
 from swipt_core.circuits.matching.standard_values import neighbours
-from swipt_core.circuits.matching.synthesis import TOPOLOGIES, Synthesizer, value_of
+from swipt_core.circuits.matching.synthesis import TOPOLOGIES, Synthesizer
+from swipt_core.circuits.rectenna import value_of
 from tests.core.circuits.examples import codes, from_netlist, half_wave, series, simulated
 
 

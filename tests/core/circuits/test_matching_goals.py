@@ -1,15 +1,15 @@
-"""Matching for a range, a band or a load, with parts that can be bought; and ngspice as judge."""
+"""Matching for a range, a band or a load, with parts that can be bought, checked by ngspice."""
 
 import numpy as np
 import pytest
 
 from swipt_core.circuits.envelope.branch_search import charging_branch
 from swipt_core.circuits.matching.design import DesignMatching
-from swipt_core.circuits.matching.goal import MatchingGoal
+from swipt_core.circuits.matching.settings import MatchingGoal
 from swipt_core.circuits.matching.standard_values import neighbours
-from swipt_core.circuits.matching.synthesis import value_of, with_values
+from swipt_core.circuits.matching.synthesis import with_values
 from swipt_core.circuits.matching.trials import Candidate, Simulator
-from swipt_core.circuits.rectenna import build_rectenna
+from swipt_core.circuits.rectenna import build_rectenna, value_of
 from swipt_core.errors import InputError, SimulationError
 from swipt_core.units import dbm_to_amplitude
 from tests.core.circuits.examples import codes, from_netlist, half_wave, run_through_json, series
@@ -20,8 +20,8 @@ def work(circuit, input_dbm, network="l", value_series=None, **goal):
 
 
 def by_ngspice_w(circuit, input_dbm, carrier_hz=None):
-    rectenna = build_rectenna(circuit)
-    rectenna = rectenna.model_copy(update={"carrier_hz": carrier_hz or circuit.carrier_hz})
+    there = {"carrier_hz": carrier_hz or circuit.carrier_hz}
+    rectenna = build_rectenna(circuit.model_copy(update=there))
     branch = charging_branch(rectenna, dbm_to_amplitude(input_dbm), refined=False)
     return branch.steady_v**2 / circuit.load_ohm
 

@@ -1,20 +1,15 @@
-"""Harmonic balance: a rectenna's periodic state, without the transient that leads to it.
+"""Harmonic balance: a rectenna's periodic steady state, without the transient that leads to it.
 
     curve = steady_states(rectenna, dbm_to_amplitude(np.arange(-30.0, 11.0)))
     curve.output_v, curve.reflection, curve.converged
     again = steady_states(changed_rectenna, amplitudes, start=curve)    # a warm start
     clamped_states(rectenna, amplitude, outputs_v).current_a            # I(v, r)
-    check_states(curve, hardest(curve, 3))                              # the error, by ngspice
+    check_balance(curve.balance, curve.states[-1]).error                # against ngspice
 
-`lacking` says beforehand what the solver cannot take. `Balance` solves one drive at a time.
-Importing this package loads Numba.
+`lacking` says beforehand why the solver cannot take a circuit. Using any of these loads Numba.
 """
 
-from swipt_core.circuits.balance.check import CHECK_LIMIT, check_state, check_states, hardest
-from swipt_core.circuits.balance.curves import BalanceCurve, clamped_states, steady_states
-from swipt_core.circuits.balance.solver import Balance, lacking
-from swipt_core.circuits.balance.stability import UNSTABLE_GROWTH
-from swipt_core.circuits.balance.state import State
+from swipt_core.exports import import_on_use
 
 __all__ = [
     "CHECK_LIMIT",
@@ -22,6 +17,7 @@ __all__ = [
     "Balance",
     "BalanceCurve",
     "State",
+    "check_balance",
     "check_state",
     "check_states",
     "clamped_states",
@@ -29,3 +25,4 @@ __all__ = [
     "lacking",
     "steady_states",
 ]
+__getattr__ = import_on_use(__name__, __all__, "state", "stability", "curves", "solver", "check")

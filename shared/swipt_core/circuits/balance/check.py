@@ -1,10 +1,15 @@
-"""ngspice as the judge of harmonic balance."""
+"""Checks a harmonic-balance state against ngspice's transient analysis of the same circuit.
+
+An error of None means no verdict, which neither confirms nor refutes the state: ngspice found no
+periodic state, or found the circuit's other one, or its own error could explain the difference.
+"""
 
 import math
 from collections.abc import Iterable
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from swipt_core.circuits.balance.curves import BalanceCurve
 from swipt_core.circuits.balance.settling import LEAST_OUTPUT_V, Settled, settle
@@ -13,6 +18,8 @@ from swipt_core.circuits.balance.state import State
 from swipt_core.circuits.ngspice.clamp import Clamp
 from swipt_core.circuits.ngspice.transient import extrapolate
 from swipt_core.circuits.wiring.elements import Rectenna
+from swipt_core.schema import FloatArray
+from swipt_core.units import amplitude_to_dbm
 
 CHECK_LIMIT = 0.01
 """Results with a larger error are not to be used."""
@@ -21,53 +28,98 @@ _CLAMP_STEPS, _CLAMP_TOLERANCE = (128, 256), 5e-4
 
 
 @dataclass(frozen=True)
-class Check:
-    error: float
-    """Relative, in the output voltage; on a clamp, in the current, over |I| + |v|/`load_ohm`.
-    Infinite where ngspice finds no periodic state."""
+class BalanceCheck:
+    error: float | None
+    """The relative error of the output voltage, or the absolute error of Γ if that is larger.
+    With a clamped output, the current's error counts instead, over |I| + |v|/`load_ohm`."""
     ngspice: Settled
 
 
-def check_state(balance: Balance, state: State) -> Check:
-    """Compare a converged state with direct transients."""
-    if balance.clamped:
-        return _check_clamped(balance.rectenna, state)
+def check_balance(balance: Balance, state: State) -> BalanceCheck:
+    """Runs ngspice at a converged state's operating point, and compares the two."""
     rectenna = balance.rectenna
-    found = settle(rectenna, state.amplitude_sqrt_w, balance.levels_v(state))
-    miss_v = abs(state.current_a * rectenna.load_ohm - found.output_v)
-    error = miss_v / max(abs(found.output_v), LEAST_OUTPUT_V)
-    return Check(error if found.periodic else math.inf, found)
+    if balance.clamped:
+        return _check_clamped(rectenna, state)
+    reference = settle(rectenna, state.amplitude_sqrt_w, balance.levels_v(state))
+    return compare_states(state.current_a * rectenna.load_ohm, state.reflection, reference)
 
 
-def _check_clamped(rectenna: Rectenna, state: State) -> Check:
+def compare_states(
+    output_v: float, reflection: complex, reference: Settled, other_state_v: float = math.nan
+) -> BalanceCheck:
+    """`other_state_v` is the output in a bistable circuit's second state."""
+    scale_v = max(abs(reference.output_v), LEAST_OUTPUT_V)
+    # ngspice starts the RF voltages from rest, so it may reach either state.
+    is_other_state = abs(other_state_v - reference.output_v) < CHECK_LIMIT * scale_v
+    output_error = abs(output_v - reference.output_v) / scale_v
+    return _verdict(output_error, reflection, reference, is_other_state)
+
+
+def _check_clamped(rectenna: Rectenna, state: State) -> BalanceCheck:
     clamp, volts = Clamp(rectenna, state.amplitude_sqrt_w), np.array([state.clamp_v])
-    slack_a = (np.abs(volts) + LEAST_OUTPUT_V) / rectenna.load_ohm
-    runs = [clamp.measure(volts, steps, slack_a, _CLAMP_TOLERANCE) for steps in _CLAMP_STEPS]
+    floor_a = (np.abs(volts) + LEAST_OUTPUT_V) / rectenna.load_ohm
+    runs = [clamp.measure(volts, steps, floor_a, _CLAMP_TOLERANCE) for steps in _CLAMP_STEPS]
     current_a = float(extrapolate([run.current_a for run in runs])[0])
-    scale_a = abs(current_a) + float(slack_a[0])
-    doubt = float(abs(current_a - runs[-1].current_a[0]) + runs[-1].unsettled_a[0]) / scale_a
-    found = Settled(state.clamp_v, complex(runs[-1].reflection[0]), not clamp.exhausted, doubt)
-    return Check(abs(state.current_a - current_a) / scale_a if found.periodic else math.inf, found)
+    scale_a = abs(current_a) + float(floor_a[0])
+    own_error = float(abs(current_a - runs[-1].current_a[0]) + runs[-1].unsettled_a[0]) / scale_a
+    reflection = complex(extrapolate([run.reflection for run in runs])[0])
+    reference = Settled(state.clamp_v, reflection, not clamp.exhausted, own_error)
+    return _verdict(abs(state.current_a - current_a) / scale_a, state.reflection, reference)
+
+
+def _verdict(
+    output_error: float, reflection: complex, reference: Settled, is_other_state: bool = False
+) -> BalanceCheck:
+    # Without an input Γ is NaN, which `max` passes over in second place.
+    error = float(max(output_error, abs(reflection - reference.reflection)))
+    is_explained = error > CHECK_LIMIT and (is_other_state or error < 3 * reference.doubt)
+    has_verdict = reference.periodic and math.isfinite(error) and not is_explained
+    return BalanceCheck(error if has_verdict else None, reference)
+
+
+def worst_error(errors: Iterable[float | None]) -> float | None:
+    """The largest of several checks' errors, or None if any has no verdict."""
+    listed = list(errors)
+    return None if None in listed else max(filter(None, listed), default=0.0)
+
+
+def is_confirmed(error: float | None) -> bool:
+    return error is not None and error <= CHECK_LIMIT
+
+
+def hardest_indices(
+    input_dbm: FloatArray,
+    harmonics: ArrayLike,
+    efficiency: ArrayLike,
+    growth: ArrayLike = math.nan,
+    criteria: int = 4,
+) -> list[int]:
+    """The points to check, by the first `criteria` of these: most harmonics (then the strongest
+    input), most efficient, least stable, weakest input. One point may meet several."""
+    instability = np.nan_to_num(growth, nan=-np.inf)
+    scores = np.add(harmonics, input_dbm / 100), efficiency, instability, -input_dbm
+    return list(dict.fromkeys(int(np.argmax(score)) for score in scores[:criteria]))
+
+
+def check_state(balance: Balance, state: State) -> BalanceCheck:
+    """As `check_balance`, but the error is infinite without a verdict."""
+    check = check_balance(balance, state)
+    return BalanceCheck(math.inf if check.error is None else check.error, check.ngspice)
 
 
 def check_states(curve: BalanceCurve, indices: Iterable[int]) -> float:
-    """The worst error among these of the curve's states. One that has not converged is infinite."""
+    """The worst error among these states. It is infinite without convergence or a verdict."""
     states = [curve.states[index] for index in indices]
-    errors = (check_state(curve.balance, s).error if s.converged else math.inf for s in states)
-    return max(errors, default=0.0)
+    errors = (check_balance(curve.balance, s).error if s.converged else None for s in states)
+    return math.inf if (error := worst_error(errors)) is None else error
 
 
 def hardest(curve: BalanceCurve, count: int) -> list[int]:
-    """Converged states worth checking: most harmonics, most efficient, least stable, weakest."""
-    solved = np.flatnonzero(curve.converged)
-    amplitudes = np.array([state.amplitude_sqrt_w for state in curve.states])[solved]
-    if not amplitudes.any():
+    """Up to `count` of the converged states that have an input, by `hardest_indices`."""
+    amplitudes = np.array([state.amplitude_sqrt_w for state in curve.states])
+    if not len(solved := np.flatnonzero(curve.converged & (amplitudes > 0))):
         return []
-    solved, amplitudes = solved[amplitudes > 0], amplitudes[amplitudes > 0]
-    scores = [
-        curve.harmonics[solved] + amplitudes / amplitudes.max(),
-        curve.power_w[solved] / amplitudes**2,
-        np.nan_to_num(curve.growth[solved], nan=-np.inf),
-        -amplitudes,
-    ]
-    return list(dict.fromkeys(int(solved[score.argmax()]) for score in scores))[:count]
+    input_dbm = amplitude_to_dbm(amplitudes[solved])
+    efficiency = curve.power_w[solved] / amplitudes[solved] ** 2
+    chosen = hardest_indices(input_dbm, curve.harmonics[solved], efficiency, curve.growth[solved])
+    return solved[chosen[:count]].tolist()

@@ -1,7 +1,9 @@
-"""Many drives of one rectenna at once."""
+"""Solves many operating points by harmonic balance, with continuation in the input power:
+each point starts from the solution at the next weaker input.
+"""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -12,10 +14,13 @@ from swipt_core.circuits.balance.state import State
 from swipt_core.circuits.wiring.elements import Rectenna
 from swipt_core.schema import FloatArray
 
+_FIRST_SKIP = 1.05**0.25
+"""The ratio of amplitudes, 0.1 dB, that is skipped after one failure."""
+
 
 @dataclass(frozen=True)
 class BalanceCurve:
-    """One entry for each drive, in the order given. Numbers are NaN where it has not converged."""
+    """One entry for each input, in the order given. Numbers are NaN where it has not converged."""
 
     balance: Balance
     states: Sequence[State]
@@ -30,7 +35,7 @@ class BalanceCurve:
 
     @property
     def current_a(self) -> FloatArray:
-        """The DC current into the load or the clamp."""
+        """The DC current into the load, or into the voltage source (clamp) that replaces it."""
         return np.where(self.converged, [state.current_a for state in self.states], np.nan)
 
     @property
@@ -41,7 +46,7 @@ class BalanceCurve:
 
     @property
     def power_w(self) -> FloatArray:
-        """Of the DC part, without ripple."""
+        """The DC power, without that of the ripple."""
         return self.output_v * self.current_a
 
     @property
@@ -51,20 +56,20 @@ class BalanceCurve:
 
     @property
     def peak_reverse_v(self) -> FloatArray:
-        """[drives, junctions], inside each junction's RS."""
+        """[inputs, junctions], without the drop across each junction's series resistance."""
         peaks_v = [-state.volts.min(axis=0) for state in self.states]
         return np.where(self.converged[:, None], peaks_v, np.nan)
 
     @property
     def breakdown_share(self) -> FloatArray:
-        """From 1 up, a junction breaks down."""
+        """The peak reverse voltage over the breakdown voltage. From 1 up, a diode breaks down."""
         return np.array(
             [self.balance.breakdown_share(s) if s.converged else np.nan for s in self.states]
         )
 
     @property
     def growth(self) -> FloatArray:
-        """Over `UNSTABLE_GROWTH`, the circuit would leave that state. Computed on each use."""
+        """The largest Floquet exponent: unstable over `UNSTABLE_GROWTH`. Computed on each use."""
         return np.array([self.balance.growth(s) if s.converged else np.nan for s in self.states])
 
 
@@ -74,13 +79,11 @@ def steady_states(
     start: BalanceCurve | None = None,
     harmonics: int | None = None,
 ) -> BalanceCurve:
-    """The states on the real load, as a rising input meets them.
-
-    `start` holds as many states of a similar rectenna. Each drive then begins from its own.
-    """
+    """The states on the real load that a rising input reaches. `start` is a warm start."""
     amplitudes = np.asarray(amplitudes_sqrt_w, float).ravel()
     balance = Balance(rectenna, harmonics=harmonics)
-    return _trace(balance, amplitudes, np.zeros_like(amplitudes), start)
+    states = solve_points([balance] * amplitudes.size, amplitudes, start.states if start else None)
+    return BalanceCurve(balance, states)
 
 
 def clamped_states(
@@ -91,18 +94,39 @@ def clamped_states(
     harmonics: int | None = None,
 ) -> BalanceCurve:
     """I(v, r): the states with a voltage source as the load. The two arrays broadcast."""
-    amplitudes, volts = np.broadcast_arrays(amplitudes_sqrt_w, outputs_v)
+    amplitudes, volts = map(np.ravel, np.broadcast_arrays(amplitudes_sqrt_w, outputs_v))
     balance = Balance(rectenna, clamped=True, harmonics=harmonics)
-    return _trace(balance, amplitudes.ravel(), volts.ravel(), start)
+    starts = start.states if start else None
+    return BalanceCurve(balance, solve_points([balance] * volts.size, amplitudes, starts, volts))
 
 
-def _trace(
-    balance: Balance, amplitudes: FloatArray, clamps_v: FloatArray, start: BalanceCurve | None
-) -> BalanceCurve:
+def solve_points(
+    balances: Sequence[Balance],
+    amplitudes_sqrt_w: FloatArray,
+    starts: Sequence[State] | None = None,
+    clamps_v: FloatArray | None = None,
+    skip_failures: bool = False,
+) -> list[State]:
+    """One state for each operating point. The points of one rectenna share one of `balances`.
+
+    `starts` are the same points' states on similar rectennas. A failure can take seconds, so
+    `skip_failures` gives up on the inputs just above one, over a range that doubles each time.
+    """
+    clamps_v = np.zeros(len(balances)) if clamps_v is None else clamps_v
     states: dict[int, State] = {}
-    last = None
-    for index in np.lexsort((clamps_v, amplitudes)).tolist():
-        own = start.states[index] if start and start.states[index].converged else last
-        states[index] = state = balance.solve(amplitudes[index], own, clamps_v[index])
-        last = state if state.converged else last
-    return BalanceCurve(balance, [states[index] for index in range(len(amplitudes))])
+    previous: dict[Balance, State] = {}
+    failures: dict[Balance, list[State]] = {}
+    for index in np.lexsort((clamps_v, amplitudes_sqrt_w)).tolist():
+        balance, amplitude = balances[index], float(amplitudes_sqrt_w[index])
+        failed = failures.setdefault(balance, [])
+        skip = _FIRST_SKIP ** (2 ** (len(failed) - 1)) if skip_failures else 0.0
+        if failed and amplitude < skip * failed[-1].amplitude_sqrt_w:
+            states[index] = replace(failed[-1], amplitude_sqrt_w=amplitude)
+            continue
+        start = starts[index] if starts and starts[index].converged else previous.get(balance)
+        states[index] = state = balance.solve(amplitude, start, clamps_v[index])
+        if state.converged:
+            previous[balance], failures[balance] = state, []
+        else:
+            failed.append(replace(state, amplitude_sqrt_w=amplitude))
+    return [states[index] for index in range(len(balances))]

@@ -1,46 +1,46 @@
-"""Which points of a design ngspice checks, and what it found."""
+"""Which points of a design ngspice checks, and whether it confirms them."""
 
 from collections.abc import Sequence
 
-from swipt_core.circuits.balance import CHECK_LIMIT
+import numpy as np
+
+from swipt_core.circuits.balance.check import hardest_indices, is_confirmed, worst_error
 from swipt_core.circuits.matching.tasks import MatchingPart, MatchingTask, Stage
-from swipt_core.circuits.matching.trials import OperatingPoint, Trial
+from swipt_core.circuits.matching.trials import Trial
 
 
 def check_tasks(winner: Trial, curves: Sequence[Trial]) -> list[MatchingTask]:
-    """The winner's most efficient aim and its hardest, then the hardest point of the curves."""
-    best = max(winner.readings, key=lambda reading: reading.point.efficiency)
-    aims = dict.fromkeys([best.point, max(winner.readings, key=_hardness).point])
-    tasks = [MatchingTask(stage="checking", candidate=winner.candidate, point=aim) for aim in aims]
-    solved = [(r, curve.candidate) for curve in curves for r in curve.readings if r.branch is None]
+    """Up to two of the points that the winner aims at, and one of the curves against the input."""
+    return _tasks("checking", [winner], criteria=2) + _tasks("checking_curves", curves, criteria=1)
+
+
+def _tasks(stage: Stage, trials: Sequence[Trial], criteria: int) -> list[MatchingTask]:
+    readings = [(trial.candidate, reading) for trial in trials for reading in trial.readings]
+    solved = [(candidate, r.point, r.harmonics) for candidate, r in readings if r.branch is None]
     if not solved:
-        return tasks
-    hardest, candidate = max(solved, key=lambda entry: _hardness(entry[0]))
-    return [*tasks, MatchingTask(stage="checking_curves", candidate=candidate, point=hardest.point)]
+        return []
+    dbm, counts, efficiency = np.transpose([(p.input_dbm, n, p.efficiency) for _, p, n in solved])
+    hardest = [solved[i] for i in hardest_indices(dbm, counts, efficiency, criteria=criteria)]
+    return [MatchingTask(stage=stage, candidate=each, point=point) for each, point, _ in hardest]
 
 
-def design_objection(parts: Sequence[MatchingPart]) -> str:
-    """Empty where ngspice confirms the design."""
-    error = _error(parts, "checking")
-    if error <= CHECK_LIMIT:
+def design_rejection(parts: Sequence[MatchingPart]) -> str:
+    """Why ngspice does not confirm the design; empty if it does."""
+    if is_confirmed(error := _error(parts, "checking")):
         return ""
-    found = "no such steady state" if error == 1 else f"a voltage that is {100 * error:.1f} % off"
+    found = "no such steady state" if error is None else f"a state that is {100 * error:.1f} % off"
     return f"For the network from harmonic balance, ngspice finds {found}."
 
 
-def curves_hold(parts: Sequence[MatchingPart]) -> bool:
-    return _error(parts, "checking_curves") <= CHECK_LIMIT
+def curves_confirmed(parts: Sequence[MatchingPart]) -> bool:
+    return is_confirmed(_error(parts, "checking_curves"))
 
 
-def standing_error(parts: Sequence[MatchingPart]) -> float:
-    """Curves that failed their check have been replaced by ngspice's."""
-    curves = _error(parts, "checking_curves") if curves_hold(parts) else 0.0
-    return max(_error(parts, "checking"), curves)
+def reported_error(parts: Sequence[MatchingPart]) -> float | None:
+    """Curves that were not confirmed do not count, since ngspice's own have replaced them."""
+    curves_error = _error(parts, "checking_curves") if curves_confirmed(parts) else 0.0
+    return worst_error([_error(parts, "checking"), curves_error])
 
 
-def _error(parts: Sequence[MatchingPart], stage: Stage) -> float:
-    return max((part.check_error for part in parts if part.stage == stage), default=0.0)
-
-
-def _hardness(reading: OperatingPoint) -> tuple[int, float]:
-    return reading.harmonics, reading.point.input_dbm
+def _error(parts: Sequence[MatchingPart], stage: Stage) -> float | None:
+    return worst_error(result.check_error for result in parts if result.stage == stage)

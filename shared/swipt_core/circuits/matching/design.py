@@ -1,6 +1,6 @@
 """Designs a matching network on the large-signal circuit, in rounds that workers can share.
 
-Harmonic balance searches, and ngspice checks it. Where either fails, ngspice starts afresh.
+Harmonic balance searches, and ngspice checks the result. If either fails, ngspice searches anew.
 """
 
 from collections.abc import Sequence
@@ -10,15 +10,15 @@ from swipt_core.circuits.description import Circuit
 from swipt_core.circuits.envelope.breakdown import breakdown_warnings
 from swipt_core.circuits.envelope.warnings import fallback_warning, simulation_warnings
 from swipt_core.circuits.matching import checks
-from swipt_core.circuits.matching.goal import MatchingGoal
-from swipt_core.circuits.matching.outcome import (
+from swipt_core.circuits.matching.results import (
     POOR_RETURN_LOSS_DB,
     MatchingDesign,
     less_power_warnings,
     poor_match_warnings,
 )
+from swipt_core.circuits.matching.settings import MatchingGoal
 from swipt_core.circuits.matching.synthesis import TOPOLOGIES
-from swipt_core.circuits.matching.tasks import MatchingPart, MatchingTask, Runner, Stage
+from swipt_core.circuits.matching.tasks import MatchingPart, MatchingRunner, MatchingTask, Stage
 from swipt_core.circuits.matching.trials import Candidate, OperatingPoint, Simulator, Trial
 from swipt_core.circuits.results import Engine, MatchingNetwork, SteadyStatePoint, ValueSeries
 from swipt_core.circuits.wiring.elements import DiodePart
@@ -56,28 +56,28 @@ class DesignMatching(StagedWork[MatchingTask, MatchingPart, MatchingDesign]):
         self._circuit, self._input_dbm = circuit, input_dbm
         self._network, self._series = network, series
         self._simulator = Simulator(circuit, diode, "balance")
-        self._runner = Runner(circuit, diode, input_dbm, self._goal, series)
+        self._runner = MatchingRunner(circuit, diode, input_dbm, self._goal, series)
 
     def next_round(self, parts: Parts) -> Round[MatchingTask] | None:
         if parts or self._goal.wants_efficiency:
             return self._round(_unbundled(parts))
-        # At one input, sharing out harmonic balance's rounds would cost more than doing them.
+        # At one input, distributing harmonic balance's rounds would cost more than running them.
         return Round("designing", [MatchingTask(stage="designing")], 0.1)
 
     def run(self, task: MatchingTask) -> MatchingPart:
         if task.stage != "designing":
             return self._runner.run(task)
-        parts: list[MatchingPart] = []
-        while (current := self._round(parts)) and current.tasks[0].engine == "balance":
-            parts += map(self._runner.run, current.tasks)
-        return MatchingPart(stage="designing", engine="balance", bundled=parts)
+        results: list[MatchingPart] = []
+        while (current := self._round(results)) and current.tasks[0].engine == "balance":
+            results += map(self._runner.run, current.tasks)
+        return MatchingPart(stage="designing", engine="balance", bundled=results)
 
     def assemble(self, parts: Parts) -> MatchingDesign:
         parts = _unbundled(parts)
-        engine: Engine = "ngspice" if _of(parts, "probing", "ngspice") else "balance"
+        engine: Engine = "ngspice" if _results(parts, "probing", "ngspice") else "balance"
         winner = self._winner(parts, engine)
         assert winner is not None
-        before, after = (_of(parts, side)[-1] for side in _SIDES)
+        before, after = (_results(parts, side)[-1] for side in _SIDES)
         nominal = next((r for r in after.curve if r.point.input_dbm == self._input_dbm), None)
         if nominal is None:
             raise SimulationError(f"The matched circuit could not be simulated. {after.failure}")
@@ -96,27 +96,27 @@ class DesignMatching(StagedWork[MatchingTask, MatchingPart, MatchingDesign]):
             aimed_before=[reading.point for reading in original.readings] if original else [],
             aimed_after=[reading.point for reading in winner.readings],
             engine=engine,
-            check_error=checks.standing_error(parts) if engine == "balance" else None,
+            check_error=checks.reported_error(parts) if engine == "balance" else None,
             breakdown_dbm=after.breakdown_dbm,
         )
 
     def _round(self, parts: Parts) -> Round[MatchingTask] | None:
-        if _of(parts, "after", "ngspice"):
+        if _results(parts, "after", "ngspice"):
             return None
         if current := self._search_round(parts, "balance"):
             return current
         winner = self._winner(parts, "balance")
-        if winner and not _of(parts, "after"):
+        if winner and not _results(parts, "after"):
             return self._curves_round(winner, "balance")
-        if winner and not _of(parts, "checking"):
+        if winner and not _results(parts, "checking"):
             return self._checking_round(parts, winner)
-        objection = self._objection(parts)
-        if winner and not objection:
-            # The design may hold where a stronger input on its curves does not.
-            return None if checks.curves_hold(parts) else self._curves_round(winner, "ngspice")
+        rejection = self._rejection(parts)
+        if winner and not rejection:
+            # The design may pass its check while a stronger input on its curves fails.
+            return None if checks.curves_confirmed(parts) else self._curves_round(winner, "ngspice")
         if self._goal.wants_efficiency:
             raise SimulationError(
-                f"{objection} Only harmonic balance can aim at a range, a band or a load. Lower "
+                f"{rejection} Only harmonic balance can aim at a range, a band or a load. Lower "
                 "the input, give the inductors a quality_factor, or match at one input."
             )
         if current := self._search_round(parts, "ngspice"):
@@ -126,24 +126,24 @@ class DesignMatching(StagedWork[MatchingTask, MatchingPart, MatchingDesign]):
         raise _no_network(parts, "ngspice")
 
     def _search_round(self, parts: Parts, engine: Engine) -> Round[MatchingTask] | None:
-        probes = _of(parts, "probing", engine)
+        probes = _results(parts, "probing", engine)
         if not probes:
             return Round("probing", [MatchingTask(stage="probing", engine=engine)], 0.1)
-        if (ohm := probes[0].rectifier_ohm) and not _of(parts, "tuning", engine):
+        if (ohm := probes[0].rectifier_ohm) and not _results(parts, "tuning", engine):
             tasks = [
                 MatchingTask(stage="tuning", engine=engine, topology=topology, rectifier_ohm=ohm)
                 for topology in TOPOLOGIES[self._network]
             ]
             return Round("tuning", tasks, 0.55)
         tuned = _trials(parts, "tuning", engine)
-        if self._series and tuned and not _of(parts, "rounding", engine):
+        if self._series and tuned and not _results(parts, "rounding", engine):
             task = MatchingTask(stage="rounding", engine=engine, trials=tuned)
             return Round("rounding", [task], 0.7)
         return None
 
     def _checking_round(self, parts: Parts, winner: Trial) -> Round[MatchingTask]:
         curves = [
-            Trial(candidate=self._candidate(side, winner), readings=_of(parts, side)[0].curve)
+            Trial(candidate=self._candidate(side, winner), readings=_results(parts, side)[0].curve)
             for side in _SIDES
         ]
         return Round("checking", checks.check_tasks(winner, curves), 0.9)
@@ -161,24 +161,24 @@ class DesignMatching(StagedWork[MatchingTask, MatchingPart, MatchingDesign]):
 
     def _winner(self, parts: Parts, engine: Engine) -> Trial | None:
         trials = _trials(parts, "rounding" if self._series else "tuning", engine)
-        return max(trials, key=self._merit, default=None)
+        return max(trials, key=self._ranking, default=None)
 
-    def _merit(self, trial: Trial) -> tuple[float, float]:
+    def _ranking(self, trial: Trial) -> tuple[float, float]:
         enough_db = 0.0 if self._goal.wants_efficiency else GOOD_RETURN_LOSS_DB
         return min(trial.return_loss_db, enough_db), trial.efficiency
 
-    def _objection(self, parts: Parts) -> str:
+    def _rejection(self, parts: Parts) -> str:
         """Why the design by harmonic balance cannot be used; empty if it can."""
         winner = self._winner(parts, "balance")
-        searches = [part for part in _of(parts, None, "balance") if part.is_search]
-        failures = [part.failure for part in searches if part.failure]
+        searches = [result for result in _results(parts, None, "balance") if result.is_search]
+        failures = [result.failure for result in searches if result.failure]
         if winner is None and not failures:
             raise _no_network(parts, "balance")
         enough_db = 0.0 if self._goal.wants_efficiency else POOR_RETURN_LOSS_DB
-        # Beside a good network, it is no loss that another could not be solved.
+        # A failed topology does not matter if another gave a good network.
         if failures and (winner is None or winner.return_loss_db < enough_db):
             return failures[0]
-        return checks.design_objection(parts)
+        return checks.design_rejection(parts)
 
     def _warnings(
         self, parts: Parts, engine: Engine, winner: Trial, original: Trial | None
@@ -188,24 +188,24 @@ class DesignMatching(StagedWork[MatchingTask, MatchingPart, MatchingDesign]):
             *poor_match_warnings(self._circuit, winner, self._goal, self._network, self._series),
             *less_power_warnings(original, winner),
             *simulation_warnings([reading.branch for reading in winner.readings if reading.branch]),
-            *breakdown_warnings(_of(parts, "after")[-1].breakdown_dbm, strongest_dbm),
+            *breakdown_warnings(_results(parts, "after")[-1].breakdown_dbm, strongest_dbm),
             *junction_warnings(self._simulator.rectenna(winner.candidate)),
         ]
         if engine == "ngspice":
-            warnings.append(fallback_warning(self._objection(parts)))
+            warnings.append(fallback_warning(self._rejection(parts)))
         return warnings
 
 
 def _unbundled(parts: Parts) -> Parts:
-    return [inner for part in parts for inner in part.bundled or [part]]
+    return [inner for result in parts for inner in result.bundled or [result]]
 
 
-def _of(parts: Parts, stage: str | None, engine: Engine | None = None) -> list[MatchingPart]:
-    return [p for p in parts if stage in (None, p.stage) and engine in (None, p.engine)]
+def _results(parts: Parts, stage: str | None, engine: Engine | None = None) -> list[MatchingPart]:
+    return [r for r in parts if stage in (None, r.stage) and engine in (None, r.engine)]
 
 
 def _trials(parts: Parts, stage: Stage, engine: Engine) -> list[Trial]:
-    return [trial for part in _of(parts, stage, engine) for trial in part.trials]
+    return [trial for result in _results(parts, stage, engine) for trial in result.trials]
 
 
 def _points(readings: Sequence[OperatingPoint]) -> list[SteadyStatePoint]:
@@ -213,7 +213,7 @@ def _points(readings: Sequence[OperatingPoint]) -> list[SteadyStatePoint]:
 
 
 def _no_network(parts: Parts, engine: Engine) -> Exception:
-    if failures := [part.failure for part in _of(parts, None, engine) if part.failure]:
+    if failures := [result.failure for result in _results(parts, None, engine) if result.failure]:
         return SimulationError(f"No matching network could be simulated. {failures[0]}")
     return InputError(
         "No network of this kind both matches the rectifier and leaves the load a DC path. "

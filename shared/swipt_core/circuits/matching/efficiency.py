@@ -1,19 +1,22 @@
-"""The values, and the load, with the highest mean efficiency, by harmonic balance."""
+"""Maximises the mean efficiency over the ladder's values and the load, by bounded least squares
+(trust-region reflective) on harmonic-balance solutions.
+"""
 
 from collections.abc import Sequence
 
 import numpy as np
 from scipy.optimize import approx_fprime, least_squares
 
-from swipt_core.circuits.balance import BalanceCurve, steady_states
-from swipt_core.circuits.matching.synthesis import LARGEST_VALUE, value_of, with_values
+from swipt_core.circuits.balance.curves import BalanceCurve, steady_states
+from swipt_core.circuits.matching.synthesis import LARGEST_VALUE, with_values
 from swipt_core.circuits.matching.trials import Candidate, Drives, Simulator, Trial
+from swipt_core.circuits.rectenna import value_of
 from swipt_core.schema import FloatArray
 from swipt_core.units import dbm_to_amplitude
 
 _MAX_STEPS = 60
 _HARMONICS = (8, 32)
-"""Their number is held fixed during the search, which keeps the efficiency smooth."""
+"""The limits on their number, which is fixed during a search to keep the efficiency smooth."""
 _TOLERANCE = 1e-5
 _DIFFERENCE_STEP = 1e-4
 
@@ -37,18 +40,18 @@ def most_efficient(
         scaled = values * np.exp(np.pad(logs, (0, len(values) - len(logs))))
         return Candidate(ladder=with_values(ladder, scaled[:count]), load_ohm=scaled[count])
 
-    def losses(logs: FloatArray) -> FloatArray:
+    def residuals(logs: FloatArray) -> FloatArray:
         for rectenna in simulator.rectennas(candidate(logs), aims):
             hz = rectenna.carrier_hz
             amplitudes = dbm_to_amplitude(np.array(aims[hz]))
             curves[hz] = steady_states(rectenna, amplitudes, curves.get(hz), harmonics)
-        return np.concatenate([_losses(curve) for curve in curves.values()])
+        return np.concatenate([_residuals(curve) for curve in curves.values()])
 
     bounds = np.log(np.transpose(ranges) / values[: len(ranges)])
     fit = least_squares(
-        losses,
+        residuals,
         np.clip(np.zeros(len(ranges)), *bounds),
-        lambda logs: approx_fprime(logs, losses, _DIFFERENCE_STEP),
+        lambda logs: approx_fprime(logs, residuals, _DIFFERENCE_STEP),
         bounds,
         ftol=max(_TOLERANCE * start.efficiency, 1e-14),
         xtol=_TOLERANCE,
@@ -62,10 +65,10 @@ def most_efficient(
     return best.model_copy(update={"load_ohm": load_ohm})
 
 
-def _losses(curve: BalanceCurve) -> FloatArray:
-    """Three for each state, whose squares add up to 1 − efficiency.
+def _residuals(curve: BalanceCurve) -> FloatArray:
+    """Three residuals for each state, whose squares add up to 1 − efficiency.
 
-    Two of them follow Γ, which shows the least-squares solver the narrow valley of a resonance.
+    Two are proportional to Γ, which lets Gauss–Newton steps follow a resonance's narrow valley.
     A state that has not converged counts as losing everything.
     """
     amplitudes = np.array([state.amplitude_sqrt_w for state in curve.states])

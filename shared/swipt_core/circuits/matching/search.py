@@ -1,7 +1,7 @@
 """Finds the values of one topology: the conjugate match, then the most efficient ones near it.
 
-A rectifier's impedance depends on the power that reaches it, and so on the network. A topology is
-therefore tuned in a loop: simulate, find the impedance behind the network, match that.
+A rectifier's impedance depends on the power that reaches it, and so on the network. So the match
+is a damped fixed-point iteration: simulate, de-embed the network, match the impedance behind it.
 """
 
 from collections.abc import Sequence
@@ -9,7 +9,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from swipt_core.circuits.matching.efficiency import most_efficient
-from swipt_core.circuits.matching.goal import MatchingGoal
+from swipt_core.circuits.matching.settings import MatchingGoal
 from swipt_core.circuits.matching.standard_values import neighbours
 from swipt_core.circuits.matching.synthesis import (
     TOPOLOGIES,
@@ -26,47 +26,46 @@ from swipt_core.errors import SimulationError
 
 _ROUGH_RETURN_LOSS_DB, _TUNED_RETURN_LOSS_DB = 15.0, 35.0
 _MAX_TUNING_STEPS = 10
-_STANDSTILL = 1e-3
+_STEP_TOLERANCE = 1e-3
 _ROUNDED_TRIALS = 10
-_PART_COST = 0.999
-"""A part must earn 0.1 % of the efficiency."""
+_ELEMENT_COST = 0.999
+"""Each element must add 0.1 % to the efficiency, or it is left out."""
 
 
-class Search:
+class NetworkSearch:
     def __init__(self, simulator: Simulator, input_dbm: float, goal: MatchingGoal) -> None:
         circuit = simulator.circuit
         self._simulator, self._goal = simulator, goal
-        self._centre = {circuit.carrier_hz: [input_dbm]}
+        self._nominal = {circuit.carrier_hz: [input_dbm]}
         self._aims = goal.aims(input_dbm, circuit.carrier_hz)
         self._synthesizer = Synthesizer(circuit, goal)
         self._load_ohm = float(np.clip(circuit.load_ohm, *(goal.load_range_ohm or (0, np.inf))))
 
     def probe(self) -> complex | None:
-        """Leads from the small-signal impedance to about the right one, by any topology."""
+        """The rectifier's rough large-signal impedance, iterated from the small-signal one."""
         bare = self._simulator.rectenna(Candidate(ladder=[], load_ohm=self._load_ohm))
-        free = Synthesizer(self._simulator.circuit)
-        ohm = free.behind_ohm([], terminal_impedance_ohm(bare, input_reflection(bare)))
-        trial = self._tune(free, TOPOLOGIES["l"] + TOPOLOGIES["pi"], ohm, _ROUGH_RETURN_LOSS_DB)
+        unlimited = Synthesizer(self._simulator.circuit)
+        ohm = unlimited.behind_ohm([], terminal_impedance_ohm(bare, input_reflection(bare)))
+        topologies = TOPOLOGIES["l"] + TOPOLOGIES["pi"]
+        trial = self._tune(unlimited, topologies, ohm, _ROUGH_RETURN_LOSS_DB)
         return self._rectifier_ohm(trial.candidate.ladder, trial.readings[0]) if trial else None
 
     def best_of(self, topology: Topology, rectifier_ohm: complex) -> Trial | None:
-        """At every aim. None where this topology cannot reach the impedance."""
+        """The best network of this topology. None if it cannot match the impedance."""
         tuned = self._tune(self._synthesizer, [topology], rectifier_ohm, _TUNED_RETURN_LOSS_DB)
         if tuned is None or not self._goal.wants_efficiency:
             return tuned
         matched = self._simulator.trial(tuned.candidate, self._aims, stable=False)
-        least = [self._synthesizer.least_value(part) for part in tuned.candidate.ladder]
+        least = list(map(self._synthesizer.least_value, tuned.candidate.ladder))
         best = most_efficient(
             self._simulator, matched, self._aims, least, self._goal.load_range_ohm
         )
         best = best.model_copy(update={"ladder": self._synthesizer.readable(best.ladder)})
         trials = self.trials([tuned.candidate, best, *self._shortened(best)])
-        return max(
-            trials, key=lambda trial: trial.efficiency * _PART_COST ** len(trial.candidate.ladder)
-        )
+        return max(trials, key=lambda t: t.efficiency * _ELEMENT_COST ** len(t.candidate.ladder))
 
     def trials(self, candidates: Sequence[Candidate]) -> list[Trial]:
-        """At every aim. One network may fail where the others work."""
+        """Simulates each at all points aimed at. Raises only if every candidate fails."""
         trials, failures = [], []
         for candidate in candidates:
             try:
@@ -78,7 +77,7 @@ class Search:
         return trials
 
     def rounded(self, trials: Sequence[Trial], series: ValueSeries) -> list[Candidate]:
-        """The combinations of standard values that look best at the tuned impedances."""
+        """The combinations of standard values that reflect least at the impedances found."""
         ranked = []
         for trial in trials:
             tuned, load_ohm = trial.candidate.ladder, self._standard_load(trial, series)
@@ -97,10 +96,10 @@ class Search:
                 (gain, ladder, load_ohm) for gain, ladder in zip(gains, ladders, strict=True)
             ]
         ranked.sort(key=lambda entry: -entry[0])
-        return [Candidate(ladder=parts, load_ohm=ohm) for _, parts, ohm in ranked[:_ROUNDED_TRIALS]]
+        return [Candidate(ladder=each, load_ohm=ohm) for _, each, ohm in ranked[:_ROUNDED_TRIALS]]
 
     def _shortened(self, candidate: Candidate) -> list[Candidate]:
-        """A search may grow a part that it has no use for until it has no effect."""
+        """Without each element in turn: the optimiser may have made one's effect negligible."""
         ladder = candidate.ladder
         shorter = [
             candidate.model_copy(update={"ladder": ladder[:index] + ladder[index + 1 :]})
@@ -111,7 +110,7 @@ class Search:
     def _tune(
         self, synthesizer: Synthesizer, topologies: list[Topology], ohm: complex, goal_db: float
     ) -> Trial | None:
-        pace = 1.0
+        damping = 1.0
         trials: list[Trial] = []
         failure = None
         for _ in range(_MAX_TUNING_STEPS):
@@ -119,21 +118,21 @@ class Search:
             if candidate is None:
                 break
             try:
-                trials.append(self._simulator.trial(candidate, self._centre, stable=False))
+                trials.append(self._simulator.trial(candidate, self._nominal, stable=False))
             except SimulationError as error:
                 if self._simulator.engine == "ngspice":
                     raise
-                # A sharp resonance can put the input on a fold. Go on from a lower Q.
+                # A sharp resonance can put the input at a fold bifurcation, so lower the Q.
                 failure, ohm = error, ohm + ohm.real
                 continue
             losses_db = [trial.return_loss_db for trial in trials[-2:]]
-            miss_ohm = self._rectifier_ohm(candidate.ladder, trials[-1].readings[0]) - ohm
-            if losses_db[-1] >= goal_db or abs(miss_ohm) < _STANDSTILL * ohm.real:
+            step_ohm = self._rectifier_ohm(candidate.ladder, trials[-1].readings[0]) - ohm
+            if losses_db[-1] >= goal_db or abs(step_ohm) < _STEP_TOLERANCE * ohm.real:
                 break
-            # Full steps can swing to and fro where the match itself detunes the diodes.
+            # Undamped steps can oscillate where the match itself detunes the diodes.
             if len(trials) > 1 and losses_db[-1] < losses_db[0] + 1:
-                pace = max(pace / 2, 0.25)
-            ohm += pace * miss_ohm
+                damping = max(damping / 2, 0.25)
+            ohm += damping * step_ohm
         if failure and not trials:
             raise failure
         return max(trials, key=lambda trial: trial.return_loss_db, default=None)

@@ -1,36 +1,12 @@
-"""The preferred numbers of IEC 60063."""
+"""Standard component values: the E series of preferred numbers of IEC 60063."""
 
 import bisect
 import math
 
 from swipt_core.circuits.results import ValueSeries
 
-_E24 = (
-    10,
-    11,
-    12,
-    13,
-    15,
-    16,
-    18,
-    20,
-    22,
-    24,
-    27,
-    30,
-    33,
-    36,
-    39,
-    43,
-    47,
-    51,
-    56,
-    62,
-    68,
-    75,
-    82,
-    91,
-)
+_E12 = (10, 12, 15, 18, 22, 27, 33, 39, 47, 56, 68, 82)
+_E24 = sorted((*_E12, 11, 13, 16, 20, 24, 30, 36, 43, 51, 62, 75, 91))
 # The standard departs from its own formula at 920.
 _E192 = tuple(920 if n == 185 else round(100 * 10 ** (n / 192)) for n in range(192))
 

@@ -1,4 +1,7 @@
-"""L and π networks that match a given impedance to the antenna. Nothing here simulates."""
+"""Conjugate matching of a known impedance to the antenna, by L and π networks.
+
+The lossless values come in closed form. Least squares on Γ then allows for losses and limits.
+"""
 
 import itertools
 import math
@@ -9,22 +12,23 @@ import numpy as np
 from scipy.optimize import least_squares
 
 from swipt_core.circuits.description import Circuit, MatchingElement
-from swipt_core.circuits.matching.goal import MatchingGoal
+from swipt_core.circuits.matching.settings import MatchingGoal
 from swipt_core.circuits.matching.standard_values import neighbours
-from swipt_core.circuits.rectenna import reactance_ohm
+from swipt_core.circuits.rectenna import reactance_ohm, value_of
 from swipt_core.circuits.results import MatchingNetwork, ValueSeries
-from swipt_core.circuits.wiring.antenna import impedance_off_carrier_ohm, load_of, reflection_of
+from swipt_core.circuits.wiring.antenna import load_of, reflection_of
 from swipt_core.schema import FloatArray, Record
 
 Ladder = list[MatchingElement]
 
 _SMALLEST_VALUE, LARGEST_VALUE = 1e-15, 1e-3
 _PI_RESISTANCE_SHARE = 0.7
-"""A π network steps down to this share of the most that it could, which keeps its Q low."""
-_PASSIVE_OHM = 1e-3
-_REACH = 3.0
+"""A π network's virtual resistance over the largest possible. A high one keeps the loaded Q low."""
+_LEAST_RESISTANCE_OHM = 1e-3
+_LOG_LIMIT = 3.0
 """How far a fit may move the logarithm of a value."""
 _MATCHED = 1e-3
+"""Any smaller |Γ| counts as equally good."""
 
 
 class Topology(Record):
@@ -52,7 +56,7 @@ TOPOLOGIES: dict[MatchingNetwork, list[Topology]] = {
 
 
 class Synthesizer:
-    """Builds ladders for a circuit's antenna and carrier, as lossy as its present parts."""
+    """Builds ladders for a circuit's antenna and carrier, with its present elements' lowest Q."""
 
     def __init__(self, circuit: Circuit, goal: MatchingGoal | None = None) -> None:
         self._least_f = goal.min_capacitance_f if goal else 0.0
@@ -62,9 +66,9 @@ class Synthesizer:
         self._quality = {
             field: min(
                 (
-                    part.quality_factor
-                    for part in circuit.matching
-                    if part.quality_factor and getattr(part, field)
+                    element.quality_factor
+                    for element in circuit.matching
+                    if element.quality_factor and getattr(element, field)
                 ),
                 default=None,
             )
@@ -74,17 +78,17 @@ class Synthesizer:
     def ladder(self, topology: Topology, rectifier_ohm: complex) -> Ladder | None:
         """None where this topology cannot reach the impedance.
 
-        A part that comes out too small is held at its limit, or left out where that reflects less.
+        An element that is too small is held at its limit, or left out if that reflects less.
         """
-        parts = self._lossless(topology, rectifier_ohm)
-        if parts is None:
+        immittances = self._lossless(topology, rectifier_ohm)
+        if immittances is None:
             return None
-        ladder = [self._element(*part) for part in parts]
+        ladder = [self._element(*placed) for placed in immittances]
         if any(self._quality.values()):
             ladder = self._allow_for_loss(ladder, rectifier_ohm)
         if self.allows(ladder):
             return ladder
-        needed = [part for part in ladder if self.allows([part]) or not _vanishes(part)]
+        needed = [element for element in ladder if self.allows([element]) or not _vanishes(element)]
         choices = [ladder, needed] if 0 < len(needed) < len(ladder) else [ladder]
         fitted = [self._fit_within_limits(choice, rectifier_ohm) for choice in choices]
         return min(fitted, key=lambda fit: max(abs(self.reflection(fit, rectifier_ohm)), _MATCHED))
@@ -93,20 +97,18 @@ class Synthesizer:
         return max(self._least_h if part.inductance_h else self._least_f, _SMALLEST_VALUE)
 
     def allows(self, ladder: Ladder) -> bool:
-        return all(value_of(part) >= self.least_value(part) for part in ladder)
+        return all(value_of(element) >= self.least_value(element) for element in ladder)
 
     def readable(self, ladder: Ladder) -> Ladder:
-        """Five digits hold any match."""
-        values = [max(float(f"{value_of(part):.5g}"), self.least_value(part)) for part in ladder]
+        """Rounds the values to five digits, which is enough for any match."""
+        values = [max(float(f"{value_of(e):.5g}"), self.least_value(e)) for e in ladder]
         return with_values(ladder, values)
 
     def reflection(
         self, ladder: Ladder, rectifier_ohm: complex, carrier_hz: float | None = None
     ) -> complex:
-        carrier_hz = carrier_hz or self._carrier_hz
-        input_ohm = _through(self._parts(ladder, carrier_hz)[::-1], rectifier_ohm, direction=1)
-        antenna_ohm = impedance_off_carrier_ohm(self._antenna_ohm, carrier_hz / self._carrier_hz)
-        return reflection_of(input_ohm, antenna_ohm)
+        impedances = _impedances(ladder, carrier_hz or self._carrier_hz)
+        return reflection_of(_embedded_ohm(impedances[::-1], rectifier_ohm), self._antenna_ohm)
 
     def rectifier_ohm(self, ladder: Ladder, reflection: complex) -> complex:
         """The inverse of `reflection`, at the circuit's carrier."""
@@ -115,36 +117,23 @@ class Synthesizer:
     def behind_ohm(
         self, ladder: Ladder, input_ohm: complex, carrier_hz: float | None = None
     ) -> complex:
-        """What lies behind a ladder that shows the antenna this impedance."""
-        parts = self._parts(ladder, carrier_hz or self._carrier_hz)
-        behind_ohm = _through(parts, input_ohm, direction=-1)
-        return complex(max(behind_ohm.real, _PASSIVE_OHM), behind_ohm.imag)
-
-    def _parts(self, ladder: Ladder, carrier_hz: float) -> list[tuple[str, complex]]:
-        """Each part's placement and impedance. Its loss is that at the circuit's own carrier."""
-        return [
-            (
-                part.placement,
-                complex(
-                    abs(reactance_ohm(part, self._carrier_hz)) / (part.quality_factor or math.inf),
-                    reactance_ohm(part, carrier_hz),
-                ),
-            )
-            for part in ladder
-        ]
+        """De-embeds the ladder: the impedance behind it, given that at its input."""
+        impedances = _impedances(ladder, carrier_hz or self._carrier_hz)
+        behind_ohm = _embedded_ohm(impedances, input_ohm, sign=-1)
+        return complex(max(behind_ohm.real, _LEAST_RESISTANCE_OHM), behind_ohm.imag)
 
     def _lossless(self, topology: Topology, ohm: complex) -> list[tuple[str, float]] | None:
-        """From the antenna: reactances of series parts, and susceptances of shunt parts."""
+        """From the antenna: each series element's reactance and each shunt one's susceptance."""
         siemens = 1 / ohm
         if topology.form == "series_first":
             section = _l_section(siemens, 1 / self._antenna_ohm, topology.sign)
             return None if section is None else [("series", section[0]), ("shunt", section[1])]
         last = []
         if topology.form != "shunt_first":
-            reach_ohm = ohm.real if topology.form == "low_pass_pi" else 1 / siemens.real
-            middle_ohm = _PI_RESISTANCE_SHARE * min(1 / (1 / self._antenna_ohm).real, reach_ohm)
+            limit_ohm = ohm.real if topology.form == "low_pass_pi" else 1 / siemens.real
+            virtual_ohm = _PI_RESISTANCE_SHARE * min(1 / (1 / self._antenna_ohm).real, limit_ohm)
             total_s = topology.rectifier_sign * math.sqrt(
-                siemens.real / middle_ohm - siemens.real**2
+                siemens.real / virtual_ohm - siemens.real**2
             )
             last, ohm = [("shunt", total_s - siemens.imag)], 1 / complex(siemens.real, total_s)
         section = _l_section(ohm, self._antenna_ohm, topology.sign)
@@ -159,15 +148,15 @@ class Synthesizer:
         )
 
     def _allow_for_loss(self, ladder: Ladder, rectifier_ohm: complex) -> Ladder:
-        """Two values are enough for that."""
+        """Restores the match by adjusting the first two values, since Γ has two components."""
         mismatch = self._mismatch(ladder, rectifier_ohm)
-        logs = least_squares(lambda free: mismatch(_squeezed(free)), np.zeros(2), method="lm").x
-        return _scaled(ladder, _squeezed(logs))
+        logs = least_squares(lambda free: mismatch(_soft_limited(free)), np.zeros(2), method="lm").x
+        return _scaled(ladder, _soft_limited(logs))
 
     def _fit_within_limits(self, ladder: Ladder, rectifier_ohm: complex) -> Ladder:
-        lowest = np.log([self.least_value(part) / value_of(part) for part in ladder])
+        lowest = np.log([self.least_value(element) / value_of(element) for element in ladder])
         start = np.maximum(lowest, 0)
-        bounds = np.maximum(lowest, -_REACH), start + _REACH
+        bounds = np.maximum(lowest, -_LOG_LIMIT), start + _LOG_LIMIT
         mismatch = self._mismatch(ladder, rectifier_ohm)
         fit = least_squares(mismatch, start, bounds=bounds, method="dogbox", ftol=1e-5, max_nfev=40)
         return self.readable(_scaled(ladder, fit.x))
@@ -175,38 +164,46 @@ class Synthesizer:
     def _mismatch(
         self, ladder: Ladder, rectifier_ohm: complex
     ) -> Callable[[FloatArray], list[float]]:
-        """Γ as a function of the logarithms by which the first values grow."""
-        parts = self._parts(ladder, self._carrier_hz)
+        """Γ as a function of the logarithms of factors on the first values."""
+        impedances = _impedances(ladder, self._carrier_hz)
 
         def mismatch(logs: FloatArray) -> list[float]:
             scaled = [
                 (placement, ohm * math.exp(log if ohm.imag > 0 else -log))
-                for (placement, ohm), log in zip(parts, [*logs, 0.0], strict=False)
+                for (placement, ohm), log in zip(impedances, [*logs, 0.0], strict=False)
             ]
-            input_ohm = _through(scaled[::-1], rectifier_ohm, direction=1)
+            input_ohm = _embedded_ohm(scaled[::-1], rectifier_ohm)
             reflection = reflection_of(input_ohm, self._antenna_ohm)
             return [reflection.real, reflection.imag]
 
         return mismatch
 
 
-def _through(parts: Sequence[tuple[str, complex]], ohm: complex, direction: int) -> complex:
-    for placement, part_ohm in parts:
-        if placement == "series":
-            ohm += direction * part_ohm
-        else:
-            ohm = 1 / (1 / ohm + direction / part_ohm)
+def _impedances(ladder: Ladder, carrier_hz: float) -> list[tuple[str, complex]]:
+    """Each element's placement and impedance, with the loss that `rectenna_at` gives it."""
+    impedances: list[tuple[str, complex]] = []
+    for element in ladder:
+        ohm = reactance_ohm(element, carrier_hz)
+        loss_ohm = abs(ohm) / (element.quality_factor or math.inf)
+        impedances.append((element.placement, complex(loss_ohm, ohm)))
+    return impedances
+
+
+def _embedded_ohm(elements: Sequence[tuple[str, complex]], ohm: complex, sign: int = 1) -> complex:
+    """Adds each element to the impedance in turn, or removes it if `sign` is −1."""
+    for placement, added in elements:
+        ohm = ohm + sign * added if placement == "series" else 1 / (1 / ohm + sign / added)
     return ohm
 
 
-def _vanishes(part: MatchingElement) -> bool:
-    """Whether a part of no value is the same as none."""
-    return (part.placement == "series") == (part.inductance_h is not None)
+def _vanishes(element: MatchingElement) -> bool:
+    """Whether the element has no effect as its value tends to zero."""
+    return (element.placement == "series") == (element.inductance_h is not None)
 
 
-def _squeezed(free: FloatArray) -> FloatArray:
-    """Keeps a fit without bounds, which is the quicker, within reach of its start."""
-    return _REACH * np.tanh(free / _REACH)
+def _soft_limited(free: FloatArray) -> FloatArray:
+    """Bounds the variables smoothly, so that the quicker, unconstrained solver can be used."""
+    return _LOG_LIMIT * np.tanh(free / _LOG_LIMIT)
 
 
 def _scaled(ladder: Ladder, logs: FloatArray) -> Ladder:
@@ -214,22 +211,20 @@ def _scaled(ladder: Ladder, logs: FloatArray) -> Ladder:
     return with_values(ladder, [value_of(p) * f for p, f in zip(ladder, factors, strict=False)])
 
 
-def value_of(part: MatchingElement) -> float:
-    return part.inductance_h or part.capacitance_f or 0.0
-
-
 def with_values(ladder: Ladder, values: Iterable[float]) -> Ladder:
     return [
-        part.model_copy(
-            update={"inductance_h" if part.inductance_h else "capacitance_f": _bounded(value)}
+        element.model_copy(
+            update={"inductance_h" if element.inductance_h else "capacitance_f": _bounded(value)}
         )
-        for part, value in zip(ladder, values, strict=True)
+        for element, value in zip(ladder, values, strict=True)
     ]
 
 
 def rounded_ladders(ladder: Ladder, series: ValueSeries) -> list[Ladder]:
     """Every combination of standard values near the ladder's."""
-    choices = [neighbours(value_of(part), series, each_side=len(ladder) + 1) for part in ladder]
+    choices = [
+        neighbours(value_of(element), series, each_side=len(ladder) + 1) for element in ladder
+    ]
     return [with_values(ladder, values) for values in itertools.product(*choices)]
 
 

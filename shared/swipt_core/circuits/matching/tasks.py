@@ -1,11 +1,11 @@
-"""The pieces of work in a matching design, and how each is done."""
+"""The tasks of a matching design, their results, and how each is run."""
 
 import contextlib
 from typing import Any, Literal
 
 from swipt_core.circuits.description import MAX_INPUT_DBM, Circuit
-from swipt_core.circuits.matching.goal import MatchingGoal
-from swipt_core.circuits.matching.search import Search
+from swipt_core.circuits.matching.search import NetworkSearch
+from swipt_core.circuits.matching.settings import MatchingGoal
 from swipt_core.circuits.matching.synthesis import Topology
 from swipt_core.circuits.matching.trials import Candidate, OperatingPoint, Simulator, Trial
 from swipt_core.circuits.results import CarrierPoint, Engine, ValueSeries
@@ -39,19 +39,20 @@ class MatchingPart(Record):
     failure: str | None = None
     rectifier_ohm: tuple[float, float] | None = None
     trials: list[Trial] = []
-    """At the aims."""
+    """At the points that the design aims at."""
     curve: list[OperatingPoint] = []
     breakdown_dbm: float | None = None
-    check_error: float = 1.0
+    check_error: float | None = None
+    """None unless a check reached a verdict."""
     bundled: list["MatchingPart"] = []
-    """The parts of several rounds, where one task did them all."""
+    """The results of several rounds, if one task ran them all."""
 
     @property
     def is_search(self) -> bool:
         return self.stage in ("probing", "tuning", "rounding")
 
 
-class Runner:
+class MatchingRunner:
     def __init__(
         self,
         circuit: Circuit,
@@ -72,19 +73,19 @@ class Runner:
     def run(self, task: MatchingTask) -> MatchingPart:
         simulator = self._balance if task.engine == "balance" else self._ngspice
         try:
-            found = self._find(task, simulator)
+            fields = self._result_fields(task, simulator)
         except _FAILURES as failure:
             # One network may fail where the others work.
-            found = {"failure": str(failure)}
-        return MatchingPart(stage=task.stage, engine=task.engine, **found)
+            fields = {"failure": str(failure)}
+        return MatchingPart(stage=task.stage, engine=task.engine, **fields)
 
-    def _find(self, task: MatchingTask, simulator: Simulator) -> dict[str, Any]:
+    def _result_fields(self, task: MatchingTask, simulator: Simulator) -> dict[str, Any]:
         if task.candidate and task.point:
             drive = {task.point.carrier_hz: [task.point.input_dbm]}
             return {"check_error": simulator.check_error(task.candidate, drive)}
         if task.candidate:
-            return self._report(task.stage, task.candidate, simulator)
-        search = Search(simulator, self._input_dbm, self._goal)
+            return self._curve_fields(task.stage, task.candidate, simulator)
+        search = NetworkSearch(simulator, self._input_dbm, self._goal)
         if task.topology:
             trial = search.best_of(task.topology, complex(*task.rectifier_ohm))
             return {"trials": [trial] if trial else []}
@@ -93,17 +94,19 @@ class Runner:
         ohm = search.probe()
         return {"rectifier_ohm": None if ohm is None else (ohm.real, ohm.imag)}
 
-    def _report(self, side: Stage, candidate: Candidate, simulator: Simulator) -> dict[str, Any]:
-        found: dict[str, Any] = {"curve": self._curve(candidate, simulator)}
+    def _curve_fields(
+        self, side: Stage, candidate: Candidate, simulator: Simulator
+    ) -> dict[str, Any]:
+        fields: dict[str, Any] = {"curve": self._curve(candidate, simulator)}
         if side == "after":
-            return found | {"breakdown_dbm": self._breakdown_dbm(candidate, simulator)}
+            return fields | {"breakdown_dbm": self._breakdown_dbm(candidate, simulator)}
         # The original circuit only serves for comparison.
         with contextlib.suppress(*_FAILURES):
-            found["trials"] = [simulator.trial(candidate, self._aims)]
-        return found
+            fields["trials"] = [simulator.trial(candidate, self._aims)]
+        return fields
 
     def _curve(self, candidate: Candidate, simulator: Simulator) -> list[OperatingPoint]:
-        """ngspice takes each input that harmonic balance cannot. One that both fail is left out."""
+        """ngspice takes each input that harmonic balance fails on. If both fail, it is left out."""
         if simulator is self._balance:
             with contextlib.suppress(*_FAILURES):
                 return simulator.trial(candidate, {self._carrier_hz: self._curve_dbm}).readings
@@ -116,7 +119,7 @@ class Runner:
         return readings
 
     def _breakdown_dbm(self, candidate: Candidate, simulator: Simulator) -> float | None:
-        """Up to the strongest aim, at the carrier where it comes first."""
+        """The weakest input with breakdown at any carrier, up to the strongest aimed at."""
         span_dbm = self._curve_dbm[0], max(map(max, self._aims.values()))
         rectennas = simulator.rectennas(candidate, self._aims)
         onsets_dbm = [simulator.breakdown_dbm(rectenna, *span_dbm) for rectenna in rectennas]

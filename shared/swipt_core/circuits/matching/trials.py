@@ -1,10 +1,12 @@
-"""A circuit with a candidate network and load, simulated by either engine."""
+"""Simulates a circuit with a candidate ladder and load, by harmonic balance or by ngspice."""
 
 from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from swipt_core.circuits.balance import UNSTABLE_GROWTH, BalanceCurve, check_states, steady_states
+from swipt_core.circuits.balance.check import check_balance, worst_error
+from swipt_core.circuits.balance.curves import BalanceCurve, steady_states
+from swipt_core.circuits.balance.stability import UNSTABLE_GROWTH
 from swipt_core.circuits.description import Circuit
 from swipt_core.circuits.envelope.branch_search import charging_branch
 from swipt_core.circuits.envelope.branches import Branch
@@ -16,7 +18,7 @@ from swipt_core.circuits.envelope.breakdown import (
 )
 from swipt_core.circuits.envelope.table import steady_point
 from swipt_core.circuits.matching.synthesis import Ladder
-from swipt_core.circuits.rectenna import wire_rectenna
+from swipt_core.circuits.rectenna import kind_of, rectenna_at, wire_rectenna
 from swipt_core.circuits.results import CarrierPoint, Engine
 from swipt_core.circuits.wiring.antenna import terminal_impedance_ohm
 from swipt_core.circuits.wiring.diagnosis import wiring_fault
@@ -37,16 +39,17 @@ class Candidate(Record):
 class OperatingPoint(Record):
     point: CarrierPoint
     input_ohm: tuple[float, float]
-    """What the antenna sees: real and imaginary part."""
+    """The input impedance at the antenna's terminals: resistance and reactance."""
     harmonics: int = 0
-    """Those that harmonic balance took."""
+    """How many harmonic balance used."""
     branch: Branch | None = None
-    """Where ngspice did the work."""
+    """The load's charging curve, if ngspice computed the point."""
 
 
 class Trial(Record):
     candidate: Candidate
     readings: list[OperatingPoint]
+    """The steady state at each carrier and input."""
 
     @property
     def efficiency(self) -> float:
@@ -62,85 +65,88 @@ class Simulator:
 
     def __init__(self, circuit: Circuit, diode: DiodePart | None, engine: Engine) -> None:
         self.circuit, self.engine, self._diode = circuit, engine, diode
-        self._faults: dict[tuple[tuple[str, bool], ...], str | None] = {}
+        self._faults: dict[tuple[tuple[str, str], ...], str | None] = {}
 
     def described(self, candidate: Candidate) -> Circuit:
         changes = {"matching": candidate.ladder, "load_ohm": candidate.load_ohm}
         return self.circuit.model_copy(update=changes)
 
     def rectennas(self, candidate: Candidate, drives: Drives) -> list[Rectenna]:
-        """One for each carrier. The parts keep the values and losses of the circuit's own."""
-        rectenna = self.rectenna(candidate)
-        return [rectenna.model_copy(update={"carrier_hz": carrier_hz}) for carrier_hz in drives]
+        """One for each carrier."""
+        circuit = self.described(candidate)
+        return [rectenna_at(circuit, self._diode, hz, candidate.load_ohm) for hz in drives]
 
     def rectenna(self, candidate: Candidate) -> Rectenna:
         return wire_rectenna(self.described(candidate), self._diode)
 
     def is_workable(self, candidate: Candidate) -> bool:
         """Whether the ladder leaves the load its DC path."""
-        shape = tuple((part.placement, part.inductance_h is None) for part in candidate.ladder)
+        shape = tuple((element.placement, kind_of(element)) for element in candidate.ladder)
         if shape not in self._faults:
             self._faults[shape] = wiring_fault(self.rectenna(candidate))
         return self._faults[shape] is None
 
     def trial(self, candidate: Candidate, drives: Drives, stable: bool = True) -> Trial:
-        """Without `stable`, a state from harmonic balance may be one that the circuit leaves."""
+        """`stable` also requires that each state from harmonic balance is stable."""
         readings = []
         for rectenna in self.rectennas(candidate, drives):
             inputs_dbm = drives[rectenna.carrier_hz]
             if self.engine == "balance":
-                readings += _balanced(rectenna, inputs_dbm, stable)
+                readings += _by_balance(rectenna, inputs_dbm, stable)
             else:
-                readings += [_simulated(rectenna, input_dbm) for input_dbm in inputs_dbm]
+                readings += [_by_ngspice(rectenna, input_dbm) for input_dbm in inputs_dbm]
         return Trial(candidate=candidate, readings=readings)
 
-    def check_error(self, candidate: Candidate, drives: Drives) -> float:
-        """Of harmonic balance against ngspice, at most 1."""
-        curves = [
-            _curve(rectenna, drives[rectenna.carrier_hz])
-            for rectenna in self.rectennas(candidate, drives)
-        ]
-        return min(max(check_states(curve, range(len(curve.states))) for curve in curves), 1.0)
+    def check_error(self, candidate: Candidate, drives: Drives) -> float | None:
+        """The worst error of harmonic balance against ngspice; None without a verdict."""
+        curves = [_curve(r, drives[r.carrier_hz]) for r in self.rectennas(candidate, drives)]
+        return worst_error(
+            check_balance(curve.balance, state).error if state.converged else None
+            for curve in curves
+            for state in curve.states
+        )
 
     def breakdown_dbm(self, rectenna: Rectenna, lowest_dbm: float, top_dbm: float) -> float | None:
         if self.engine == "balance":
             return balanced_breakdown_dbm(rectenna, lowest_dbm, top_dbm)
 
-        def matters(input_dbm: float) -> bool:
-            real_v, other_v = (
-                _simulated(circuit, input_dbm).point.output_v
+        def breakdown_shifts_output(input_dbm: float) -> bool:
+            with_v, without_v = (
+                _by_ngspice(circuit, input_dbm).point.output_v
                 for circuit in (rectenna, without_breakdown(rectenna))
             )
-            return abs(other_v - real_v) > BREAKDOWN_SHIFT * real_v
+            return abs(without_v - with_v) > BREAKDOWN_SHIFT * with_v
 
-        return onset_dbm(matters, lowest_dbm, top_dbm)
+        return onset_dbm(breakdown_shifts_output, lowest_dbm, top_dbm)
 
 
 def _curve(rectenna: Rectenna, inputs_dbm: Sequence[float]) -> BalanceCurve:
     return steady_states(rectenna, dbm_to_amplitude(np.array(inputs_dbm, float)))
 
 
-def _balanced(
+def _by_balance(
     rectenna: Rectenna, inputs_dbm: Sequence[float], stable: bool
 ) -> list[OperatingPoint]:
     curve = _curve(rectenna, inputs_dbm)
-    sound = curve.output_v > 0
+    usable = curve.output_v > 0
     if stable:
-        sound &= curve.growth <= UNSTABLE_GROWTH
-    if not sound.all():
+        usable &= curve.growth <= UNSTABLE_GROWTH
+    if not usable.all():
         raise SimulationError(
-            f"Harmonic balance finds no stable output at {inputs_dbm[int(sound.argmin())]:g} dBm."
+            f"Harmonic balance finds no stable output at {inputs_dbm[int(usable.argmin())]:g} dBm."
         )
     columns = zip(inputs_dbm, curve.output_v, curve.reflection, curve.harmonics, strict=True)
-    return [_reading(rectenna, *column) for column in columns]
+    return [_operating_point(rectenna, *column) for column in columns]
 
 
-def _simulated(rectenna: Rectenna, input_dbm: float) -> OperatingPoint:
+def _by_ngspice(rectenna: Rectenna, input_dbm: float) -> OperatingPoint:
     branch = charging_branch(rectenna, dbm_to_amplitude(input_dbm), refined=False)
-    return _reading(rectenna, input_dbm, branch.steady_v, complex(*branch.reflection), 0, branch)
+    return _operating_point(
+        rectenna, input_dbm, branch.steady_v, complex(*branch.reflection), 0, branch
+    )
 
 
-def _reading(
+def _operating_point(
     rectenna: Rectenna,
     input_dbm: float,
     output_v: float,

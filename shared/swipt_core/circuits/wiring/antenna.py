@@ -1,4 +1,4 @@
-"""The antenna as a source, and the reflection that a load shows it.
+"""The antenna as a Thévenin source, and the power-wave reflection coefficient Γ of its load.
 
 A `Rectenna` holds the antenna's reactance as its first element, behind a plain source resistor.
 That element is lossless, so |Γ| at the resistor is the power-wave |Γ| at the antenna's terminals.
@@ -24,7 +24,7 @@ def antenna_source(
 ) -> tuple[float, list[Passive], str]:
     """The source's resistance, the elements from it to the terminal, and the node that it feeds.
 
-    A negative reactance is the equivalent parallel capacitor, which leaves the DC path open.
+    A negative reactance is the equivalent parallel capacitor, so that DC can still flow.
     """
     omega = 2 * math.pi * carrier_hz
     if impedance_ohm.imag > 0:
@@ -37,14 +37,6 @@ def antenna_source(
         capacitor = Passive(kind="capacitor", label=REACTANCE_LABEL, nodes=nodes, value=farads)
         return 1 / admittance_s.real, [capacitor], terminal
     return impedance_ohm.real, [], terminal
-
-
-def impedance_off_carrier_ohm(impedance_ohm: complex, carrier_ratio: float) -> complex:
-    """What `antenna_source` makes of the impedance at that multiple of its carrier."""
-    if impedance_ohm.imag >= 0:
-        return complex(impedance_ohm.real, impedance_ohm.imag * carrier_ratio)
-    admittance_s = 1 / impedance_ohm
-    return 1 / complex(admittance_s.real, admittance_s.imag * carrier_ratio)
 
 
 def reflection_at_source(rf_v: Complex, source_v: float) -> Complex:

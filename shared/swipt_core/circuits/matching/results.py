@@ -1,12 +1,13 @@
-"""A finished design, and the reasons to doubt it."""
+"""A finished matching design, and the warnings about its match and its power."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from swipt_core.circuits.description import Circuit
-from swipt_core.circuits.matching.goal import MatchingGoal
-from swipt_core.circuits.matching.synthesis import Synthesizer, value_of
+from swipt_core.circuits.matching.settings import MatchingGoal
+from swipt_core.circuits.matching.synthesis import Synthesizer
 from swipt_core.circuits.matching.trials import Trial
+from swipt_core.circuits.rectenna import value_of
 from swipt_core.circuits.results import (
     CarrierPoint,
     Engine,
