@@ -1,4 +1,4 @@
-"""A board's measurement, and a calibrated circuit against it."""
+"""A board's measured data, and a calibrated circuit's parity and residual plots."""
 
 from typing import Any
 
@@ -10,12 +10,12 @@ from matplotlib.ticker import LogLocator
 
 from swipt_core.calibration.measurement import Measurement
 from swipt_core.calibration.results import CalibrationReport
-from swipt_core.plots.figure import SMALL_PT, add_legend, add_title, legend_key, new_figure
+from swipt_core.plots.figure import colorbar, finish, legend_key, new_figure
 from swipt_core.plots.scales import INPUT_POWER, label, label_si
 from swipt_core.plots.style import COLOUR_MAP, COLOURS, NEUTRAL
 
-_MOST_DOTS = 10_000
-_USES: dict[str, tuple[str, dict[str, Any]]] = {
+_MAX_DOTS = 10_000
+_SPLITS: dict[str, tuple[str, dict[str, Any]]] = {
     "held_out": ("Held out", {"color": COLOURS[0], "marker": "o", "markersize": 2}),
     "held_out_carrier": (
         "Held-out carriers",
@@ -27,7 +27,7 @@ _USES: dict[str, tuple[str, dict[str, Any]]] = {
 
 def plot_measurement(measured: Measurement, title: str | None = None) -> Figure:
     """Voltage and efficiency against input power, coloured by the load."""
-    shown = measured[np.arange(0, len(measured), -(-len(measured) // _MOST_DOTS))]
+    shown = measured[np.arange(0, len(measured), -(-len(measured) // _MAX_DOTS))]
     figure, panels = new_figure(3.0, 1, 2, sharex=True)
     loads = LogNorm(shown.load_ohm.min() / 1.1, shown.load_ohm.max() * 1.1)
     size = 4 if len(shown) > 300 else 12
@@ -39,18 +39,15 @@ def plot_measurement(measured: Measurement, title: str | None = None) -> Figure:
         label(axes.xaxis, INPUT_POWER)
     label_si(panels[0].yaxis, "Output voltage", "V")
     label(panels[1].yaxis, "Efficiency (%)")
-    bar = figure.colorbar(dots, ax=panels)
-    bar.ax.tick_params(labelsize=SMALL_PT)
-    label_si(bar.ax.yaxis, "Load", "Ω")
-    add_title(figure, title)
-    return figure
+    label_si(colorbar(dots, panels).yaxis, "Load", "Ω")
+    return finish(figure, title)
 
 
 def plot_calibration(report: CalibrationReport, title: str | None = None) -> Figure:
     """Modelled against measured voltage, and the error against input, carrier and load."""
     figure, (parity, *errors) = new_figure(5.2, 2, 2)
     entries = []
-    for use, (name, style) in _USES.items():
+    for use, (name, style) in _SPLITS.items():
         rows = [
             (p.measured_v, p.modelled_v, p.input_dbm, p.carrier_hz, p.load_ohm)
             for p in report.points
@@ -79,9 +76,7 @@ def plot_calibration(report: CalibrationReport, title: str | None = None) -> Fig
     summary = (
         f"Held out: {held_out.median:.1%} at the median, {held_out.p90:.1%} at the 90th percentile"
     )
-    add_title(figure, f"{title}. {summary}" if title else summary)
-    add_legend(figure, entries[::-1])
-    return figure
+    return finish(figure, f"{title}. {summary}" if title else summary, entries[::-1])
 
 
 def _label_parity(axes: Axes) -> None:
@@ -98,7 +93,7 @@ def _label_parity(axes: Axes) -> None:
 
 
 def _thin_labels(axes: Axes) -> None:
-    """Labels with units are too wide for three in each of several decades."""
+    """Over a wide range, label only whole decades: ticks at 1, 2 and 5 would overlap."""
     low, high = axes.get_xlim()
     if high > 30 * low:
         axes.xaxis.set_major_locator(LogLocator(numticks=6))

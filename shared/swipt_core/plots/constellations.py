@@ -1,5 +1,6 @@
-"""A constellation's points, and where it stands against Scheme II and QAM."""
+"""A constellation diagram, and its rate and power beside Scheme II's boundary and square QAM."""
 
+from itertools import pairwise
 from typing import Any, Literal
 
 import numpy as np
@@ -8,14 +9,7 @@ from matplotlib.figure import Figure
 from matplotlib.patches import Circle
 
 from swipt_core.constellations.results import ConstellationResult, StandardQam
-from swipt_core.plots.figure import (
-    SMALL_PT,
-    LegendEntry,
-    add_legend,
-    add_title,
-    legend_key,
-    new_figure,
-)
+from swipt_core.plots.figure import SMALL_PT, LegendEntry, finish, legend_key, new_figure
 from swipt_core.plots.scales import label, label_si
 from swipt_core.plots.style import COLOURS, NEUTRAL
 
@@ -36,9 +30,7 @@ def plot_constellation(result: ConstellationResult, view: View = "both") -> Figu
         entries += _draw_region(panels[-1], result)
     share = result.share_of_region
     reached = "" if share is None else f": {share:.1%} of Scheme II".replace("%", " %")
-    add_title(figure, f"{_name(result)} at {result.rate_bit:.4g} bit{reached}")
-    add_legend(figure, entries)
-    return figure
+    return finish(figure, f"{_name(result)} at {result.rate_bit:.4g} bit{reached}", entries)
 
 
 def _name(result: ConstellationResult) -> str:
@@ -83,29 +75,21 @@ def _draw_region(axes: Axes, result: ConstellationResult) -> list[LegendEntry]:
         if pairs
     ]
     axes.set(xlim=(0, 1.08 * axes.dataLim.x1 or 1), ylim=(0, 1.08 * axes.dataLim.y1 or 1))
-    _name_orders(axes, result.standard_qam)
+    _label_orders(axes, result.standard_qam)
     label(axes.xaxis, "Rate (bit/symbol)")
     label_si(axes.yaxis, "Harvested power", "W")
     return entries
 
 
-def _name_orders(axes: Axes, standards: list[StandardQam]) -> None:
-    """Orders that the link cannot tell apart share one place, and their names are stacked."""
+def _label_orders(axes: Axes, standards: list[StandardQam]) -> None:
+    """Labels each QAM point with its order. Points that nearly coincide share one label."""
     width, height = axes.get_xlim()[1], axes.get_ylim()[1]
-    groups: list[list[StandardQam]] = []
-    for each in standards:
-        last = groups[-1][-1] if groups else None
-        if (
-            last
-            and max(
-                abs(each.rate_bit - last.rate_bit) / width,
-                abs(each.power_w - last.power_w) / height,
-            )
-            < 0.07
-        ):
-            groups[-1].append(each)
-        else:
-            groups.append([each])
+    groups = [[first] for first in standards[:1]]
+    for last, each in pairwise(standards):
+        dx, dy = (each.rate_bit - last.rate_bit) / width, (each.power_w - last.power_w) / height
+        if max(abs(dx), abs(dy)) >= 0.07:
+            groups.append([])
+        groups[-1].append(each)
     for group in groups:
         lowest = min(group, key=lambda each: each.power_w)
         is_low = lowest.power_w < 0.3 * height

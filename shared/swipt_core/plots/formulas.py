@@ -4,7 +4,7 @@ from matplotlib.figure import Figure
 
 from swipt_core.formulas.results import FormulaResult
 from swipt_core.harvesters.curve import SteadyCurve
-from swipt_core.plots.figure import LegendEntry, add_legend, add_title, new_figure
+from swipt_core.plots.figure import LegendEntry, finish, new_figure
 from swipt_core.plots.scales import INPUT_POWER, label, label_si, needs_log
 from swipt_core.plots.style import DASHES, series_style
 from swipt_core.units import w_to_dbm
@@ -28,6 +28,4 @@ def plot_formulas(result: FormulaResult, samples: SteadyCurve) -> Figure:
     label_si(power.yaxis, "Load power", "W")
     label(error.yaxis, "Error (%)")
     label(error.xaxis, INPUT_POWER)
-    add_title(figure, result.source and f"Formulas for the {result.source}")
-    add_legend(figure, entries)
-    return figure
+    return finish(figure, result.source and f"Formulas for the {result.source}", entries)

@@ -11,15 +11,7 @@ from matplotlib.ticker import LogLocator
 
 from swipt_core.circuits.results import CarrierPoint, SteadyStatePoint
 from swipt_core.harvesters.protocol import HarvesterWithMemory
-from swipt_core.plots.figure import (
-    LABEL_PT,
-    SMALL_PT,
-    LegendEntry,
-    add_legend,
-    add_title,
-    legend_key,
-    new_figure,
-)
+from swipt_core.plots.figure import LABEL_PT, LegendEntry, colorbar, finish, legend_key, new_figure
 from swipt_core.plots.scales import INPUT_POWER, label, label_log, label_si
 from swipt_core.plots.style import COLOUR_MAP, COLOURS, series_style
 from swipt_core.schema import FloatArray
@@ -39,7 +31,7 @@ _MAX_DOTS = 15_000
 _MAX_MARKERS = 12
 _INPUT_SPAN_DB = 60.0
 _POWER_SPAN = 1e6
-_LEAST_ERROR = 1e-7
+_MIN_ERROR = 1e-7
 
 
 def plot_steady_state(
@@ -52,7 +44,7 @@ def plot_steady_state(
 def plot_band(
     curves: Sequence[tuple[str, Sequence[CarrierPoint]]], title: str | None = None
 ) -> Figure:
-    """The same against the carrier, at one input."""
+    """Power, voltage, efficiency and return loss against carrier frequency, at one input power."""
     return _plot_outputs(curves, lambda point: point.carrier_hz / 1e6, "Carrier (MHz)", title)
 
 
@@ -70,9 +62,9 @@ def _plot_outputs(
             (abscissa(at), at.power_w, at.output_v, 100 * at.efficiency, at.return_loss_db)
             for at in points
         )
-        across, *columns = np.reshape(rows, (-1, 5)).T
+        x, *columns = np.reshape(rows, (-1, 5)).T
         for axes, values in zip(panels, columns, strict=True):
-            axes.plot(across, values, markevery=_marker_step(values), **series_style(index))
+            axes.plot(x, values, markevery=max(len(x) // _MAX_MARKERS, 1), **series_style(index))
         entries.append((name, legend_key(**series_style(index))))
     _label_power_and_efficiency(power, efficiency)
     for axes in (voltage, return_loss):
@@ -81,10 +73,8 @@ def _plot_outputs(
     label(return_loss.yaxis, "Return loss (dB)")
     for axes in (efficiency, return_loss):
         label(axes.xaxis, abscissa_label)
-    figure.align_ylabels()
-    add_title(figure, title)
-    add_legend(figure, entries)
-    return figure
+    figure.align_ylabels(panels)
+    return finish(figure, title, entries)
 
 
 def plot_curve(curve: "SteadyCurve", title: str | None = None) -> Figure:
@@ -97,14 +87,13 @@ def plot_curve(curve: "SteadyCurve", title: str | None = None) -> Figure:
         axes.plot(w_to_dbm(input_w), values, **style)
         label(axes.xaxis, INPUT_POWER)
     _label_power_and_efficiency(*panels)
-    add_title(figure, title)
-    return figure
+    return finish(figure, title)
 
 
 def plot_samples(samples: Samples, title: str | None = None) -> Figure:
     """Where the samples lie, coloured by each of their outputs."""
     figure, panels = new_figure(3.7, 1, 2, sharex=True, sharey=True)
-    shown = _thinned(samples)
+    shown = _subsample(samples)
     top_w = float(shown.power_w.max()) or 1.0
     power_w = np.maximum(shown.power_w, top_w / _POWER_SPAN)
     colourings = [
@@ -122,17 +111,14 @@ def plot_samples(samples: Samples, title: str | None = None) -> Figure:
             linewidths=0,
             rasterized=True,
         )
-        bar = figure.colorbar(dots, ax=axes, location="top")
-        bar.ax.tick_params(labelsize=SMALL_PT)
-        label_si(bar.ax.xaxis, quantity, unit)
+        bar = colorbar(dots, axes, location="top")
+        label_si(bar.xaxis, quantity, unit)
         if isinstance(norm, LogNorm):
-            bar.ax.xaxis.set_major_locator(LogLocator(numticks=4))
+            bar.xaxis.set_major_locator(LogLocator(numticks=4))
         label(axes.xaxis, INPUT_POWER)
     label_si(panels[0].yaxis, "Start voltage", "V")
-    add_title(figure, title)
-    if len(shown) < len(samples):
-        add_legend(figure, [(f"{len(shown):,} of {len(samples):,} samples", legend_key())])
-    return figure
+    remarks = [f"{len(shown):,} of {len(samples):,} samples"] if len(shown) < len(samples) else []
+    return finish(figure, title, remarks=remarks)
 
 
 def plot_surrogate_error(
@@ -141,9 +127,9 @@ def plot_surrogate_error(
     harvester: HarvesterWithMemory,
     title: str | None = None,
 ) -> Figure:
-    """For each network: its error as training went, and its error on each test sample."""
+    """For each network: its learning curve, and its relative error on each test sample."""
     figure, panels = new_figure(5.0, 2, 2, sharey="row")
-    test = _thinned(samples.of_split("test")).without_negatives()
+    test = _subsample(samples.of_split("test")).without_negatives()
     predictions = harvester.step(test.start_v, test.amplitude_sqrt_w)
     dot = {"marker": "o", "color": COLOURS[2], "linestyle": "none", "markeredgewidth": 0}
     mean: dict[str, Any] = {"color": "black", "linestyle": ":", "linewidth": 1.2}
@@ -154,23 +140,21 @@ def plot_surrogate_error(
         entries = _draw_history(training, getattr(result.history, output))
         errors = np.abs(relative_errors(predictions[column], getattr(test, output), output))
         size = _dot_area(test) ** 0.5 * 0.6
-        testing.semilogy(_input_dbm(test), np.maximum(errors, _LEAST_ERROR), markersize=size, **dot)
-        testing.axhline(max(mape, _LEAST_ERROR), **mean)
+        testing.semilogy(_input_dbm(test), np.maximum(errors, _MIN_ERROR), markersize=size, **dot)
+        testing.axhline(max(mape, _MIN_ERROR), **mean)
         label(testing.xaxis, INPUT_POWER)
     label_log(panels[0].yaxis, "Mean error (%)", 100)
     label_log(panels[2].yaxis, "Error (%)", 100)
-    figure.align_ylabels()
-    add_title(figure, title)
+    figure.align_ylabels(panels)
     entries += [("Test sample", legend_key(markersize=4, **dot)), ("Test mean", legend_key(**mean))]
-    add_legend(figure, entries)
-    return figure
+    return finish(figure, title, entries)
 
 
 def _draw_history(axes: Axes, history: list[TrainingStep]) -> list[LegendEntry]:
     steps = [step.step for step in history]
     errors = np.maximum(
         [[step.train_mape for step in history], [step.validation_mape for step in history]],
-        _LEAST_ERROR,
+        _MIN_ERROR,
     )
     (train,) = axes.semilogy(steps, errors[0], color=COLOURS[0], linewidth=1.3)
     (validation,) = axes.semilogy(steps, errors[1], "--", color=COLOURS[1], linewidth=1.3)
@@ -186,11 +170,7 @@ def _label_power_and_efficiency(power: Axes, efficiency: Axes) -> None:
     label(efficiency.yaxis, "Efficiency (%)")
 
 
-def _marker_step(values: FloatArray) -> int:
-    return max(len(values) // _MAX_MARKERS, 1)
-
-
-def _thinned(samples: Samples) -> Samples:
+def _subsample(samples: Samples) -> Samples:
     if len(samples) <= _MAX_DOTS:
         return samples
     return samples.select(np.random.default_rng(0).choice(len(samples), _MAX_DOTS, replace=False))

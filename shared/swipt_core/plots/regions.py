@@ -1,5 +1,6 @@
-"""Rate-power regions, with every doubtful point marked."""
+"""Rate-power regions, with a mark on each point that is inaccurate or that replay contradicts."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any, Literal, NamedTuple
@@ -9,14 +10,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from swipt_core.errors import InputError
-from swipt_core.plots.figure import (
-    LegendEntry,
-    add_legend,
-    add_title,
-    legend_key,
-    new_figure,
-    say_empty,
-)
+from swipt_core.plots.figure import LegendEntry, finish, legend_key, new_figure, say_empty
 from swipt_core.plots.scales import label, label_si, needs_log
 from swipt_core.plots.signals import add_remarks, frame_remark
 from swipt_core.plots.style import NEUTRAL, series_style
@@ -26,12 +20,12 @@ from swipt_core.regions.settings import SchemeName
 
 RateUnit = Literal["bit", "bit_per_s"]
 
-_RING = {"markerfacecolor": "none", "markersize": 8, "markeredgewidth": 0.9}
+_OUTLINE = {"markerfacecolor": "none", "markersize": 8, "markeredgewidth": 0.9}
 _INACCURATE, _DISAGREES = "Inaccurate point", "Replay disagrees"
 _FROM_EMPTY, _FROM_STATIONARY = "Replayed power, empty start", "Replayed power, stationary start"
 _MARKS: dict[str, dict[str, Any]] = {
-    _INACCURATE: {"marker": "s", **_RING},
-    _DISAGREES: {"marker": "o", **_RING},
+    _INACCURATE: {"marker": "s", **_OUTLINE},
+    _DISAGREES: {"marker": "o", **_OUTLINE},
     _FROM_EMPTY: {"marker": "x", "markersize": 6},
     _FROM_STATIONARY: {"marker": "+", "markersize": 7.5},
 }
@@ -68,57 +62,57 @@ def plot_regions(
     drawn = [boundary for boundary in boundaries if boundary.points]
     for boundary in drawn:
         axes.plot(boundary.rates, boundary.powers_w, **boundary.style)
-    entries += _draw_standard_errors(axes, drawn, regions) + _mark_doubts(axes, drawn)
+    entries += _draw_standard_errors(axes, drawn, regions) + _mark_unreliable(axes, drawn)
     total = sum(len(curve.points) for _, result in regions for curve in result.curves)
     if skipped := total - sum(len(boundary.points) for boundary in drawn):
         entries.append((f"Not shown: {skipped} failed or infeasible", legend_key()))
     _set_axes(axes, drawn, rate_unit)
     for boundary in drawn:
         _extend_to_axis(axes, boundary)
-    add_title(figure, title or (regions[0][0] if len(regions) == 1 else None))
-    add_legend(figure, entries)
     add_remarks(figure, frame_remark([point for boundary in drawn for point in boundary.points]))
-    return figure
+    return finish(figure, title or (regions[0][0] if len(regions) == 1 else None), entries)
 
 
 def _styles(
     regions: Sequence[tuple[str, RegionResult]],
 ) -> tuple[dict[tuple[int, SchemeName], dict[str, Any]], list[LegendEntry]]:
     """A style for each region and scheme, and the legend that explains them."""
-    looks = _looks({curve.scheme for _, result in regions for curve in result.curves})
+    schemes = _scheme_styles({curve.scheme for _, result in regions for curve in result.curves})
     styles = {
-        (index, scheme): series_style(look.place if len(regions) == 1 else index)
-        | ({"linestyle": look.dashes} if len(looks) > 1 else {})
+        (index, scheme): series_style(style.place if len(regions) == 1 else index)
+        | ({"linestyle": style.dashes} if len(schemes) > 1 else {})
         for index in range(len(regions))
-        for scheme, look in looks.items()
+        for scheme, style in schemes.items()
     }
     if len(regions) == 1:
-        return styles, [(look.label, legend_key(**styles[0, key])) for key, look in looks.items()]
-    solid = {"linestyle": "-"} if len(looks) > 1 else {}
+        return styles, [(schemes[name].label, legend_key(**styles[0, name])) for name in schemes]
+    solid = {"linestyle": "-"} if len(schemes) > 1 else {}
     entries: list[LegendEntry] = [
         (name, legend_key(**series_style(index, **solid)))
         for index, (name, _) in enumerate(regions)
     ]
-    for look in looks.values():
-        key = legend_key(color=NEUTRAL, linestyle=look.dashes) if solid else legend_key()
-        entries.append((look.label, key))
+    for style in schemes.values():
+        key = legend_key(color=NEUTRAL, linestyle=style.dashes) if solid else legend_key()
+        entries.append((style.label, key))
     return styles, entries
 
 
-class _Look(NamedTuple):
+class _Style(NamedTuple):
     label: str
     place: int
     dashes: Any
 
 
-def _looks(names: set[SchemeName]) -> dict[SchemeName, _Look]:
-    """A scheme that only the server has goes last, under its bare name."""
+def _scheme_styles(names: set[SchemeName]) -> dict[SchemeName, _Style]:
+    """A scheme from a plugin that only the server has goes last, labelled with its name."""
     known = all_schemes()
-    looks = {s.name: _Look(s.label, s.place, s.dashes) for s in known.values() if s.name in names}
+    schemes = {
+        s.name: _Style(s.label, s.place, s.dashes) for s in known.values() if s.name in names
+    }
     first_free = max(scheme.place for scheme in known.values()) + 1
     for place, name in enumerate(sorted(names - set(known)), first_free):
-        looks[name] = _Look(name, place, (0, (place, 2)))
-    return looks
+        schemes[name] = _Style(name, place, (0, (place, 2)))
+    return schemes
 
 
 def _symbols_per_unit(name: str, result: RegionResult, rate_unit: RateUnit) -> float:
@@ -147,9 +141,9 @@ def _boundary(
 
 
 def _extend_to_axis(axes: Axes, boundary: _Boundary) -> None:
-    """Go on flat to zero rate, where the first point is known to have the most power.
+    """Extends the curve horizontally to zero rate, if its first point has the maximum power.
 
-    That holds if it beats its required rate, or begins even steps up to capacity.
+    That is known if its rate constraint is slack, or if the rates are evenly spaced up to capacity.
     """
     required = [point.required_bit for point in boundary.points]
     is_slack = boundary.rates[0] > (required[0] + 0.01) * boundary.symbols_per_unit
@@ -188,36 +182,31 @@ def _draw_standard_errors(
     return [(f"±1 standard error{over}", legend_key(marker="|", markersize=9, color=NEUTRAL))]
 
 
-def _mark_doubts(axes: Axes, boundaries: list[_Boundary]) -> list[LegendEntry]:
+def _mark_unreliable(axes: Axes, boundaries: list[_Boundary]) -> list[LegendEntry]:
     used = set()
     for boundary in boundaries:
         colour = boundary.style["color"]
-        marks = [
-            (name, rate, claimed_w, marked_w)
-            for point, rate, claimed_w in zip(
-                boundary.points, boundary.rates, boundary.powers_w, strict=True
-            )
-            for name, marked_w in _doubts(point, claimed_w)
-        ]
-        for name in sorted({mark[0] for mark in marks}):
-            rates, claimed, marked = zip(
-                *(mark[1:] for mark in marks if mark[0] == name), strict=True
-            )
-            is_ring = name in (_INACCURATE, _DISAGREES)
-            if not is_ring:
-                axes.vlines(rates, claimed, marked, color=colour, linewidth=0.5, alpha=0.5)
-            style: dict[str, Any] = _MARKS[name] | {"color": "black" if is_ring else colour}
+        marks = defaultdict(list)
+        for point, rate in zip(boundary.points, boundary.rates, strict=True):
+            for name, marked_w in _marks_of(point):
+                marks[name].append((rate, point.power_w, marked_w))
+        for name in sorted(marks):
+            rates, reported, marked = zip(*marks[name], strict=True)
+            is_outline = name in (_INACCURATE, _DISAGREES)
+            if not is_outline:
+                axes.vlines(rates, reported, marked, color=colour, linewidth=0.5, alpha=0.5)
+            style: dict[str, Any] = _MARKS[name] | {"color": "black" if is_outline else colour}
             axes.plot(rates, marked, linestyle="none", label=name, zorder=3, **style)
             used.add(name)
     return [(name, legend_key(color="black", **_MARKS[name])) for name in _MARKS if name in used]
 
 
-def _doubts(point: RegionPoint, claimed_w: float) -> Iterator[tuple[str, float]]:
-    """Each mark that a point earns, and the power at which it is drawn."""
+def _marks_of(point: RegionPoint) -> Iterator[tuple[str, float | None]]:
+    """Each mark that applies to a point, and the power at which it is drawn."""
     if point.status == "inaccurate":
-        yield _INACCURATE, claimed_w
+        yield _INACCURATE, point.power_w
     if point.replay is not None and not point.replay.agrees:
-        yield _DISAGREES, claimed_w
+        yield _DISAGREES, point.power_w
         yield _FROM_EMPTY, point.replay.power_w
         if point.replay.stationary is not None:
             yield _FROM_STATIONARY, point.replay.stationary.power_w

@@ -10,7 +10,7 @@ from swipt_core.plots.figure import LABEL_PT
 
 INPUT_POWER = "Input power (dBm)"
 # Curves further apart than this squash the lowest one flat on a linear axis.
-_LINEAR_SPAN = 25.0
+_MAX_LINEAR_RATIO = 25.0
 
 
 def label(axis: Axis, text: str) -> None:
@@ -39,7 +39,12 @@ def label_log(axis: Axis, text: str, factor: float = 1.0) -> None:
 
 def needs_log(peaks: Sequence[float]) -> bool:
     """Whether curves with these peaks can share only a logarithmic axis."""
-    return bool(peaks) and min(peaks) > 0 and max(peaks) > _LINEAR_SPAN * min(peaks)
+    return bool(peaks) and min(peaks) > 0 and max(peaks) > _MAX_LINEAR_RATIO * min(peaks)
+
+
+def si_text(value: float, unit: str, digits: int) -> str:
+    """The value with an SI prefix, rounded to so many significant digits."""
+    return EngFormatter(unit, usetex=False, useMathText=False)(float(f"{value:.{digits}g}"))
 
 
 def _decade_ticks(axis: Axis) -> None:

@@ -1,26 +1,12 @@
-"""A schedule: the load voltage through one frame, and each mode's start and amplitudes."""
+"""A time-sharing schedule: the load voltage over one frame, and each mode's transient and input."""
 
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from swipt_core.plots.figure import (
-    SMALL_PT,
-    add_legend,
-    add_title,
-    legend_key,
-    new_figure,
-    say_empty,
-)
+from swipt_core.plots.figure import empty_figure, finish, legend_key, new_figure
 from swipt_core.plots.scales import label, label_si
-from swipt_core.plots.signals import (
-    AMPLITUDE,
-    NO_SIGNAL,
-    doubts,
-    draw_stems,
-    frame_remark,
-    mode_name,
-)
+from swipt_core.plots.signals import AMPLITUDE, NO_SIGNAL, draw_stems, mode_name, point_remarks
 from swipt_core.plots.style import COLOURS, NEUTRAL
 from swipt_core.regions.results import PointDetail, VoltageSample
 
@@ -31,18 +17,16 @@ def plot_schedule(detail: PointDetail, title: str | None = None) -> Figure:
     """A signal that never switches has no frame, and is shown from an empty capacitor."""
     schedule = detail.schedule
     if schedule is None or schedule.frame_s is None:
-        figure, (axes,) = new_figure(3.6)
-        stored = "This result has no schedule" if detail.distribution else NO_SIGNAL
-        say_empty(axes, "This harvester has no load voltage" if schedule else stored)
-        add_title(figure, title)
-        return figure
+        absent = "This result has no schedule" if detail.distribution else NO_SIGNAL
+        reason = "This harvester has no load voltage" if schedule else absent
+        return empty_figure(3.6, reason, title)
     modes, symbol_s = schedule.modes, schedule.frame_s / schedule.frame_symbols
     switches = len(modes) > 1
     figure, panels = new_figure(3.8 + 1.8 * switches, 2 + switches, len(modes))
     starts, stems = panels[-2 * len(modes) : -len(modes)], panels[-len(modes) :]
     top_v = 1.08 * max(sample.high_v for mode in modes for sample in mode.voltages) or 1.0
     for index, (mode, start, stem) in enumerate(zip(modes, starts, stems, strict=True)):
-        # The last sample of a mode that takes turns is its end, far beyond the others.
+        # If modes alternate, a mode's last sample is at its end, long after the transient.
         early = mode.voltages[:-1] if switches and len(mode.voltages) > 2 else mode.voltages
         _draw_voltage(start, early, symbol_s, 0, index)
         since = f"Time in mode {index + 1}" if switches else "Time from an empty capacitor"
@@ -54,10 +38,10 @@ def plot_schedule(detail: PointDetail, title: str | None = None) -> Figure:
         label(stem.xaxis, AMPLITUDE if len(modes) < 3 else "Amplitude (√W)")
         label(stem.yaxis, "Probability")
     if switches:
-        whole = figure.add_subplot(panels[0].get_gridspec()[0, :])  # type: ignore[index]
-        whole.spines[["top", "right"]].set_visible(False)
-        whole.tick_params(labelsize=SMALL_PT)
-        for unused in panels[: len(modes)]:
+        whole = panels[0]
+        whole.set_subplotspec(whole.get_gridspec()[0, :])  # type: ignore[index]
+        whole.grid(False)
+        for unused in panels[1 : len(modes)]:
             unused.remove()
         for index, mode in enumerate(modes):
             first = sum(earlier.symbols for earlier in modes[:index])
@@ -66,10 +50,7 @@ def plot_schedule(detail: PointDetail, title: str | None = None) -> Figure:
     entries = [(mode_name(n, m), legend_key("-", color=COLOURS[n])) for n, m in enumerate(modes)]
     band = legend_key(marker="s", markersize=8, color=NEUTRAL, alpha=_BAND_ALPHA)
     entries.append(("Voltage: 10th to 90th percentile around the mean", band))
-    remarks = [*frame_remark([detail]), *(f"Warning: {doubt}" for doubt in doubts(detail))]
-    add_title(figure, title)
-    add_legend(figure, entries + [(remark, legend_key()) for remark in remarks])
-    return figure
+    return finish(figure, title, entries, point_remarks(detail))
 
 
 def _draw_voltage(

@@ -1,4 +1,4 @@
-"""A rectenna's schematic, with its values."""
+"""A rectenna's schematic with its component values, drawn with schemdraw."""
 
 import math
 from collections.abc import Sequence
@@ -14,7 +14,7 @@ from schemdraw.segments import Segment, SegmentArc
 from swipt_core.circuits.description import Circuit, MatchingElement
 from swipt_core.circuits.spice.circuit_text import read_netlist
 from swipt_core.circuits.wiring.elements import Element, Junction, Line
-from swipt_core.plots.figure import SMALL_PT
+from swipt_core.plots.figure import GIVEN_AXES, SMALL_PT
 from swipt_core.plots.text import FONT, set_plain
 from swipt_core.text import with_prefix
 
@@ -32,7 +32,7 @@ def plot_schematic(circuit: Circuit, diode_name: str | None = None) -> Figure:
     """From the antenna on the left to the load on the right.
 
     A netlist has no layout, so it is a box between its ports, with its elements listed below.
-    `diode_name` stands for an imported diode's id.
+    `diode_name` is shown in place of an imported diode's id.
     """
     sheet = _Sheet()
     _antenna(sheet, circuit)
@@ -68,7 +68,7 @@ class _Sheet:
         self.names: list[tuple[Point, str, str]] = []
         self._after_shunt = False
 
-    def part(
+    def component(
         self, symbol: Any, start: Point, end: Point, text: str = "", side: str = "top"
     ) -> None:
         placed = symbol().endpoints(start, end)
@@ -76,14 +76,14 @@ class _Sheet:
 
     def wire(self, *points: Point) -> None:
         for start, end in pairwise(points):
-            self.part(symbols.Line, start, end)
+            self.component(symbols.Line, start, end)
 
     def dots(self, *points: Point) -> None:
         for point in points:
             self.drawing.add(symbols.Dot(radius=0.09).at(point))
 
     def advance(self, length: float, symbol: Any = symbols.Line, text: str = "") -> None:
-        self.part(symbol, (self.x, _TOP), (self.x + length, _TOP), text)
+        self.component(symbol, (self.x, _TOP), (self.x + length, _TOP), text)
         self.wire((self.x, 0), (self.x + length, 0))
         self.move_to(self.x + length)
 
@@ -94,19 +94,19 @@ class _Sheet:
         """Drawn upwards, with its label on the right."""
         if self._after_shunt:
             self.advance(_STEP)
-        self.part(symbol, (self.x, 0), (self.x, _TOP), text, "bottom")
+        self.component(symbol, (self.x, 0), (self.x, _TOP), text, "bottom")
         if not is_last:
             self.dots((self.x, 0), (self.x, _TOP))
         self._after_shunt = True
 
     def figure(self, note: str) -> Figure:
-        figure = Figure(facecolor="white")
-        FigureCanvasAgg(figure)
-        axes = figure.add_axes((0, 0, 1, 1))
+        given = GIVEN_AXES.get()
+        axes = given or FigureCanvasAgg(Figure(facecolor="white")).figure.add_axes((0, 0, 1, 1))
+        figure = axes.figure.figure
         self.drawing.draw(show=False, canvas=axes)
         for label in axes.texts:
             label.set_linespacing(1.3)
-        # Users' text goes past schemdraw, which would read it as mathtext.
+        # Users' text bypasses schemdraw, which would read it as mathtext.
         for place, text, side in self.names:
             set_plain(axes.text(*place, "", fontsize=SMALL_PT, ha=side, va="center"), text, 10, 1)
         left, right, top = -3.4, self.x + 2.8, _TOP + 1.6
@@ -115,13 +115,16 @@ class _Sheet:
         bottom = -1.6 - caption.get_window_extent().height / figure.dpi / _INCHES_PER_UNIT
         axes.set(xlim=(left, right), ylim=(bottom, top))
         axes.set_axis_off()
-        figure.set_size_inches((right - left) * _INCHES_PER_UNIT, (top - bottom) * _INCHES_PER_UNIT)
+        if given is None:
+            figure.set_size_inches(axes.viewLim.size * _INCHES_PER_UNIT)
+        else:
+            axes.set_aspect("equal")
         return figure
 
 
 def _antenna(sheet: _Sheet, circuit: Circuit) -> None:
     carrier = f"Antenna\n{circuit.carrier_hz / 1e6:.6g} MHz"
-    sheet.part(symbols.SourceSin, (0, 0), (0, _TOP), carrier)
+    sheet.component(symbols.SourceSin, (0, 0), (0, _TOP), carrier)
     sheet.drawing.add(symbols.Ground().at((0, 0)).theta(0))
     sheet.advance(_STEP, symbols.Resistor, with_prefix(circuit.antenna_ohm, "Ω"))
     if reactance_ohm := circuit.antenna_reactance_ohm:
@@ -160,12 +163,12 @@ def _full_wave(sheet: _Sheet, _: Circuit) -> None:
     start = sheet.x
     first, second, end = start + 1.6, start + 3.2, start + 4.6
     for leg in (first, second):
-        sheet.part(symbols.Diode, (leg, low), (leg, middle))
-        sheet.part(symbols.Diode, (leg, middle), (leg, high))
+        sheet.component(symbols.Diode, (leg, low), (leg, middle))
+        sheet.component(symbols.Diode, (leg, middle), (leg, high))
     sheet.wire((start, _TOP), (start, middle), (first, middle))
     under = low - 0.4
     sheet.wire((start, 0), (start, under), (first + 0.8, under), (first + 0.8, low - 0.2))
-    sheet.part(_Hop, (first + 0.8, low - 0.2), (first + 0.8, low + 0.2))
+    sheet.component(_Hop, (first + 0.8, low - 0.2), (first + 0.8, low + 0.2))
     sheet.wire((first + 0.8, low + 0.2), (first + 0.8, middle), (second, middle))
     sheet.wire((first, high), (end, high), (end, _TOP))
     sheet.wire((first, low), (end, low), (end, 0))

@@ -1,4 +1,4 @@
-"""The signal behind a point of a region, and how the solver came to it."""
+"""A region point's input distribution, its policy by state, and the solver's convergence."""
 
 from collections.abc import Sequence
 
@@ -8,20 +8,22 @@ from matplotlib.axes import Axes
 from matplotlib.collections import QuadMesh
 from matplotlib.colors import LogNorm
 from matplotlib.figure import Figure
-from matplotlib.ticker import EngFormatter, MaxNLocator
+from matplotlib.ticker import MaxNLocator
 from numpy.typing import ArrayLike
 
 from swipt_core.plots.figure import (
+    GIVEN_AXES,
     SMALL_PT,
     LegendEntry,
-    add_legend,
-    add_title,
+    colorbar,
+    empty_figure,
+    finish,
     legend_key,
     new_figure,
     say_empty,
     set_heading,
 )
-from swipt_core.plots.scales import label, label_log, label_si, needs_log
+from swipt_core.plots.scales import label, label_log, label_si, needs_log, si_text
 from swipt_core.plots.style import COLOUR_MAP, COLOURS, NEUTRAL, series_style
 from swipt_core.regions.results import PointDetail, RegionPoint, ScheduleMode
 from swipt_core.schema import FloatArray
@@ -29,7 +31,7 @@ from swipt_core.schema import FloatArray
 AMPLITUDE = "Transmit amplitude (√W)"
 NO_SIGNAL = "No signal: the point failed, is infeasible or is a mean over fading"
 # Below this a probability is the solver's rounding, or too rare to matter.
-_LEAST_PROBABILITY = 1e-5
+_MIN_PROBABILITY = 1e-5
 _MAX_PANELS = 6
 _UNVISITED_COLOUR = "0.85"
 
@@ -39,55 +41,54 @@ def plot_distributions(
 ) -> Figure:
     """The probability of each amplitude in each mode, averaged over the states."""
     signals = [(_flagged(name, detail), detail) for name, detail in points if detail.distribution]
-    if not signals:
+    entries: list[LegendEntry] = []
+    if 0 < len(signals) <= _MAX_PANELS:
+        figure, axes = _stem_panels(signals)
+    elif signals:
+        figure, (axes,) = new_figure(3.9)
+        for index, (name, each) in enumerate(signals):
+            masses = _support(each.amplitudes_sqrt_w, each.distribution, each.state_distribution)
+            (dots,) = axes.semilogy(*masses, **series_style(index, linestyle="none"))
+            entries.append((name, dots))
+        label_log(axes.yaxis, "Probability")
+    else:
         figure, (axes,) = new_figure(3.6)
         say_empty(axes, NO_SIGNAL)
-    elif len(signals) <= _MAX_PANELS:
-        figure = _stem_panels(signals)
-    else:
-        figure = _shared_panel(signals)
-    label(figure.axes[-1].xaxis, AMPLITUDE)
-    add_title(figure, title)
-    return figure
+    label(axes.xaxis, AMPLITUDE)
+    return finish(figure, title, entries, frame_remark([detail for _, detail in signals]))
 
 
 def plot_policy(detail: PointDetail, title: str | None = None) -> Figure:
     """Each mode's distribution in each state, beside the share of time spent in that state."""
     if not (detail.distribution and detail.state_distribution):
-        figure, (axes,) = new_figure(3.8)
-        say_empty(axes, "This harvester has no states" if detail.distribution else NO_SIGNAL)
-        add_title(figure, title)
-        return figure
-    parts, voltages_v = _modes_or_whole(detail), detail.state_voltages_v
+        reason = "This harvester has no states" if detail.distribution else NO_SIGNAL
+        return empty_figure(3.8, reason, title)
+    modes, voltages_v = _modes_or_whole(detail), detail.state_voltages_v
     figure, panels = new_figure(
-        1.6 + 2.2 * len(parts), len(parts), 2, sharey=True, width_ratios=(3.2, 1)
+        1.6 + 2.2 * len(modes), len(modes), 2, sharey=True, width_ratios=(3.2, 1)
     )
-    for index, (part, axes, side) in enumerate(zip(parts, panels[::2], panels[1::2], strict=True)):
-        mesh = _draw_policy(axes, detail, part)
-        side.barh(voltages_v, part.state_distribution, np.diff(voltages_v)[0], color=COLOURS[index])
+    for index, (mode, axes, side) in enumerate(zip(modes, panels[::2], panels[1::2], strict=True)):
+        mesh = _draw_policy(axes, detail, mode)
+        side.barh(voltages_v, mode.state_distribution, np.diff(voltages_v)[0], color=COLOURS[index])
         axes.set_ylim(bottom=0)
         label_si(axes.yaxis, "Load voltage", "V")
-        if isinstance(part, ScheduleMode):
-            axes.set_title(mode_name(index, part), loc="left", fontsize=SMALL_PT)
-    bar = figure.colorbar(mesh, ax=panels[0], location="top", extend="min", aspect=35)
-    bar.ax.tick_params(labelsize=SMALL_PT)
-    label_log(bar.ax.xaxis, "Probability of the amplitude in that state")
+        if isinstance(mode, ScheduleMode):
+            axes.set_title(mode_name(index, mode), loc="left", fontsize=SMALL_PT)
+    bar = colorbar(mesh, panels[0], location="top", extend="min", aspect=35)
+    label_log(bar.xaxis, "Probability of the amplitude in that state")
     label(panels[-2].xaxis, AMPLITUDE)
     label(panels[-1].xaxis, "Share of time")
-    add_title(figure, title)
     entries: list[LegendEntry] = []
-    if min(min(part.state_distribution) for part in parts) < _LEAST_PROBABILITY:
+    if min(min(mode.state_distribution) for mode in modes) < _MIN_PROBABILITY:
         key = legend_key(marker="s", markersize=8, color=_UNVISITED_COLOUR)
         entries.append(("State hardly ever visited", key))
-    remarks = [*frame_remark([detail]), *(f"Warning: {doubt}" for doubt in doubts(detail))]
-    add_legend(figure, entries + [(remark, legend_key()) for remark in remarks])
-    return figure
+    return finish(figure, title, entries, point_remarks(detail))
 
 
 def plot_convergence(points: Sequence[tuple[str, PointDetail]], title: str | None = None) -> Figure:
-    """Power at each step of the solver. Hollow steps solve a relaxed problem and may overshoot.
+    """Power at each step of the solver. Hollow markers are relaxed problems, which may overshoot.
 
-    Those would hide how the feasible points climb, which then get a panel of their own.
+    They would hide the progress of the feasible iterates, so those get a second panel.
     """
     relaxes = any(step.inner for _, detail in points for step in detail.trace)
     figure, (axes, *close_ups) = new_figure(3.6 + 1.6 * relaxes, 1 + relaxes, sharex=True)
@@ -110,33 +111,34 @@ def plot_convergence(points: Sequence[tuple[str, PointDetail]], title: str | Non
     if needs_log([max(step.power_w for step in detail.trace) for _, _, detail in traced]):
         axes.set_yscale("log")
     axes.xaxis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1))
-    label(figure.axes[-1].xaxis, "Iteration")
+    label([axes, *close_ups][-1].xaxis, "Iteration")
     label_si(axes.yaxis, "Harvested power", "W")
     if not traced:
         say_empty(axes, "No trace: only Scheme II is solved by iteration")
-    add_title(figure, title)
-    add_legend(figure, entries)
-    return figure
+    return finish(figure, title, entries)
 
 
 def frame_remark(points: Sequence[RegionPoint]) -> list[str]:
     frames_s = {point.frame_s for point in points if point.frame_s}
     if not frames_s:
         return []
-    length = f"{'up to ' * (len(frames_s) > 1)}{_with_prefix(max(frames_s), 's')}"
+    length = f"{'up to ' * (len(frames_s) > 1)}{si_text(max(frames_s), 's', 3)}"
     return [f"Where modes take turns, the average-power limit holds over a frame of {length}"]
 
 
+def point_remarks(detail: PointDetail) -> list[str]:
+    return [*frame_remark([detail]), *(f"Warning: {each}" for each in point_warnings(detail))]
+
+
 def add_remarks(figure: Figure, remarks: Sequence[str]) -> None:
-    """Small print over the first panel, which would squeeze a legend into one column."""
+    """Small print over the first panel. In the legend, it would force a single column."""
     if remarks:
-        figure.axes[0].set_title(
-            "\n".join(remarks), loc="right", fontsize=SMALL_PT - 1, color="0.35"
-        )
+        axes = GIVEN_AXES.get() or figure.axes[0]
+        axes.set_title("\n".join(remarks), loc="right", fontsize=SMALL_PT - 1, color="0.35")
 
 
 def mode_name(index: int, mode: ScheduleMode) -> str:
-    sent, harvested = (_with_prefix(each, "W") for each in (mode.average_power_w, mode.power_w))
+    sent, harvested = (si_text(each, "W", 3) for each in (mode.average_power_w, mode.power_w))
     return (
         f"{_mode_share(index, mode)}, {mode.rate_bit:.2f} bit, sends {sent}, harvests {harvested}"
     )
@@ -145,7 +147,7 @@ def mode_name(index: int, mode: ScheduleMode) -> str:
 def draw_stems(
     axes: Axes, amplitudes: list[float], distribution: ArrayLike, shares: list[float], index: int
 ) -> None:
-    used, probability = _masses(amplitudes, distribution, shares)
+    used, probability = _support(amplitudes, distribution, shares)
     style = series_style(index, linestyle="none", clip_on=False)
     axes.vlines(used, 0, probability, color=style["color"], linewidth=1.0)
     axes.plot(used, probability, **style)
@@ -157,62 +159,44 @@ def _mode_share(index: int, mode: ScheduleMode) -> str:
     return f"Mode {index + 1}: {100 * mode.share:.3g} % of the time"
 
 
-def _with_prefix(value: float, unit: str) -> str:
-    return EngFormatter(unit)(float(f"{value:.3g}"))
-
-
 def _modes_or_whole(detail: PointDetail) -> Sequence[ScheduleMode | PointDetail]:
     return detail.schedule.modes if detail.schedule and detail.frame_s else [detail]
 
 
-def _stem_panels(signals: list[tuple[str, PointDetail]]) -> Figure:
-    """Optimal inputs are a few separate masses, which are hard to read when overlaid."""
-    parts = [
-        (f"{name}. {_mode_share(n, part)}" if isinstance(part, ScheduleMode) else name, index, part)
+def _stem_panels(signals: list[tuple[str, PointDetail]]) -> tuple[Figure, Axes]:
+    """A panel for each mode, as overlaid mass points are hard to read. Returns the lowest."""
+    modes = [
+        (f"{name}. {_mode_share(n, mode)}" if isinstance(mode, ScheduleMode) else name, index, mode)
         for index, (name, detail) in enumerate(signals)
-        for n, part in enumerate(_modes_or_whole(detail))
+        for n, mode in enumerate(_modes_or_whole(detail))
     ]
-    figure, panels = new_figure(1.6 + 0.9 * len(parts), len(parts), sharex=True)
-    for axes, (name, index, part) in zip(panels, parts, strict=True):
+    figure, panels = new_figure(1.6 + 0.9 * len(modes), len(modes), sharex=True)
+    for axes, (name, index, mode) in zip(panels, modes, strict=True):
         amplitudes = signals[index][1].amplitudes_sqrt_w
-        draw_stems(axes, amplitudes, part.distribution, part.state_distribution, index)
+        draw_stems(axes, amplitudes, mode.distribution, mode.state_distribution, index)
         axes.set_ylim(0, 1.1 * axes.dataLim.y1)
         label(axes.yaxis, "Probability")
         set_heading(figure, axes.set_title("", loc="left", fontsize=SMALL_PT + 1), name)
-    figure.align_ylabels()
-    remarks = frame_remark([detail for _, detail in signals])
-    add_legend(figure, [(remark, legend_key()) for remark in remarks])
-    return figure
+    figure.align_ylabels(panels)
+    return figure, panels[-1]
 
 
-def _shared_panel(signals: list[tuple[str, PointDetail]]) -> Figure:
-    figure, (axes,) = new_figure(3.9)
-    entries: list[LegendEntry] = []
-    for index, (name, detail) in enumerate(signals):
-        masses = _masses(detail.amplitudes_sqrt_w, detail.distribution, detail.state_distribution)
-        (dots,) = axes.semilogy(*masses, **series_style(index, linestyle="none"))
-        entries.append((name, dots))
-    label_log(axes.yaxis, "Probability")
-    entries += [(remark, legend_key()) for remark in frame_remark([each for _, each in signals])]
-    add_legend(figure, entries)
-    return figure
-
-
-def _masses(
+def _support(
     amplitudes: list[float], distribution: ArrayLike, shares: list[float]
 ) -> tuple[FloatArray, FloatArray]:
+    """The amplitudes in use and their probabilities, averaged over the states by `shares`."""
     probability = np.array(distribution)
     if probability.ndim == 2:
         probability = shares @ probability
-    used = probability >= _LEAST_PROBABILITY
+    used = probability >= _MIN_PROBABILITY
     return np.array(amplitudes)[used], probability[used]
 
 
-def _draw_policy(axes: Axes, detail: PointDetail, part: ScheduleMode | PointDetail) -> QuadMesh:
-    unvisited = np.array(part.state_distribution) < _LEAST_PROBABILITY
+def _draw_policy(axes: Axes, detail: PointDetail, mode: ScheduleMode | PointDetail) -> QuadMesh:
+    unvisited = np.array(mode.state_distribution) < _MIN_PROBABILITY
     shape = (len(unvisited), len(detail.amplitudes_sqrt_w))
-    least = 10 * _LEAST_PROBABILITY
-    policy = np.broadcast_to(np.maximum(part.distribution, least), shape)
+    least = 10 * _MIN_PROBABILITY
+    policy = np.broadcast_to(np.maximum(mode.distribution, least), shape)
     mesh = axes.pcolormesh(
         detail.amplitudes_sqrt_w,
         detail.state_voltages_v,
@@ -226,7 +210,7 @@ def _draw_policy(axes: Axes, detail: PointDetail, part: ScheduleMode | PointDeta
     return mesh
 
 
-def doubts(detail: PointDetail) -> list[str]:
+def point_warnings(detail: PointDetail) -> list[str]:
     found = ["inaccurate point"] if detail.status == "inaccurate" else []
     if detail.replay is not None and not detail.replay.agrees:
         found.append("replay disagrees")
@@ -234,4 +218,4 @@ def doubts(detail: PointDetail) -> list[str]:
 
 
 def _flagged(name: str, detail: PointDetail) -> str:
-    return f"{name} ({', '.join(found)})" if (found := doubts(detail)) else name
+    return f"{name} ({', '.join(found)})" if (found := point_warnings(detail)) else name

@@ -1,4 +1,4 @@
-"""A sweep as curves, a map or a Smith chart."""
+"""A sweep as curves, a heat map or a Smith chart."""
 
 import itertools
 from collections.abc import Iterator, Sequence
@@ -9,20 +9,12 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.axis import Axis
 from matplotlib.figure import Figure
-from matplotlib.ticker import EngFormatter
 from numpy.typing import NDArray
 
 from swipt_core.circuits.wiring.antenna import reflection_of
 from swipt_core.errors import InputError
-from swipt_core.plots.figure import (
-    SMALL_PT,
-    LegendEntry,
-    add_legend,
-    add_title,
-    legend_key,
-    new_figure,
-)
-from swipt_core.plots.scales import INPUT_POWER, label, label_si, needs_log
+from swipt_core.plots.figure import SMALL_PT, LegendEntry, colorbar, finish, legend_key, new_figure
+from swipt_core.plots.scales import INPUT_POWER, label, label_si, needs_log, si_text
 from swipt_core.plots.style import COLOUR_MAP, COLOURS, NEUTRAL, series_style
 from swipt_core.schema import FloatArray
 from swipt_core.sweeps.table import AXES, BISTABLE, QUANTITIES, SweepTable
@@ -38,7 +30,7 @@ _NAMES = {
     "return_loss_db": ("Return loss (dB)", ""),
 }
 _PREFIXED = ("Hz", "Ω", "V", "W")
-_MOST_CURVE_POINTS, _MOST_MAP_CELLS = 2000, 400
+_MAX_CURVE_POINTS, _MAX_CELLS = 2000, 400
 _MARK: dict[str, Any] = {"color": NEUTRAL, "markersize": 5}
 _BISTABLE_MARK: dict[str, Any] = _MARK | {"marker": "o", "markerfacecolor": "white"}
 _MISSING_MARK: dict[str, Any] = _MARK | {"marker": "x"}
@@ -56,11 +48,11 @@ def plot_sweep_curves(table: SweepTable, along: str | None, title: str | None = 
     """Output, power, efficiency and return loss along one axis; the longest if none is given."""
     along = along or _longest(table)
     figure, panels = new_figure(4.8, 2, 2, sharex=True)
-    every, entries = _chosen_series(table, along)
+    curves, entries = _chosen_series(table, along)
+    powers_w = np.concatenate([series.columns["power_w"] for series in curves])
     for axes, name in zip(panels, QUANTITIES, strict=True):
-        for index, series in enumerate(every):
+        for index, series in enumerate(curves):
             _draw_series(axes, series, name, index)
-        powers_w = np.concatenate([series.columns["power_w"] for series in every])
         if name == "power_w" and needs_log(powers_w[powers_w > 0].tolist()):
             axes.set_yscale("log", nonpositive="mask")
         else:
@@ -68,18 +60,17 @@ def plot_sweep_curves(table: SweepTable, along: str | None, title: str | None = 
         if _is_logarithmic(table, along):
             axes.set_xscale("log")
         elif along not in table.swept:
-            axes.set_xticks(every[0].along)
+            axes.set_xticks(curves[0].along)
         _label(axes.yaxis, name)
     for axes in panels[2:]:
         _label(axes.xaxis, along)
     if "output_v_p5" in table.columns:
         band = legend_key("-", color=NEUTRAL, alpha=0.2, linewidth=7)
         entries.append(("5th to 95th percentile of the draws", band))
-    statuses = np.concatenate([series.columns["status"] for series in every])
-    figure.align_ylabels()
-    add_title(figure, _title(table, title, table.swept or [along]))
-    add_legend(figure, entries + _mark_entries(statuses, "bistable, on a falling input"))
-    return figure
+    statuses = np.concatenate([series.columns["status"] for series in curves])
+    entries += _mark_entries(statuses, "bistable, on a falling input")
+    figure.align_ylabels(panels)
+    return finish(figure, _title(table, title, table.swept or [along]), entries)
 
 
 def plot_sweep_map(table: SweepTable, quantity: str, title: str | None = None) -> Figure:
@@ -87,7 +78,7 @@ def plot_sweep_map(table: SweepTable, quantity: str, title: str | None = None) -
     if len(table.swept) < 2:
         raise InputError("A map needs a sweep along two axes. Use view=curves.", ("view",))
     shown = sorted(table.swept[:2], key=lambda name: (AXES.index(name) + 1) % len(AXES))
-    picks = [_spread(table.axes[name], _MOST_MAP_CELLS) if name in shown else [0] for name in AXES]
+    picks = [_subsample(table.axes[name], _MAX_CELLS) if name in shown else [0] for name in AXES]
     x, y = (table.axes[name][picks[AXES.index(name)]] for name in shown)
     values, statuses = (
         np.moveaxis(table.columns[name][np.ix_(*picks)], AXES.index(shown[0]), -1).reshape(
@@ -105,18 +96,13 @@ def plot_sweep_map(table: SweepTable, quantity: str, title: str | None = None) -
         rows, columns = np.nonzero(where)
         sized: dict[str, Any] = mark | {"markersize": size}
         axes.plot(x[columns], y[rows], linestyle="none", **sized)
-    for name, axis, scale in zip(
-        shown, (axes.xaxis, axes.yaxis), ("xscale", "yscale"), strict=True
-    ):
-        axes.set(**{scale: "log" if _is_logarithmic(table, name) else "linear"})
-        _label(axis, name)
+    xscale, yscale = ("log" if _is_logarithmic(table, name) else "linear" for name in shown)
+    axes.set(xscale=xscale, yscale=yscale)
+    _label(axes.xaxis, shown[0])
+    _label(axes.yaxis, shown[1])
     if np.isfinite(values).any():
-        bar = figure.colorbar(mesh, ax=axes).ax
-        bar.tick_params(labelsize=SMALL_PT)
-        _label(bar.yaxis, quantity)
-    add_title(figure, _title(table, title, shown))
-    add_legend(figure, _mark_entries(statuses, "bistable"))
-    return figure
+        _label(colorbar(mesh, axes).yaxis, quantity)
+    return finish(figure, _title(table, title, shown), _mark_entries(statuses, "bistable"))
 
 
 def plot_sweep_smith(table: SweepTable, along: str | None, title: str | None = None) -> Figure:
@@ -124,30 +110,30 @@ def plot_sweep_smith(table: SweepTable, along: str | None, title: str | None = N
     along, reference_ohm = along or _longest(table), complex(table.antenna_ohm.real)
     figure, (axes,) = new_figure(5.2)
     _draw_smith_grid(axes, reference_ohm.real)
-    every, entries = _chosen_series(table, along)
-    for index, series in enumerate(every):
+    curves, entries = _chosen_series(table, along)
+    for index, series in enumerate(curves):
         ohm = series.columns["impedance_ohm"]
         with np.errstate(invalid="ignore"):
             path = reflection_of(ohm, reference_ohm)
         axes.plot(path.real, path.imag, markevery=max(len(ohm) // 25, 1), **series_style(index))
         known = np.flatnonzero(np.isfinite(ohm))
         ends = dict(zip([*known[:1], *known[-1:]], (-12, 6), strict=False)) if index == 0 else {}
-        for end, lift in ends.items():
+        for end, dy_pt in ends.items():
             place, text = (path[end].real, path[end].imag), _value(along, series.along[end])
-            axes.annotate(text, place, (4, lift), textcoords="offset points", fontsize=SMALL_PT)
+            axes.annotate(text, place, (4, dy_pt), textcoords="offset points", fontsize=SMALL_PT)
     match = reflection_of(table.antenna_ohm.conjugate(), reference_ohm)
     axes.plot(match.real, match.imag, **_MATCH_MARK)
-    add_title(figure, _title(table, title, table.swept or [along]))
-    add_legend(figure, [*entries, ("conjugate match", legend_key(**_MATCH_MARK))])
-    return figure
+    entries.append(("conjugate match", legend_key(**_MATCH_MARK)))
+    return finish(figure, _title(table, title, table.swept or [along]), entries)
 
 
 def _draw_smith_grid(axes: Axes, reference_ohm: float) -> None:
-    endless = np.tan(np.linspace(-1, 1, 601) * (np.pi / 2 - 1e-6))
+    # Normalised reactances and resistances out to infinity, evenly spaced on the chart.
+    x = np.tan(np.linspace(-1, 1, 601) * (np.pi / 2 - 1e-6))
     text: dict[str, Any] = {"fontsize": SMALL_PT - 1, "color": "0.45", "va": "center"}
-    lines = [1j * endless, np.abs(endless) + 0j]
+    lines = [1j * x, np.abs(x) + 0j]
     for step in (0.2, 0.5, 1.0, 2.0, 5.0):
-        lines += [step + 1j * endless, np.abs(endless) + 1j * step, np.abs(endless) - 1j * step]
+        lines += [step + 1j * x, np.abs(x) + 1j * step, np.abs(x) - 1j * step]
         ohm = f"{step * reference_ohm:.3g}"
         axes.text(reflection_of(step + 0j, 1 + 0j).real + 0.01, -0.035, ohm, **text)
         for sign, prefix in ((1, "j"), (-1, "−j")):
@@ -176,21 +162,21 @@ def _draw_series(axes: Axes, series: _Series, name: str, index: int) -> None:
 
 
 def _chosen_series(table: SweepTable, along: str) -> tuple[list[_Series], list[LegendEntry]]:
-    """As many as have colours of their own, and their legend."""
+    """As many curves as there are distinct colours, and their legend entries."""
     others = [name for name in table.swept if name != along]
     each = int(len(COLOURS) ** (1 / len(others))) if others else 1
     counts = dict.fromkeys(others, each) | dict.fromkeys(others[:1], max(each, 2))
-    every = list(_series(table, along, counts))
-    named = enumerate(every) if others else ()
+    curves = list(_series(table, along, counts))
+    named = enumerate(curves) if others else ()
     entries: list[LegendEntry] = [(s.name, legend_key(**series_style(i))) for i, s in named]
-    if len(every) < (total := int(np.prod([len(np.unique(table.axes[n])) for n in others]))):
-        entries.append((f"({len(every)} of {total:,} curves)", legend_key()))
-    return every, entries
+    if len(curves) < (total := int(np.prod([len(np.unique(table.axes[n])) for n in others]))):
+        entries.append((f"({len(curves)} of {total:,} curves)", legend_key()))
+    return curves, entries
 
 
 def _series(table: SweepTable, along: str, counts: dict[str, int]) -> Iterator[_Series]:
-    order = _spread(table.axes[along], _MOST_CURVE_POINTS)
-    for picks in itertools.product(*(_spread(table.axes[n], c) for n, c in counts.items())):
+    order = _subsample(table.axes[along], _MAX_CURVE_POINTS)
+    for picks in itertools.product(*(_subsample(table.axes[n], c) for n, c in counts.items())):
         at: dict[str, Any] = dict(zip(counts, picks, strict=True))
         name = ", ".join(_value(axis, table.axes[axis][pick]) for axis, pick in at.items())
         where = tuple((at | {along: order}).get(axis, 0) for axis in AXES)
@@ -198,8 +184,8 @@ def _series(table: SweepTable, along: str, counts: dict[str, int]) -> Iterator[_
         yield _Series(name, table.axes[along][order], columns)
 
 
-def _spread(values: FloatArray, most: int) -> list[int]:
-    """The indices of at most so many different values, in rising order."""
+def _subsample(values: FloatArray, most: int) -> list[int]:
+    """The indices of up to `most` distinct values, evenly spaced in rank, in rising order."""
     order = np.unique(values, return_index=True)[1]
     return order[np.linspace(0, len(order) - 1, min(most, len(order))).round().astype(int)].tolist()
 
@@ -234,7 +220,7 @@ def _label(axis: Axis, name: str) -> None:
 def _value(name: str, value: float) -> str:
     unit = _NAMES[name][1]
     if unit in _PREFIXED:
-        return EngFormatter(unit, usetex=False, useMathText=False)(float(f"{value:.4g}"))
+        return si_text(value, unit, 4)
     return f"{value:.4g} {unit}".replace("-", "−")
 
 

@@ -1,4 +1,4 @@
-"""Users' names as plain text: never mathtext, never too long, never an empty box."""
+"""Draws users' text literally: without mathtext, wrapped to a width, and with font fallback."""
 
 import textwrap
 import unicodedata
@@ -21,7 +21,7 @@ def set_plain(artist: Text, text: str, width: int, max_lines: int) -> None:
     shown = "".join(map(_drawable, unicodedata.normalize("NFC", " ".join(text.split()))))
     lines = textwrap.wrap(shown, width)
     if len(lines) > max_lines:
-        # Generated labels differ at their end, so the middle goes.
+        # Generated labels differ at their end, so the middle is left out.
         lines = [*lines[: max_lines - 1], "…" + shown[1 - width :]]
     fallbacks = {_family_with(char) for char in shown} - {FONT}
     artist.set(

@@ -1,14 +1,13 @@
-"""A signal's gain over a carrier, its envelope against time, and a capacitor's charging."""
+"""A waveform's gain and envelope, a recording's spectrum by Welch's method, and charging curves."""
 
 from typing import Any
 
 import numpy as np
-from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from scipy.signal import welch
 
 from swipt_core.errors import InputError
-from swipt_core.plots.figure import LegendEntry, add_legend, legend_key, new_figure, say_empty
+from swipt_core.plots.figure import LegendEntry, finish, legend_key, new_figure, say_empty
 from swipt_core.plots.scales import INPUT_POWER, label, label_si, needs_log
 from swipt_core.plots.style import COLOURS, NEUTRAL, series_style
 from swipt_core.schema import FloatArray
@@ -23,7 +22,7 @@ _DESIGN_NAMES = {
     "matched": "Scaled matched filter",
     "optimized": "Optimised",
 }
-_MOST_MARKERS = 25
+_MAX_MARKERS = 25
 _RECORDING_BINS = 1000
 _SPECTRUM_SAMPLES = 2**20
 _SPECTRUM_SPAN_DB = 80
@@ -59,44 +58,45 @@ def plot_charging(result: ChargingResult, target_v: float) -> Figure:
         say_empty(rising, "No input holds the starting voltage")
     for axes in beside:
         inputs_dbm, times_s = np.transpose(reached)
-        axes.plot(inputs_dbm, times_s, **series_style(0, color=NEUTRAL, markevery=_every(times_s)))
+        style = series_style(0, color=NEUTRAL, markevery=_marker_step(times_s))
+        axes.plot(inputs_dbm, times_s, **style)
         if result.sensitivity_dbm is not None:
             limit: dict[str, Any] = _REFERENCE | {"linestyle": ":"}
             axes.axvline(result.sensitivity_dbm, **limit)
             entries.append((f"Sensitivity, {_dbm(result.sensitivity_dbm)}", legend_key(**limit)))
-        _from_zero_or_log(axes, times_s)
+        if needs_log(list(times_s)):
+            axes.set_yscale("log")
+        else:
+            axes.set_ylim(bottom=0)
         label(axes.xaxis, INPUT_POWER)
         label_si(axes.yaxis, "Time to the target", "s")
-    add_legend(figure, entries)
-    return figure
+    return finish(figure, None, entries)
 
 
 def plot_recording(waveform: Waveform) -> Figure:
     """The samples' power over the whole recording, and their spectrum."""
     figure, (power, spectrum) = new_figure(4.4, 2)
     samples, rate_hz = waveform.samples, waveform.sample_rate_hz
-    firsts = np.unique(np.linspace(0, len(samples), _RECORDING_BINS, endpoint=False).astype(int))
+    starts = np.unique(np.linspace(0, len(samples), _RECORDING_BINS, endpoint=False).astype(int))
     squares = np.abs(samples) ** 2
-    means = np.add.reduceat(squares, firsts) / np.diff(firsts, append=len(samples))
-    series = {"Highest sample": np.maximum.reduceat(squares, firsts), "Local mean": means}
+    means = np.add.reduceat(squares, starts) / np.diff(starts, append=len(samples))
+    series = {"Highest sample": np.maximum.reduceat(squares, starts), "Local mean": means}
     entries: list[LegendEntry] = []
     for colour, (name, values) in zip((COLOURS[5], COLOURS[0]), series.items(), strict=True):
-        entries.append((name, power.plot(firsts / rate_hz, values, color=colour, linewidth=1)[0]))
+        entries.append((name, power.plot(starts / rate_hz, values, color=colour, linewidth=1)[0]))
     power.set_ylim(bottom=0)
     label_si(power.xaxis, "Time", "s")
     label(power.yaxis, "Power over its mean")
     first = max(0, int(np.argmax(squares)) - _SPECTRUM_SAMPLES // 2)
-    part = samples[first : first + _SPECTRUM_SAMPLES]
-    offsets_hz, density = np.fft.fftshift(
-        welch(part, rate_hz, nperseg=min(len(part), 1024), detrend=False, return_onesided=False), 1
-    )
+    segment = samples[first : first + _SPECTRUM_SAMPLES]
+    options = {"nperseg": min(len(segment), 1024), "detrend": False, "return_onesided": False}
+    offsets_hz, density = np.fft.fftshift(welch(segment, rate_hz, **options), axes=1)
     levels_db = 10 * np.log10(density / (density.max() or 1) + 10 ** (-_SPECTRUM_SPAN_DB / 10))
     spectrum.plot(offsets_hz, levels_db, color=NEUTRAL, linewidth=1)
     label_si(spectrum.xaxis, "Offset from the carrier", "Hz")
     label(spectrum.yaxis, "Spectrum (dB)")
-    figure.align_ylabels()
-    add_legend(figure, entries if len(firsts) < len(samples) else [])
-    return figure
+    figure.align_ylabels([power, spectrum])
+    return finish(figure, None, entries if len(starts) < len(samples) else [])
 
 
 def _plot_gain(result: WaveformResult) -> Figure:
@@ -104,7 +104,7 @@ def _plot_gain(result: WaveformResult) -> Figure:
     points = sorted(result.points, key=lambda point: point.input_dbm)
     inputs_dbm = np.array([point.input_dbm for point in points])
     ratios = np.array([point.over_carrier for point in points], float)
-    own = series_style(0, markevery=_every(inputs_dbm))
+    own = series_style(0, markevery=_marker_step(inputs_dbm))
     gain.plot(inputs_dbm, ratios, **own)
     gain.axhline(1, **_REFERENCE)
     entries: list[LegendEntry] = [("This signal", legend_key(**series_style(0)))]
@@ -115,7 +115,7 @@ def _plot_gain(result: WaveformResult) -> Figure:
             powers_w = np.array([(point.designs_w or {})[design] for point in points])
             if not np.array_equal(powers_w, own_w) or design == "strongest":
                 style = series_style(index)
-                second.plot(inputs_dbm, powers_w / own_w, markevery=_every(own_w), **style)
+                second.plot(inputs_dbm, powers_w / own_w, markevery=_marker_step(own_w), **style)
                 entries.append((_DESIGN_NAMES[design], legend_key(**style)))
         second.axhline(1, color=COLOURS[0], linewidth=1.3)
         label(second.yaxis, "Power over this signal's")
@@ -128,14 +128,13 @@ def _plot_gain(result: WaveformResult) -> Figure:
     for axes in (gain, second):
         axes.set_ylim(0, 1.08 * max(axes.dataLim.y1, 1e-9))
         label(axes.xaxis, INPUT_POWER)
-    add_legend(figure, entries)
-    return figure
+    return finish(figure, None, entries)
 
 
 def _plot_trace(trace: Trace) -> Figure:
     rows = 1 if trace.load_v is None else 2
     figure, (envelope, *below) = new_figure(1.2 + 1.6 * rows, rows, sharex=True)
-    # Rectangles are drawn as such.
+    # Rectangular pulses are drawn as steps, so that their edges stay vertical.
     is_smooth = np.abs(np.diff(trace.envelope_w)).max() < 0.3 * max(trace.envelope_w)
     steps = "default" if is_smooth else "steps-post"
     envelope.plot(trace.time_s, trace.envelope_w, drawstyle=steps, color=COLOURS[0], linewidth=1.1)
@@ -145,25 +144,17 @@ def _plot_trace(trace: Trace) -> Figure:
     for axes in below:
         axes.plot(trace.time_s, trace.load_v or [], color=COLOURS[1], linewidth=1.1)
         low_v, high_v = axes.get_ylim()
-        # Else a constant voltage would show its rounding.
+        # A minimum span keeps a constant voltage's rounding noise from filling the panel.
         margin_v = max(0, 1e-4 * high_v - (high_v - low_v))
         axes.set_ylim(low_v - margin_v, high_v + margin_v)
         label_si(axes.yaxis, "Load voltage", "V")
     label_si([envelope, *below][-1].xaxis, "Time", "s")
-    figure.align_ylabels()
-    add_legend(figure, [(f"Input, {_dbm(trace.input_dbm)}", legend_key(**_REFERENCE))])
-    return figure
+    figure.align_ylabels([envelope, *below])
+    return finish(figure, None, [(f"Input, {_dbm(trace.input_dbm)}", legend_key(**_REFERENCE))])
 
 
-def _from_zero_or_log(axes: Axes, values: FloatArray) -> None:
-    if needs_log(list(values)):
-        axes.set_yscale("log")
-    else:
-        axes.set_ylim(bottom=0)
-
-
-def _every(values: FloatArray) -> int:
-    return 1 + len(values) // _MOST_MARKERS
+def _marker_step(values: FloatArray) -> int:
+    return 1 + len(values) // _MAX_MARKERS
 
 
 def _dbm(level_dbm: float) -> str:

@@ -40,13 +40,13 @@ def test_the_drawing_is_wired_as_the_simulated_circuit(rectifier, monkeypatch):
     circuit = Circuit(
         matching=LADDER, rectifier=rectifier, diode={"part": "SMS7630"}, coupling_f=coupling_f
     )
-    drawn, place = [], schematic._Sheet.part
+    drawn, place = [], schematic._Sheet.component
 
     def record(sheet, symbol, start, end, *label):
         drawn.append((symbol, [(round(x, 6), round(y, 6)) for x, y in (start, end)]))
         place(sheet, symbol, start, end, *label)
 
-    monkeypatch.setattr(schematic._Sheet, "part", record)
+    monkeypatch.setattr(schematic._Sheet, "component", record)
     text = render(schematic.plot_schematic(circuit), "svg").decode()
     assert all(value in text for value in ("1.5 pF", "8.2 nH", "47 nH", "10 kΩ", "SMS7630"))
 
