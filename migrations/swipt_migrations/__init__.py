@@ -1,1 +1,3 @@
 """Alembic migrations of the store."""
+
+__all__: list[str] = []

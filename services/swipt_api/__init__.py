@@ -1,1 +1,3 @@
 """The REST service."""
+
+__all__: list[str] = []

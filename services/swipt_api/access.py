@@ -1,4 +1,4 @@
-"""Who may talk to the API."""
+"""Access control: bearer keys, or on loopback a check of the Host and Origin headers."""
 
 import ipaddress
 import re
@@ -10,7 +10,7 @@ from starlette.types import ASGIApp, Receive, Scope, Send
 from swipt_api.errors import database_down
 from swipt_api.problem_details import problem
 from swipt_store import keys
-from swipt_store.database import UNAVAILABLE, Database
+from swipt_store.database import UNAVAILABLE
 
 # These hold no user's data. The page must load in order to ask for a key.
 _PUBLIC = re.compile(r"/(|healthz|readyz|docs|openapi\.json|(static|static-offline-docs)/.*)")
@@ -32,12 +32,12 @@ class AccessGuard:
         refusal = None
         if scope["type"] == "http":
             request = Request(scope)
-            refusal = _refuse_foreign(request) if self._keyless else await _refuse_keyless(request)
+            refusal = _check_origin(request) if self._keyless else await _check_key(request)
         await (refusal or self._app)(scope, receive, send)
 
 
-def _refuse_foreign(request: Request) -> Response | None:
-    """Without keys, only these checks keep a web page elsewhere from using the user's browser."""
+def _check_origin(request: Request) -> Response | None:
+    """Without keys, these checks are all that stops DNS rebinding and cross-site requests."""
     host = request.headers.get("host", "").lower()
     named = _HOST.fullmatch(host)
     if named is None or not is_loopback(named["ipv6"] or named["name"]):
@@ -52,7 +52,7 @@ def _refuse_foreign(request: Request) -> Response | None:
     return None
 
 
-async def _refuse_keyless(request: Request) -> Response | None:
+async def _check_key(request: Request) -> Response | None:
     if _PUBLIC.fullmatch(request.scope["path"]):
         return None
     scheme, _, secret = request.headers.get("authorization", "").partition(" ")
@@ -60,15 +60,10 @@ async def _refuse_keyless(request: Request) -> Response | None:
         return _ask_for_key("This server needs an API key")
     try:
         database = request.app.state.service.database
-        is_valid = await run_in_threadpool(_is_valid, database, secret.strip())
+        is_valid = await run_in_threadpool(database.call, keys.is_valid, secret.strip())
     except UNAVAILABLE as error:
         return await database_down(request, error)
     return None if is_valid else _ask_for_key("This API key is unknown or revoked")
-
-
-def _is_valid(database: Database, secret: str) -> bool:
-    with database.session() as session:
-        return keys.is_valid(session, secret)
 
 
 def _ask_for_key(reason: str) -> Response:

@@ -1,5 +1,6 @@
 """The OpenAPI document."""
 
+import json
 from functools import cache
 from typing import Any
 
@@ -26,10 +27,7 @@ def complete_contract(app: FastAPI) -> None:
     app.openapi = completed  # type: ignore[method-assign]
 
 
-class _Dumper(yaml.SafeDumper):
-    def ignore_aliases(self, data: Any) -> bool:
-        return True
-
-
 def contract_yaml(app: FastAPI) -> str:
-    return yaml.dump(app.openapi(), Dumper=_Dumper, sort_keys=False, allow_unicode=True, width=100)
+    # The round trip copies shared objects, which YAML would otherwise write as aliases.
+    document = json.loads(json.dumps(app.openapi()))
+    return yaml.safe_dump(document, sort_keys=False, allow_unicode=True, width=100)

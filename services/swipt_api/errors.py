@@ -1,4 +1,4 @@
-"""Exceptions as problem responses."""
+"""Turns exceptions into RFC 9457 problem responses."""
 
 import logging
 from collections.abc import Sequence
@@ -17,7 +17,7 @@ from swipt_store.submission import QueueFullError
 
 logger = logging.getLogger(__name__)
 _STATUSES = ((NotFoundError, 404), (ConflictError, 409), (QueueFullError, 429))
-_MOST_FIELDS = 20
+_MAX_FIELDS = 20
 _ADVICE = {
     "extra_forbidden": "unknown field; remove it or check its spelling",
     "missing": "this is required",
@@ -28,7 +28,7 @@ def install(app: FastAPI) -> None:
     app.exception_handler(SwiptError)(_refused)
     app.exception_handler(RequestValidationError)(_invalid)
     app.exception_handler(HTTPException)(_http_error)
-    app.exception_handler(ClientDisconnect)(_cut_off)
+    app.exception_handler(ClientDisconnect)(_disconnected)
     for outage in UNAVAILABLE:
         app.exception_handler(outage)(database_down)
     app.exception_handler(Exception)(_unexpected)
@@ -52,7 +52,7 @@ async def _invalid(_: Request, error: RequestValidationError) -> Response:
     if isinstance(error.body, bytes):
         detail = "Send the body as JSON, with the header Content-Type: application/json."
         return problem(422, detail, InputError.code)
-    fields = [_field_problem(fault, error.body) for fault in error.errors()[:_MOST_FIELDS]]
+    fields = [_field_problem(fault, error.body) for fault in error.errors()[:_MAX_FIELDS]]
     detail = "; ".join(f"{f.pointer[1:].replace('/', '.') or 'body'}: {f.detail}" for f in fields)
     return problem(422, detail, InputError.code, fields)
 
@@ -61,7 +61,7 @@ async def _http_error(_: Request, error: HTTPException) -> Response:
     return problem(error.status_code, error.detail, headers=error.headers)
 
 
-async def _cut_off(_: Request, error: ClientDisconnect) -> Response:
+async def _disconnected(_: Request, error: ClientDisconnect) -> Response:
     return problem(400, "The connection closed before the body was complete.")
 
 

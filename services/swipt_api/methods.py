@@ -25,7 +25,7 @@ class Methods:
             if is_start or not is_head:
                 await send(message)
             if is_start and is_head:
-                # At once, since an event stream would keep the connection until its job ends.
+                # End the response now, or an event stream would stay open until its job ends.
                 await send({"type": "http.response.body"})
 
         routed = {**scope, "method": "GET" if is_head else scope["method"]}

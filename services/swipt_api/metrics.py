@@ -43,7 +43,7 @@ class RequestTimer:
 
 
 def _route(scope: Scope) -> str:
-    """Such as `/v1/jobs/{id}`."""
+    """The route's template, such as `/v1/jobs/{id}`."""
     template = getattr(scope.get("route"), "path", None)
     if template is None:
         return "other"
@@ -57,7 +57,7 @@ class _StoreCollector(Collector):
         self._service = service
 
     def collect(self) -> Iterator[GaugeMetricFamily]:
-        broker_up = self._service.doorbell.unanswered() is not None
+        broker_up = self._service.broker.queue_length() is not None
         yield GaugeMetricFamily("swipt_broker_up", "1 if the broker answers.", broker_up)
         try:
             stored = self._read_store()
@@ -78,8 +78,8 @@ class _StoreCollector(Collector):
             for kind, status, *values in session.execute(by_kind):
                 for family, value in zip((jobs, cpu, retries), values, strict=True):
                     family.add_metric([kind, status], value)
-            for state, holds in (("ready", CAN_START), ("leased", UnitRow.state == "leased")):
-                count = select(func.count()).select_from(UnitRow).where(holds)
+            for state, condition in (("ready", CAN_START), ("leased", UnitRow.state == "leased")):
+                count = select(func.count()).select_from(UnitRow).where(condition)
                 units.add_metric([state], session.execute(count).scalar_one())
             alive = presence.live_processes(session)
         workers = GaugeMetricFamily("swipt_worker_processes", "Live worker processes.", alive)

@@ -34,7 +34,7 @@ async def _idempotency_key(
         ),
     ] = None,
 ) -> str | None:
-    # The draft quotes the key; many clients do not.
+    # The IETF draft puts the key in quotes, but many clients do not.
     return idempotency_key and idempotency_key.strip('"')
 
 

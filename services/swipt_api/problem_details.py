@@ -1,4 +1,4 @@
-"""The RFC 9457 answer to anything that goes wrong."""
+"""Error responses as RFC 9457 problem details."""
 
 from collections.abc import Mapping, Sequence
 from http import HTTPStatus
@@ -10,7 +10,7 @@ from swipt_core.schema import Record
 
 MEDIA_TYPE = "application/problem+json"
 # Python renamed these statuses in 3.13.
-_STEADY_CODES = {413: "content_too_large", 422: "bad_input"}
+_STABLE_CODES = {413: "content_too_large", 422: "bad_input"}
 _MEANINGS = {
     400: "The request cannot be read.",
     401: "An API key is needed.",
@@ -58,7 +58,7 @@ def problem(
         title=known.phrase,
         status=status,
         detail=printable(detail),
-        code=code or _STEADY_CODES.get(status) or known.name.lower(),
+        code=code or _STABLE_CODES.get(status) or known.name.lower(),
         errors=list(errors),
     )
     return Response(body.model_dump_json(), status, headers, MEDIA_TYPE)

@@ -6,7 +6,7 @@ from typing import Annotated
 from fastapi import Depends, Request
 
 from swipt_api.watcher import Watcher
-from swipt_store.broker import Doorbell
+from swipt_store.broker import Broker
 from swipt_store.database import Database
 from swipt_store.settings import Settings
 
@@ -15,16 +15,16 @@ class Service:
     def __init__(self, settings: Settings) -> None:
         self.settings = settings
         self.database = Database(settings.database_url, connections=10)
-        self.doorbell = Doorbell(settings.broker_url)
+        self.broker = self.doorbell = Broker(settings.broker_url)  # `doorbell` is 0.2.0's name.
         self.watcher = Watcher(self.database)
-        self._ringer = ThreadPoolExecutor(1, "doorbell")
+        self._sender = ThreadPoolExecutor(1, "wake-up")
 
     def wake_worker(self, job_id: str) -> None:
-        """Returns at once, so that a hanging broker never delays an answer."""
-        self._ringer.submit(self.doorbell.ring, job_id, 1)
+        """Returns at once, so that a hanging broker never delays a response."""
+        self._sender.submit(self.broker.wake_workers, job_id, 1)
 
     def close(self) -> None:
-        self._ringer.shutdown(wait=False, cancel_futures=True)
+        self._sender.shutdown(wait=False, cancel_futures=True)
         self.database.close()
 
 

@@ -13,12 +13,12 @@ from swipt_core.errors import InputError
 from swipt_jobs.kinds.contract import Upload
 
 Parsed = TypeVar("Parsed")
-_Waiting = tuple[str | None, IO[bytes]]
+_SpooledFile = tuple[str | None, IO[bytes]]
 
 _FILE = {"type": "string", "format": "binary"}
 # Uploads wait on disk, and only one at a time is unpacked in memory.
 _PARSING = anyio.CapacityLimiter(1)
-_SPARE_PARTS = 16
+_EXTRA_FORM_PARTS = 16
 
 
 def upload_body(example: str | None, most_files: int = 1) -> dict[str, Any]:
@@ -42,13 +42,13 @@ async def parse_uploads(
 ) -> Parsed:
     content_type = request.headers.get("content-type", "").lower()
     if content_type.startswith("multipart/form-data") and "boundary=" in content_type:
-        most_parts = most_files + _SPARE_PARTS
-        async with request.form(max_files=most_parts, max_fields=most_parts) as form:
+        max_parts = most_files + _EXTRA_FORM_PARTS
+        async with request.form(max_files=max_parts, max_fields=max_parts) as form:
             parts = [value for _, value in form.multi_items()]
             if not 1 <= len(parts) <= most_files:
                 wanted = "exactly one file" if most_files == 1 else f"1 to {most_files} files"
                 raise InputError(f"Send {wanted} in the form. Options go in the query string.")
-            return await _parse([_waiting(part) for part in parts], parse)
+            return await _parse([_spooled(part) for part in parts], parse)
     with SpooledTemporaryFile(max_size=2**20) as spool:
         async for chunk in request.stream():
             spool.write(chunk)
@@ -56,11 +56,11 @@ async def parse_uploads(
         return await _parse([(None, spool)], parse)
 
 
-def _waiting(part: UploadFile | str) -> _Waiting:
+def _spooled(part: UploadFile | str) -> _SpooledFile:
     return (None, BytesIO(part.encode())) if isinstance(part, str) else (part.filename, part.file)
 
 
-async def _parse(files: list[_Waiting], parse: Callable[[Sequence[Upload]], Parsed]) -> Parsed:
+async def _parse(files: list[_SpooledFile], parse: Callable[[Sequence[Upload]], Parsed]) -> Parsed:
     return await anyio.to_thread.run_sync(
         lambda: parse([Upload(name, file.read()) for name, file in files]), limiter=_PARSING
     )

@@ -15,14 +15,14 @@ _PERIOD_S = 0.2
 
 
 class Watch:
-    """The latest state of one job; None once it is deleted."""
+    """One client's subscription to a job. `job` is its latest state, or None once it is deleted."""
 
     def __init__(self, job: Job) -> None:
         self.job: Job | None = job
         self._changed = asyncio.Event()
 
     def update(self, job: Job | None) -> None:
-        if job is None or self.job is None or _landmarks(job) != _landmarks(self.job):
+        if job is None or self.job is None or _reported_state(job) != _reported_state(self.job):
             self._changed.set()
         self.job = job
 
@@ -73,5 +73,5 @@ class Watcher:
             return {job.id: job for job in StoredCatalog(session).jobs(job_ids)}
 
 
-def _landmarks(job: Job) -> tuple[str, str, float]:
+def _reported_state(job: Job) -> tuple[str, str, float]:
     return job.status, job.progress.stage, job.progress.fraction

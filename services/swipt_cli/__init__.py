@@ -1,1 +1,3 @@
 """The swipt command."""
+
+__all__: list[str] = []

@@ -6,7 +6,7 @@ import sys
 
 
 def main() -> None:
-    # Work is spread over processes. This only counts before NumPy is first imported.
+    # Work is parallel across processes, so BLAS gets one thread. NumPy reads this on import.
     for variable in ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"):
         os.environ[variable] = "1"
     # Windows gives a pipe an old code page, which has no Ω and no true minus sign.

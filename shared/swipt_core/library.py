@@ -1,4 +1,4 @@
-"""The main job in one process, without a server."""
+"""Characterises a circuit and computes its rate-power region in one process, without a server."""
 
 from dataclasses import dataclass, replace
 from typing import Any
@@ -39,7 +39,7 @@ def characterize(
 ) -> CircuitModel:
     """Simulates a `Circuit`, or a built-in one by its id. That takes seconds.
 
-    `engine="balance"` uses harmonic balance, which is faster and which ngspice checks.
+    `engine="balance"` uses harmonic balance, which is faster; ngspice then spot-checks it.
 
     >>> model = characterize("half-wave-m13dbm", max_input_dbm=-30)
     >>> print(f"{model.characterization.result.steady_state[-1].output_v:.3f} V")
@@ -71,11 +71,11 @@ def compute_region(
     >>> print(f"{region.result.capacity_bit:.2f} bit")
     7.88 bit
     """
-    link, asked = link or Link(), RegionSettings(**settings)
+    link, options = link or Link(), RegionSettings(**settings)
     if isinstance(harvester, ClosedForm):
         formula, carrier_hz = ClosedFormHarvester(harvester), link.carrier_hz or DEFAULT_CARRIER_HZ
-        work = ComputeRegion(formula, link, carrier_hz, asked)
-        warnings = formula.range_warnings(strongest_input_dbm(link, carrier_hz, asked.fading))
+        work = ComputeRegion(formula, link, carrier_hz, options)
+        warnings = formula.range_warnings(strongest_input_dbm(link, carrier_hz, options.fading))
     else:
         if symbol_duration_s is None or not symbol_duration_s > 0:
             raise InputError("A circuit needs a positive symbol_duration_s, such as 10e-6.")
@@ -85,11 +85,11 @@ def compute_region(
             harvester.harvester(symbol_duration_s),
             link,
             carrier_hz,
-            asked,
+            options,
             load_ohm=rectenna.load_ohm,
             junction=main_junction(rectenna),
         )
-        strongest_dbm = strongest_input_dbm(link, carrier_hz, asked.fading)
+        strongest_dbm = strongest_input_dbm(link, carrier_hz, options.fading)
         warnings = [
             *simulated.warnings,
             *duration_warnings(carrier_hz, symbol_duration_s),

@@ -1,4 +1,4 @@
-"""Finding the records of kinds, harvesters and schemes, so that no list of them is kept."""
+"""Plugin discovery for kinds, harvesters and schemes, by package scan and entry points."""
 
 import pkgutil
 from importlib import import_module

@@ -1,4 +1,4 @@
-"""Child processes that do not outlive their parent."""
+"""Child processes that do not outlive their parent, through Linux's parent-death signal."""
 
 import ctypes
 import signal

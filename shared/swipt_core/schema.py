@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from pydantic import AfterValidator, BaseModel, ConfigDict, Field, model_validator
 
 FloatArray = NDArray[np.float64]
-_LONGEST_LIST_REPR = 240
+_MAX_LIST_REPR = 240
 
 
 class _Model(BaseModel):
@@ -20,7 +20,7 @@ class _Model(BaseModel):
         """A long list shows only its length, or a result would fill a notebook."""
         for name, value in super().__repr_args__():
             is_long = isinstance(value, list) and (
-                len(value) > _LONGEST_LIST_REPR or len(repr(value)) > _LONGEST_LIST_REPR
+                len(value) > _MAX_LIST_REPR or len(repr(value)) > _MAX_LIST_REPR
             )
             yield name, _Elided(f"[{len(value)} × {type(value[0]).__name__}]") if is_long else value
 
@@ -36,16 +36,16 @@ class Spec(_Model):
 
     @model_validator(mode="before")
     @classmethod
-    def _read_as_matlab_writes(cls, given: Any) -> Any:
-        """`jsonencode` writes a list of one as its item, and a missing value as an empty list."""
+    def _accept_matlab_json(cls, given: Any) -> Any:
+        """MATLAB's `jsonencode` writes a list of one as its item, and a missing value as `[]`."""
         if not isinstance(given, dict):
             return given
         fields = dict(given)
         for name, members in _members_by_field(cls).items():
             value, origins = fields.get(name), [get_origin(member) for member in members]
             if list in origins:
-                is_word = isinstance(value, str) and Literal in origins
-                if isinstance(value, int | float | str | dict) and not is_word:
+                is_keyword = isinstance(value, str) and Literal in origins
+                if isinstance(value, int | float | str | dict) and not is_keyword:
                     fields[name] = [value]
             elif isinstance(value, list) and not value and type(None) in members:
                 fields[name] = None
@@ -81,7 +81,7 @@ def added_later(default: Any, **constraints: Any) -> Any:
 
 
 class Notice(Record):
-    """A reason to doubt a result, or a change made to the input."""
+    """A warning that a result may be inaccurate, or that the input was changed."""
 
     code: str
     """A name for the cause that programs can rely on."""

@@ -1,7 +1,7 @@
-"""Long computations as rounds of independent tasks, so that any number of workers can share them.
+"""Long computations as rounds of independent tasks (fork-join), which workers can share.
 
-Tasks and their parts are JSON-serialisable. `run` is a pure function of its task, and parts always
-come back in task order, so a result does not depend on who ran what.
+A `Part` is one task's result. Both are JSON-serialisable. `run` is a pure function of its task, and
+results always come back in task order, so the outcome does not depend on which worker ran what.
 """
 
 from abc import ABC, abstractmethod
@@ -30,7 +30,7 @@ class StagedWork(ABC, Generic[Task, Part, Result]):
 
     @abstractmethod
     def next_round(self, parts: Sequence[Part]) -> Round[Task] | None:
-        """What to run next, given the parts of all earlier rounds; None when nothing is left."""
+        """What to run next, given the results of all earlier tasks; None when nothing is left."""
 
     @abstractmethod
     def run(self, task: Task) -> Part: ...
@@ -39,11 +39,11 @@ class StagedWork(ABC, Generic[Task, Part, Result]):
     def assemble(self, parts: Sequence[Part]) -> Result: ...
 
     def cache_key(self, task: Task) -> str | None:
-        """A key under which other computations may reuse this task's part."""
+        """A key under which other computations may reuse this task's result."""
         return None
 
     def collect(self, parts: list[Part], part: Part) -> None:
-        """Adds the next part to `parts`. Work with many parts may fold them together here."""
+        """Adds the next task's result to `parts`. An override may reduce them, to save memory."""
         parts.append(part)
 
     def compute(self) -> Result:

@@ -1,4 +1,4 @@
-"""Conversions between decibels and SI units. An amplitude is in √W."""
+"""Physical constants, and conversions between decibels and SI units. An amplitude is in √W."""
 
 from typing import TypeVar
 

@@ -1,1 +1,3 @@
-"""Postgres as the owner of every job, lease and artifact."""
+"""The Postgres store, which is the source of truth for every job, lease and artifact."""
+
+__all__: list[str] = []

@@ -1,7 +1,7 @@
-"""Waking workers through Celery.
+"""Wake-up messages for the workers, sent through Celery and Redis.
 
-A message is only a doorbell: it names the job that caused it, and the worker that gets it takes
-whichever unit is next in Postgres. A lost message costs time and a repeated one costs nothing.
+A message carries no work: the worker that gets it leases whichever unit is next in Postgres. So a
+lost message only delays a unit, and a duplicate is harmless. Its job id is only for tracing.
 """
 
 import logging
@@ -20,12 +20,12 @@ logger = logging.getLogger(__name__)
 
 RUN_UNIT = "swiptlab.run_unit"
 QUEUE = "swiptlab"
-MOST_RINGS = 32
+MAX_WAKE_UPS = 32
 _TIMEOUT_S = 2.0
 
 
 def celery_app(broker_url: str) -> Celery:
-    # Celery ranks these above any setting, at every use. They belong to some other program.
+    # These variables would override our settings at any time, and are meant for another program.
     for name in [name for name in os.environ if name.startswith("CELERY_")]:
         os.environ.pop(name, None)
     url, tls = _split_off_tls(broker_url)
@@ -43,7 +43,7 @@ def celery_app(broker_url: str) -> Celery:
     return app
 
 
-class Doorbell:
+class Broker:
     def __init__(self, broker_url: str) -> None:
         self._app = celery_app(broker_url)
         self._app.conf.broker_transport_options |= {"socket_timeout": _TIMEOUT_S, "max_retries": 0}
@@ -57,15 +57,15 @@ class Doorbell:
             **tls,
         )
 
-    def ring(self, job_id: str | None, times: int) -> None:
-        """Never raises: the reconciler rings again for whatever is still waiting."""
+    def wake_workers(self, job_id: str | None, times: int) -> None:
+        """Sends `times` messages. It never raises, since the reconciler makes up for lost ones."""
         try:
-            for _ in range(min(times, MOST_RINGS)):
+            for _ in range(min(times, MAX_WAKE_UPS)):
                 self._app.send_task(RUN_UNIT, args=[job_id])
         except (OperationalError, redis.RedisError, OSError) as error:
             logger.warning("broker unreachable: %s", error, extra={"job_id": job_id})
 
-    def unanswered(self) -> int | None:
+    def queue_length(self) -> int | None:
         """How many messages wait in the broker; None if it is down."""
         try:
             return int(self._redis.llen(QUEUE))
@@ -75,6 +75,8 @@ class Doorbell:
     def check(self) -> None:
         """Raises a `redis.RedisError` that says why the broker cannot be used."""
         self._redis.llen(QUEUE)
+
+    ring, unanswered = wake_workers, queue_length  # The names in release 0.2.0.
 
 
 def _split_off_tls(broker_url: str) -> tuple[str, dict[str, Any]]:
@@ -88,10 +90,10 @@ def _split_off_tls(broker_url: str) -> tuple[str, dict[str, Any]]:
     address, _, query = broker_url.partition("?")
     options = dict(parse_qsl(query))
     tls: dict[str, Any] = {k: options.pop(k) for k in list(options) if k.startswith("ssl_")}
-    demand = tls.get("ssl_cert_reqs", "required").upper().removeprefix("CERT_")
-    if demand not in ("REQUIRED", "OPTIONAL", "NONE"):
+    verify_mode = tls.get("ssl_cert_reqs", "required").upper().removeprefix("CERT_")
+    if verify_mode not in ("REQUIRED", "OPTIONAL", "NONE"):
         raise InputError("SWIPT_BROKER_URL: give ssl_cert_reqs as required, optional or none.")
-    checks_name = tls.get("ssl_check_hostname", "true").lower() not in ("false", "no", "0")
-    tls["ssl_cert_reqs"] = ssl.VerifyMode[f"CERT_{demand}"]
-    tls["ssl_check_hostname"] = checks_name and demand != "NONE"
+    checks_hostname = tls.get("ssl_check_hostname", "true").lower() not in ("false", "no", "0")
+    tls["ssl_cert_reqs"] = ssl.VerifyMode[f"CERT_{verify_mode}"]
+    tls["ssl_check_hostname"] = checks_hostname and verify_mode != "NONE"
     return f"{address}?{urlencode(options)}" if options else address, tls

@@ -1,24 +1,25 @@
-"""Connections to Postgres, and the one lock under which jobs are made, start and end.
+"""Connections to Postgres, and the jobs lock: the advisory lock that serialises changes of status.
 
-Nothing here outlives a transaction, so PgBouncer may hand each one another connection.
+No session state outlives a transaction, so PgBouncer's transaction pooling works.
 """
 
 import logging
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from typing import Any
+from typing import Any, TypeVar
 
 from sqlalchemy import URL, Engine, create_engine, exc, make_url, text
 from sqlalchemy.orm import Session
 
 logger = logging.getLogger(__name__)
+Value = TypeVar("Value")
 
 UNAVAILABLE = (exc.OperationalError, exc.InterfaceError, exc.InternalError, exc.TimeoutError)
 LOCK_RELEASED = "lock released"
 _TAKE_LOCK = text(f"SELECT pg_advisory_xact_lock({0x53574950})")
 # A process frozen inside a transaction must not hold a lock for ever.
-_BOUND_IDLING = text("SET LOCAL idle_in_transaction_session_timeout = '10s'")
+_SET_IDLE_TIMEOUT = text("SET LOCAL idle_in_transaction_session_timeout = '10s'")
 _CONNECTION_DEFAULTS = {"connect_timeout": "3", "tcp_user_timeout": "10000"}
 
 
@@ -45,7 +46,7 @@ class Database:
 
     @contextmanager
     def session(self) -> Iterator[Session]:
-        """Each statement stands alone, so nothing is held while the caller computes."""
+        """An autocommit session, so that no lock is held while the caller computes."""
         with Session(self._autocommit, expire_on_commit=False) as session:
             yield session
             session.commit()
@@ -55,7 +56,7 @@ class Database:
         with Session(self.engine, expire_on_commit=False) as session:
             try:
                 with session.begin():
-                    session.execute(_BOUND_IDLING)
+                    session.execute(_SET_IDLE_TIMEOUT)
                     yield session
             finally:
                 if locked_at_s := session.info.get("locked_at_s"):
@@ -64,19 +65,25 @@ class Database:
 
     @contextmanager
     def changing_jobs(self) -> Iterator[Session]:
+        """A transaction that holds the jobs lock."""
         with self.transaction() as session:
             lock_jobs(session)
             yield session
+
+    def call(self, query: Callable[..., Value], *arguments: Any, locked: bool = False) -> Value:
+        """`query(session, *arguments)` in autocommit mode, or if `locked` under the jobs lock."""
+        with self.changing_jobs() if locked else self.session() as session:
+            return query(session, *arguments)
 
     def close(self) -> None:
         self.engine.dispose()
 
 
 def lock_jobs(session: Session) -> None:
-    """Changes that can reach a job's relatives run one at a time, which rules out races.
+    """Takes the jobs lock, which serialises changes that can reach a job's parents or children.
 
-    Take it before any row. Without it, write either one row in a statement that stands alone, or
-    one job's row and then that job's units and artifacts. No deadlock can then arise.
+    The lock order that prevents deadlock: take this before any row lock. Without it, write either
+    one row in autocommit mode, or one job's row and then that job's units and artifacts.
     """
     session.execute(_TAKE_LOCK)
     session.info.setdefault("locked_at_s", time.perf_counter())

@@ -1,4 +1,4 @@
-"""The `Idempotency-Key` header of the IETF draft: one key, one request, one answer."""
+"""Idempotent requests: a repeated `Idempotency-Key` (IETF draft) gets the first response again."""
 
 from collections.abc import Callable
 from datetime import timedelta
@@ -11,8 +11,8 @@ from swipt_jobs.catalog import ConflictError
 from swipt_store.database import lock_jobs
 from swipt_store.tables import IdempotencyRow
 
-_KEPT_FOR = timedelta(hours=24)
-_KEY_LOCKS = 0x5357
+_RETENTION = timedelta(hours=24)
+_KEY_LOCK_NAMESPACE = 0x5357
 
 
 class KeyInUseError(ConflictError):
@@ -41,30 +41,28 @@ def create_once(
     create: Callable[[], tuple[str, bool]],
     needs_lock: bool = True,
 ) -> tuple[str, bool]:
-    """Runs `create` under the lock on jobs, or repeats what it returned for this key before."""
+    """A resource's id and whether it is new: from `create`, or as stored for `key` before."""
     if key is not None:
-        is_ours = session.scalar(
-            select(func.pg_try_advisory_xact_lock(_KEY_LOCKS, func.hashtext(key)))
+        has_key_lock = session.scalar(
+            select(func.pg_try_advisory_xact_lock(_KEY_LOCK_NAMESPACE, func.hashtext(key)))
         )
         if answer := earlier_answer(session, key, fingerprint):
             return answer
-        if not is_ours:
+        if not has_key_lock:
             raise KeyInUseError(
                 "A request with this Idempotency-Key is in progress: send it again."
             )
     if needs_lock:
         lock_jobs(session)
     resource_id, is_new = create()
-    if key is None:
-        return resource_id, is_new
-    session.add(
-        IdempotencyRow(key=key, fingerprint=fingerprint, resource_id=resource_id, was_new=is_new)
-    )
+    if key is not None:
+        response = {"resource_id": resource_id, "was_new": is_new}
+        session.add(IdempotencyRow(key=key, fingerprint=fingerprint, **response))
     return resource_id, is_new
 
 
 def forget_old_keys(session: Session) -> None:
-    old = select(IdempotencyRow.key).where(IdempotencyRow.created_at < func.now() - _KEPT_FOR)
-    # It never waits for a row, so it needs no lock on jobs.
-    free = old.with_for_update(skip_locked=True)
-    session.execute(delete(IdempotencyRow).where(IdempotencyRow.key.in_(free)))
+    old = select(IdempotencyRow.key).where(IdempotencyRow.created_at < func.now() - _RETENTION)
+    # SKIP LOCKED never waits for a row, so this cannot deadlock and needs no jobs lock.
+    unlocked = old.with_for_update(skip_locked=True)
+    session.execute(delete(IdempotencyRow).where(IdempotencyRow.key.in_(unlocked)))

@@ -1,7 +1,7 @@
-"""Handing units of work to workers, and taking them back.
+"""Leases on units of work, granted by virtual-clock fair queueing over requests.
 
-A lease names a unit and an attempt. A write under an attempt that is no longer current is dropped.
-What happens for every unit needs no lock: each statement writes one row and stands alone.
+A lease's attempt number is its fencing token: a write with an outdated one is dropped. The writes
+that every unit needs change one row each in autocommit mode, so they do not take the jobs lock.
 """
 
 import logging
@@ -16,8 +16,8 @@ from swipt_store import lifecycle
 from swipt_store.tables import NOW, UNTRACKED, JobRow, UnitRow
 
 logger = logging.getLogger(__name__)
-# The most that a job's past use of the workers can hold it back.
-_LONGEST_DEBT = timedelta(seconds=60)
+# How far a request's virtual clock may run ahead of real time, which bounds its wait.
+_MAX_CLOCK_LEAD = timedelta(seconds=60)
 # Other workers may take a job's last units between the choice of the job and of the unit.
 _JOBS_TO_TRY = 8
 
@@ -52,9 +52,9 @@ class Lease:
 
 
 def claim(session: Session, worker: str, lease_s: float) -> Lease | None:
-    """Leases a ready unit of the request whose turn it is."""
+    """Leases a ready unit of the request with the earliest virtual time."""
     sponsor = aliased(JobRow)
-    in_turn = (
+    by_virtual_time = (
         select(JobRow.id, JobRow.status)
         .join(sponsor, sponsor.id == func.coalesce(JobRow.sponsor_id, JobRow.id))
         .where(
@@ -63,10 +63,10 @@ def claim(session: Session, worker: str, lease_s: float) -> Lease | None:
         .order_by(sponsor.turn_at, JobRow.seq)
     )
     lease_until = NOW + timedelta(seconds=lease_s)
-    for job_id, status in session.execute(in_turn.limit(_JOBS_TO_TRY)).all():
+    for job_id, status in session.execute(by_virtual_time.limit(_JOBS_TO_TRY)).all():
         ready = select(UnitRow.id).where(UnitRow.job_id == job_id, CAN_START).order_by(UnitRow.id)
         first = ready.limit(1).with_for_update(skip_locked=True).correlate(None).scalar_subquery()
-        taking = (
+        grant = (
             update(UnitRow)
             .where(UnitRow.id == first)
             .values(
@@ -74,13 +74,13 @@ def claim(session: Session, worker: str, lease_s: float) -> Lease | None:
             )
             .returning(UnitRow.id, UnitRow.attempt, UnitRow.task)
         )
-        if unit := session.execute(taking, execution_options=UNTRACKED).first():
+        if unit := session.execute(grant, execution_options=UNTRACKED).first():
             return Lease(unit.id, unit.attempt, job_id, unit.task, status == "queued")
     return None
 
 
 def mark_running(session: Session, job_id: str) -> None:
-    """A study runs as soon as any of its work does. Needs the lock on jobs."""
+    """Also marks a study that waits for the job. Needs the jobs lock."""
     session.execute(_MARK_RUNNING, {"job": job_id})
 
 
@@ -102,20 +102,18 @@ def change_job(session: Session, lease: Lease, **values: object) -> None:
     session.execute(change.values(**values), execution_options=UNTRACKED)
 
 
-def settle(session: Session, lease: Lease, cpu_s: float, wall_s: float) -> None:
-    """Charges the job for the time spent."""
+def charge_time(session: Session, lease: Lease, cpu_s: float, wall_s: float) -> None:
+    """Adds `cpu_s` to the job's total, and advances its request's virtual clock by `wall_s`."""
     change_job(session, lease, cpu_s=JobRow.cpu_s + cpu_s)
-    # Virtual-clock fair queueing: the more time a request has just had, the later its next turn.
     job = aliased(JobRow)
-    payer = select(func.coalesce(job.sponsor_id, job.id)).where(job.id == lease.job_id)
-    later = func.greatest(JobRow.turn_at, NOW) + timedelta(seconds=wall_s)
-    change = update(JobRow).where(JobRow.id == payer.scalar_subquery())
-    session.execute(
-        change.values(turn_at=func.least(later, NOW + _LONGEST_DEBT)), execution_options=UNTRACKED
-    )
+    sponsor_id = select(func.coalesce(job.sponsor_id, job.id)).where(job.id == lease.job_id)
+    advanced = func.greatest(JobRow.turn_at, NOW) + timedelta(seconds=wall_s)
+    turn_at = func.least(advanced, NOW + _MAX_CLOCK_LEAD)
+    change = update(JobRow).where(JobRow.id == sponsor_id.scalar_subquery())
+    session.execute(change.values(turn_at=turn_at), execution_options=UNTRACKED)
 
 
-def hold(session: Session, lease: Lease) -> tuple[JobRow, UnitRow] | None:
+def lock_rows(session: Session, lease: Lease) -> tuple[JobRow, UnitRow] | None:
     """Locks the job and then its unit, for this transaction. None if the lease was lost."""
     job = session.scalar(
         select(JobRow).where(JobRow.id == lease.job_id).with_for_update(key_share=True)
@@ -125,8 +123,8 @@ def hold(session: Session, lease: Lease) -> tuple[JobRow, UnitRow] | None:
 
 
 def retry(session: Session, lease: Lease, reason: str, max_tries: int) -> bool:
-    """Needs the lock on jobs. False if the lease was lost."""
-    if (held := hold(session, lease)) is None:
+    """Requeues the unit or fails its job. Needs the jobs lock. False if the lease was lost."""
+    if (held := lock_rows(session, lease)) is None:
         return False
     job, unit = held
     unit.state, unit.failures = "ready", unit.failures + 1
@@ -141,21 +139,21 @@ def retry(session: Session, lease: Lease, reason: str, max_tries: int) -> bool:
 
 def overdue(session: Session, lease_s: float) -> list[Lease]:
     # No lease can be renewed while Postgres is down, so a restart gives each one more period.
-    settled = func.pg_postmaster_start_time() < NOW - timedelta(seconds=lease_s)
+    is_past_grace_period = func.pg_postmaster_start_time() < NOW - timedelta(seconds=lease_s)
     late = select(UnitRow.id, UnitRow.attempt, UnitRow.job_id).where(
-        UnitRow.state == "leased", UnitRow.lease_until < NOW, settled
+        UnitRow.state == "leased", UnitRow.lease_until < NOW, is_past_grace_period
     )
     return [Lease(unit.id, unit.attempt, unit.job_id, None) for unit in session.execute(late)]
 
 
 def expire(session: Session, lease_s: float, max_tries: int) -> None:
-    """Needs the lock on jobs."""
+    """Retries the units whose leases have run out. Needs the jobs lock."""
     for lease in overdue(session, lease_s):
         retry(session, lease, "its worker died or froze, perhaps for lack of memory", max_tries)
 
 
-def hand_back(session: Session, worker: str) -> None:
-    """Frees the units of a worker that is stopping, at no cost in tries. Needs the lock on jobs."""
+def release_all(session: Session, worker: str) -> None:
+    """Requeues a stopping worker's units without counting a failure. Needs the jobs lock."""
     held = update(UnitRow).where(UnitRow.state == "leased", UnitRow.worker == worker)
     session.execute(held.values(state="ready"))
 

@@ -1,4 +1,7 @@
-"""How jobs wait and end, and what that does to their relatives. Needs the lock on jobs."""
+"""The state machine of jobs, and how a change propagates to parents and children.
+
+Every change here needs the jobs lock.
+"""
 
 import json
 import logging
@@ -10,16 +13,16 @@ from sqlalchemy.orm import Session
 from swipt_jobs.catalog import ConflictError, NotFoundError
 from swipt_jobs.job import UNFINISHED, Status
 from swipt_jobs.kinds.registry import KINDS
-from swipt_store.family import children, parent_statuses, parents
+from swipt_store.dependencies import children, parent_statuses, parents
 from swipt_store.reading import find_row
 from swipt_store.tables import NOW, UNTRACKED, ArtifactRow, IdempotencyRow, JobRow, Json, UnitRow
 
 logger = logging.getLogger(__name__)
-LOST = ("failed", "cancelled")
+UNSUCCESSFUL = ("failed", "cancelled")
 READY, WAITING = "waiting for a worker", "waiting for its parents"
-_LONGEST_ERROR = 4000
-# One statement, because every round trip keeps the lock. Parts that others can reuse stay.
-# It does not see its own changes, so to its children the job still looks unfinished.
+_MAX_ERROR_CHARACTERS = 4000
+# One statement, because each round trip prolongs the lock. Cached task results are kept.
+# All its CTEs read one snapshot, in which the job is still unfinished.
 _SUCCEED = text("""
     WITH ended AS (
         UPDATE jobs SET status = 'succeeded', stage = 'succeeded', fraction = 1,
@@ -28,10 +31,10 @@ _SUCCEED = text("""
         WHERE id = (
             SELECT job_id FROM units WHERE id = :unit AND attempt = :attempt AND state = 'leased')
         RETURNING id
-    ), spent AS (
+    ), removed AS (
         DELETE FROM units USING ended
         WHERE job_id = ended.id AND (state <> 'done' OR cache_key IS NULL)
-    ), freed AS (
+    ), unblocked AS (
         UPDATE jobs AS child SET stage = :ready FROM job_parents AS link, ended
         WHERE link.parent_id = ended.id AND link.job_id = child.id
             AND child.status IN ('queued', 'running')
@@ -41,7 +44,7 @@ _SUCCEED = text("""
                     AND parent.status IN ('queued', 'running'))
         RETURNING child.id
     ), started AS (
-        INSERT INTO units (job_id, state, attempt, failures) SELECT id, 'ready', 0, 0 FROM freed
+        INSERT INTO units (job_id, state, attempt, failures) SELECT id, 'ready', 0, 0 FROM unblocked
     )
     SELECT id FROM ended
 """)
@@ -59,40 +62,40 @@ def start_if_ready(session: Session, *jobs: JobRow) -> None:
     if not jobs:
         return
     statuses = parent_statuses(session, [job.id for job in jobs])
-    orphans, ready = [], []
+    blocked, ready = [], []
     for job in jobs:
         stage = waiting_stage(job.kind, statuses[job.id].values())
         if stage is None:
-            orphans.append(job)
+            blocked.append(job)
         else:
             job.stage = stage
             ready += [{"job_id": job.id}] if stage == READY else []
     if ready:
         session.execute(insert(UnitRow), ready)
-    for job in orphans:
+    for job in blocked:
         # The failure of one may already have ended the next.
         if job.status in UNFINISHED:
-            lost = next(p for p in parents(session, job.id) if p.status in LOST)
-            cause = f"failed: {lost.error['message']}" if lost.error else "was cancelled."
-            fail(session, job, "parent_failed", f"Its {lost.kind} {lost.id} {cause}")
+            parent = next(p for p in parents(session, job.id) if p.status in UNSUCCESSFUL)
+            cause = f"failed: {parent.error['message']}" if parent.error else "was cancelled."
+            fail(session, job, "parent_failed", f"Its {parent.kind} {parent.id} {cause}")
 
 
 def waiting_stage(kind: str, parent_statuses: Collection[str]) -> str | None:
     """None if the job can never run."""
     # A study waits for all its regions, so that one failure does not hide the others.
-    if not KINDS[kind].gather and any(status in LOST for status in parent_statuses):
+    if not KINDS[kind].gather and any(status in UNSUCCESSFUL for status in parent_statuses):
         return None
     return WAITING if any(status in UNFINISHED for status in parent_statuses) else READY
 
 
 def succeed(unit_id: int, attempt: int, columns: Json) -> TextClause:
-    """The statement, so that it can be made before the lock. It gives no row to a stale attempt."""
+    """Only builds the statement, so needs no lock. A stale attempt's statement returns no row."""
     encoded = {name: json.dumps(value) for name, value in columns.items()}
     return _SUCCEED.bindparams(unit=unit_id, attempt=attempt, ready=READY, **encoded)
 
 
 def fail(session: Session, job: JobRow, code: str, message: str) -> None:
-    job.error = {"code": code, "message": message[:_LONGEST_ERROR]}
+    job.error = {"code": code, "message": message[:_MAX_ERROR_CHARACTERS]}
     _end(session, job, "failed")
 
 
@@ -122,12 +125,12 @@ def remove(session: Session, job: JobRow) -> None:
 def _end(session: Session, job: JobRow, status: Status) -> None:
     job.status = job.stage = status
     job.finished_at = NOW
-    # The job's row comes before its units: see `lock_jobs`.
+    # The lock order puts the job's row before its units: see `lock_jobs`.
     session.flush()
-    # Removing a leased unit is what stops its worker. Parts that others can reuse stay.
-    spent = or_(UnitRow.state != "done", UnitRow.cache_key.is_(None))
+    # Removing a leased unit is what stops its worker. Cached task results are kept.
+    uncached = or_(UnitRow.state != "done", UnitRow.cache_key.is_(None))
     session.execute(
-        delete(UnitRow).where(UnitRow.job_id == job.id, spent), execution_options=UNTRACKED
+        delete(UnitRow).where(UnitRow.job_id == job.id, uncached), execution_options=UNTRACKED
     )
     # A worker writes these just before its job succeeds.
     session.execute(delete(ArtifactRow).where(ArtifactRow.job_id == job.id))

@@ -1,4 +1,4 @@
-"""Logs as one JSON object a line."""
+"""Structured logging, with one JSON object on each line."""
 
 import json
 import logging

@@ -1,4 +1,4 @@
-"""Bringing a database to this release's schema."""
+"""Upgrades a database to this release's schema with Alembic, under an advisory lock."""
 
 from importlib.resources import files
 
@@ -6,7 +6,7 @@ from alembic import command
 from alembic.config import Config
 from alembic.runtime.migration import MigrationContext
 from alembic.script import ScriptDirectory
-from sqlalchemy import Connection
+from sqlalchemy import Connection, NullPool
 
 from swipt_core.errors import SwiptError
 from swipt_store.database import open_engine
@@ -21,17 +21,13 @@ def alembic_config(connection: Connection) -> Config:
 
 
 def upgrade(url: str) -> None:
-    engine = open_engine(url)
-    try:
-        with engine.begin() as connection:
-            connection.exec_driver_sql(f"SELECT pg_advisory_xact_lock({_MIGRATION_LOCK})")
-            config = alembic_config(connection)
-            stored = MigrationContext.configure(connection).get_current_revision()
-            known = {s.revision for s in ScriptDirectory.from_config(config).walk_revisions()}
-            if stored is not None and stored not in known:
-                raise SwiptError(
-                    f"This database has schema {stored}, from a newer swiptlab: upgrade swiptlab."
-                )
-            command.upgrade(config, "head")
-    finally:
-        engine.dispose()
+    with open_engine(url, poolclass=NullPool).begin() as connection:
+        connection.exec_driver_sql(f"SELECT pg_advisory_xact_lock({_MIGRATION_LOCK})")
+        config = alembic_config(connection)
+        stored = MigrationContext.configure(connection).get_current_revision()
+        known = {s.revision for s in ScriptDirectory.from_config(config).walk_revisions()}
+        if stored is not None and stored not in known:
+            raise SwiptError(
+                f"This database has schema {stored}, from a newer swiptlab: upgrade swiptlab."
+            )
+        command.upgrade(config, "head")

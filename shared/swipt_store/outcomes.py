@@ -1,4 +1,4 @@
-"""Storing what a job has made. All that is large or slow happens outside the lock on jobs."""
+"""Stores a finished job's result and artifacts. Large or slow writes precede the jobs lock."""
 
 import logging
 from collections.abc import Sequence
@@ -11,7 +11,7 @@ from swipt_jobs.kinds.contract import Outcome
 from swipt_jobs.kinds.registry import KINDS
 from swipt_store import leases, lifecycle
 from swipt_store.database import Database
-from swipt_store.family import parents
+from swipt_store.dependencies import parents
 from swipt_store.leases import Lease
 from swipt_store.reading import StoredCatalog
 from swipt_store.tables import ArtifactRow, JobRow, Json
@@ -22,11 +22,11 @@ logger = logging.getLogger(__name__)
 def conclude(database: Database, lease: Lease, outcome: Outcome, versions: dict[str, str]) -> bool:
     """False if the lease was lost. No route serves the artifacts until the job has succeeded."""
     with database.transaction() as session:
-        if (held := leases.hold(session, lease)) is None:
+        if (held := leases.lock_rows(session, lease)) is None:
             return False
         kind = held[0].kind
         success = success_columns(kind, outcome, versions, parents(session, lease.job_id))
-        # An earlier attempt may have come this far.
+        # An earlier attempt may have written artifacts before it died.
         session.execute(delete(ArtifactRow).where(ArtifactRow.job_id == lease.job_id))
         add_artifacts(session, lease.job_id, outcome)
     finish = lifecycle.succeed(lease.unit_id, lease.attempt, success)

@@ -1,4 +1,4 @@
-"""Working out which jobs a request needs. It only reads, so it needs no lock."""
+"""Plans which jobs a request needs, reusing stored ones. It only reads, so it needs no lock."""
 
 import secrets
 from dataclasses import dataclass
@@ -29,6 +29,8 @@ class NewJob:
 
 @dataclass(frozen=True)
 class Draft:
+    """The plan for one request, which is not stored yet."""
+
     job_id: str
     kind: str
     new_jobs: dict[str, NewJob]
@@ -41,7 +43,7 @@ def plan(session: Session, kind: str, request: Spec) -> Draft:
     planner = _Planner(session)
     job_id = planner.require(kind, request)
     needed = {job_id}.union(*(job.parent_ids for job in planner.new_jobs.values()))
-    return Draft(job_id, kind, planner.new_jobs, planner.offered_ids & needed)
+    return Draft(job_id, kind, planner.new_jobs, planner.reusable_ids & needed)
 
 
 def new_columns(kind: str, request: Spec) -> Json:
@@ -59,12 +61,12 @@ def reusable_id(session: Session, reuse_key: str) -> str | None:
 
 
 class _Planner(StoredCatalog):
-    """Shows the jobs that it has drafted as if they were stored."""
+    """A catalog that overlays the planned jobs on the stored ones."""
 
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self.new_jobs: dict[str, NewJob] = {}
-        self.offered_ids: set[str] = set()
+        self.reusable_ids: set[str] = set()
         self._ids_by_key: dict[str, str] = {}
 
     def job(self, job_id: str) -> Job | None:
@@ -75,7 +77,7 @@ class _Planner(StoredCatalog):
         key = columns["reuse_key"]
         if key not in self._ids_by_key:
             if stored_id := reusable_id(self.session, key):
-                self.offered_ids.add(stored_id)
+                self.reusable_ids.add(stored_id)
             self._ids_by_key[key] = stored_id or self._draft(columns, request)
         return self._ids_by_key[key]
 
@@ -87,7 +89,7 @@ class _Planner(StoredCatalog):
             *(JobRow.request[name].as_string() == value for name, value in fields.items()),
         )
         stored = self._views(self.session.scalars(same.order_by(JobRow.seq)).all())
-        self.offered_ids.update(job.id for job in stored)
+        self.reusable_ids.update(job.id for job in stored)
         drafted = [
             job.view()
             for job in self.new_jobs.values()

@@ -1,4 +1,4 @@
-"""Which workers are alive."""
+"""Worker liveness: each worker writes a heartbeat to its row, and counts while that is recent."""
 
 import os
 import secrets
@@ -11,7 +11,7 @@ from sqlalchemy.orm import Session
 
 from swipt_store.tables import NOW, WorkerRow
 
-_FRESH_FOR = timedelta(seconds=10)
+_LIVENESS_TIMEOUT = timedelta(seconds=10)
 
 
 def new_worker_id() -> str:
@@ -24,12 +24,12 @@ def announce(session: Session, worker: str, processes: int) -> None:
 
 
 def withdraw(session: Session, worker: str) -> None:
-    long_gone = WorkerRow.seen_at < NOW - timedelta(hours=1)
-    session.execute(delete(WorkerRow).where(or_(WorkerRow.id == worker, long_gone)))
+    is_stale = WorkerRow.seen_at < NOW - timedelta(hours=1)
+    session.execute(delete(WorkerRow).where(or_(WorkerRow.id == worker, is_stale)))
 
 
 def live_processes(session: Session, on_this_host: bool = False) -> int:
-    total = select(func.sum(WorkerRow.processes)).where(WorkerRow.seen_at > NOW - _FRESH_FOR)
+    total = select(func.sum(WorkerRow.processes)).where(WorkerRow.seen_at > NOW - _LIVENESS_TIMEOUT)
     if on_this_host:
         total = total.where(WorkerRow.id.startswith(f"{socket.gethostname()}:", autoescape=True))
     return session.scalar(total) or 0

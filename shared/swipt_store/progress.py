@@ -1,4 +1,4 @@
-"""How far a job is, counting the ancestors that it has had to wait for."""
+"""A job's progress, as a weighted mean over it and the ancestors that it has had to wait for."""
 
 from collections import defaultdict
 from collections.abc import Sequence
@@ -9,12 +9,12 @@ from sqlalchemy import select
 from sqlalchemy.orm import Session
 
 from swipt_jobs.job import UNFINISHED, Progress
-from swipt_store.family import ancestry
+from swipt_store.dependencies import ancestry
 from swipt_store.tables import JobRow
 
 # Rough shares of the time, for one progress bar over a chain of jobs.
 _WEIGHTS = {"dataset": 0.1, "study": 0.01}
-_LEAST_FRACTION_FOR_ETA = 0.03
+_MIN_FRACTION_FOR_ETA = 0.03
 
 
 def progress_of(session: Session, jobs: Sequence[JobRow]) -> dict[str, Progress]:
@@ -35,12 +35,12 @@ def _progress(job: JobRow, ancestors: list[Any]) -> Progress:
     chain = [a for a in ancestors if a.finished_at is None or a.finished_at > job.created_at]
     stage = next((f"{a.kind}: {a.stage}" for a in chain if a.status == "running"), job.stage)
     chain.append(job)
-    weights = [_WEIGHTS.get(link.kind, 1.0) for link in chain]
-    shares = [link.fraction if link.status in UNFINISHED else 1.0 for link in chain]
-    fraction = sum(w * share for w, share in zip(weights, shares, strict=True)) / sum(weights)
-    starts = [link.started_at for link in chain if link.started_at is not None]
+    weights = [_WEIGHTS.get(member.kind, 1.0) for member in chain]
+    fractions = [member.fraction if member.status in UNFINISHED else 1.0 for member in chain]
+    fraction = sum(w * done for w, done in zip(weights, fractions, strict=True)) / sum(weights)
+    starts = [member.started_at for member in chain if member.started_at is not None]
     eta_s = None
-    if starts and fraction >= _LEAST_FRACTION_FOR_ETA:
+    if starts and fraction >= _MIN_FRACTION_FOR_ETA:
         elapsed_s = max((datetime.now(UTC) - min(starts)).total_seconds(), 0.0)
         eta_s = round(elapsed_s * (1 - fraction) / fraction)
     return Progress(fraction=round(fraction, 4), stage=stage, eta_s=eta_s)

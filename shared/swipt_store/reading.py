@@ -1,4 +1,4 @@
-"""Stored jobs, circuits, diodes and artifacts, as the other layers see them."""
+"""Reads stored jobs, circuits, diodes and artifacts as the records of `swipt_jobs`."""
 
 import re
 from collections.abc import Mapping, Sequence
@@ -12,14 +12,14 @@ from swipt_jobs.catalog import NotFoundError
 from swipt_jobs.job import Page, Progress, Status
 from swipt_jobs.kinds.registry import KINDS, Job, KindName
 from swipt_jobs.resources import STOCK_CIRCUITS, STOCK_DIODES, StoredCircuit, StoredDiode
-from swipt_store.family import parent_statuses
+from swipt_store.dependencies import parent_statuses
 from swipt_store.progress import progress_of
 from swipt_store.tables import ArtifactRow, CircuitRow, DiodeRow, JobRow, Json
 
 Row = TypeVar("Row", JobRow, CircuitRow, DiodeRow)
 _ID = re.compile(r"[\w-]{1,80}", re.ASCII)
-_COPIED = ("id", "kind", "status", "request", "warnings", "error")
-_TIMES = ("created_at", "started_at", "finished_at")
+_PLAIN_COLUMNS = ("id", "kind", "status", "request", "warnings", "error")
+_TIME_COLUMNS = ("created_at", "started_at", "finished_at")
 
 
 def find_row(session: Session, table: type[Row], row_id: str) -> Row | None:
@@ -79,7 +79,7 @@ class StoredCatalog:
     def resource_page(
         self, table: type[CircuitRow] | type[DiodeRow], cursor: int | None, limit: int
     ) -> Page[Any]:
-        """Users' own come first. The built-in ones follow, under negative positions."""
+        """Users' own come first. The built-in ones follow, with cursors from zero downwards."""
         stock = STOCK_CIRCUITS if table is CircuitRow else STOCK_DIODES
         query = select(table.seq, table.content).order_by(table.seq.desc()).limit(limit + 1)
         rows = self.session.execute(query if cursor is None else query.where(table.seq < cursor))
@@ -99,14 +99,12 @@ class StoredCatalog:
 
 
 def job_view(row: JobRow, parents: Mapping[str, str], progress: Progress) -> Job:
-    """`parents` holds the status of each."""
-    return KINDS[row.kind].job.model_validate(
-        {name: getattr(row, name) for name in _COPIED + _TIMES}
-        | {
-            "progress": progress,
-            "result": _result(row, parents),
-            "provenance": _provenance(row, list(parents)),
-        }
+    """The row as its kind's record. `parents` maps each parent's id to its status."""
+    return KINDS[row.kind].job(
+        **{name: getattr(row, name) for name in _PLAIN_COLUMNS + _TIME_COLUMNS},
+        progress=progress,
+        result=_result(row, parents),
+        provenance=_provenance(row, list(parents)),
     )
 
 
@@ -116,8 +114,8 @@ def _result(row: JobRow, parents: Mapping[str, Any]) -> Json | None:
 
 
 def _provenance(row: JobRow, parent_ids: list[str]) -> Json:
-    parts = {"seed": row.request} | {k: v for k, v in row.request.items() if isinstance(v, dict)}
-    seeds = {name: part["seed"] for name, part in parts.items() if part.get("seed") is not None}
+    sections = {"seed": row.request} | {k: v for k, v in row.request.items() if isinstance(v, dict)}
+    seeds = {name: each["seed"] for name, each in sections.items() if each.get("seed") is not None}
     return {
         "versions": row.versions,
         "seeds": seeds,

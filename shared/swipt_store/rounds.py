@@ -1,4 +1,7 @@
-"""A job's rounds of tasks, kept as units. Nothing here needs the lock on jobs."""
+"""Stores a job's rounds of tasks as units. Nothing here needs the jobs lock.
+
+A unit's `part` is the result of its task, as JSON.
+"""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -10,8 +13,8 @@ from swipt_store import leases
 from swipt_store.leases import Lease
 from swipt_store.tables import JobRow, UnitRow
 
-_ALMOST_DONE = 0.99
-_PARTS_AT_A_TIME = 16
+_MAX_UNFINISHED_FRACTION = 0.99
+_BATCH_SIZE = 16
 
 
 @dataclass(frozen=True)
@@ -23,20 +26,20 @@ class NewRound:
 
 
 def parts(session: Session, job_id: str) -> Iterator[str]:
-    """In task order, and only a few in memory at a time."""
+    """The task results so far, in task order. They are read in batches to bound the memory."""
     done = select(UnitRow.id).where(UnitRow.job_id == job_id, UnitRow.state == "done")
     ids = session.scalars(done.order_by(UnitRow.id)).all()
-    for first in range(0, len(ids), _PARTS_AT_A_TIME):
-        some = select(UnitRow.part).where(UnitRow.id.in_(ids[first : first + _PARTS_AT_A_TIME]))
-        yield from filter(None, session.scalars(some.order_by(UnitRow.id)))
+    for first in range(0, len(ids), _BATCH_SIZE):
+        batch = select(UnitRow.part).where(UnitRow.id.in_(ids[first : first + _BATCH_SIZE]))
+        yield from filter(None, session.scalars(batch.order_by(UnitRow.id)))
 
 
 def open_round(session: Session, lease: Lease, new: NewRound) -> bool:
     """Queues the tasks, and after them the unit that plans what follows. Needs a transaction.
 
-    A task whose part another job has already made is done at once. False if the lease was lost.
+    A task whose result is cached from another job is done at once. False if the lease was lost.
     """
-    if (held := leases.hold(session, lease)) is None:
+    if (held := leases.lock_rows(session, lease)) is None:
         return False
     job, planning_unit = held
     session.delete(planning_unit)
@@ -52,15 +55,15 @@ def open_round(session: Session, lease: Lease, new: NewRound) -> bool:
     if units:
         session.execute(insert(UnitRow).execution_options(render_nulls=True), units)
     remaining = sum(unit["state"] == "ready" for unit in units)
-    gain = max(min(new.fraction_after, _ALMOST_DONE) - job.fraction, 0.0)
+    gain = max(min(new.fraction_after, _MAX_UNFINISHED_FRACTION) - job.fraction, 0.0)
     job.stage, job.fraction_per_unit = new.stage, gain / max(remaining, 1)
     session.add(UnitRow(job_id=job.id))
     return True
 
 
 def store_part(session: Session, lease: Lease, part: str) -> bool:
-    """Each statement must stand alone. False if the lease was lost."""
-    # The fraction goes first: once the last part is in, the next round may open.
-    further = func.least(JobRow.fraction + JobRow.fraction_per_unit, _ALMOST_DONE)
-    leases.change_job(session, lease, fraction=further)
+    """Stores a task's result. Needs an autocommit session. False if the lease was lost."""
+    # The fraction goes first: once the last result is in, the next round may open.
+    fraction = func.least(JobRow.fraction + JobRow.fraction_per_unit, _MAX_UNFINISHED_FRACTION)
+    leases.change_job(session, lease, fraction=fraction)
     return leases.change_unit(session, lease, state="done", part=part, task=None)

@@ -1,4 +1,8 @@
-"""Turning requests into jobs: planned outside the lock on jobs, and stored under it."""
+"""Turns requests into jobs by optimistic concurrency control.
+
+A request is planned without the jobs lock, then validated and stored under it. If the store changed
+meanwhile, it is planned again. After three tries it is planned while holding the lock.
+"""
 
 import logging
 from contextlib import suppress
@@ -17,13 +21,13 @@ from swipt_jobs.kinds.registry import KINDS
 from swipt_jobs.versions import software_versions
 from swipt_store import lifecycle, outcomes
 from swipt_store.database import Database
-from swipt_store.family import ancestry
+from swipt_store.dependencies import ancestry
 from swipt_store.idempotency import create_once, earlier_answer
 from swipt_store.planning import Draft, new_columns, plan, reusable_id
 from swipt_store.tables import IS_REUSABLE, NOW, UNTRACKED, JobRow, ParentRow, UnitRow
 
 logger = logging.getLogger(__name__)
-_PLANS_OUTSIDE_THE_LOCK = 3
+_OPTIMISTIC_TRIES = 3
 
 
 class QueueFullError(SwiptError):
@@ -39,7 +43,7 @@ def accept(
 ) -> tuple[str, bool]:
     """The id of the job for this request, and whether it is new. `key` is for idempotency."""
     fingerprint = digest(kind, request)
-    for _ in range(_PLANS_OUTSIDE_THE_LOCK):
+    for _ in range(_OPTIMISTIC_TRIES):
         with database.session() as session:
             if answer := earlier_answer(session, key, fingerprint):
                 return answer
@@ -53,13 +57,13 @@ def accept(
 
 
 def submit(session: Session, kind: str, request: Spec, max_queued: int) -> tuple[str, bool]:
-    """Plans under the caller's lock on jobs, so that nothing can come between."""
+    """Plans and stores at once. The caller holds the jobs lock, so the plan cannot go stale."""
     return store_draft(session, plan(session, kind, request), max_queued)
 
 
 def store_draft(session: Session, draft: Draft, max_queued: int) -> tuple[str, bool]:
-    """Needs the lock on jobs. It takes a few statements, however many jobs the draft holds."""
-    statuses = _check_still_holds(session, draft)
+    """Needs the jobs lock. It takes a few statements, however many jobs the draft holds."""
+    statuses = _validate_draft(session, draft)
     if draft.new_jobs:
         unfinished = select(func.count()).where(JobRow.status.in_(UNFINISHED))
         if session.execute(unfinished).scalar_one() + len(draft.new_jobs) > max_queued:
@@ -81,7 +85,7 @@ def store_draft(session: Session, draft: Draft, max_queued: int) -> tuple[str, b
 def store_import(
     session: Session, request: Spec, outcome: Outcome, kind: str = "dataset"
 ) -> tuple[str, bool]:
-    """Needs no lock: the job is born finished and has no relatives."""
+    """Needs no lock: the job is stored as finished, and has no parents or children."""
     columns = new_columns(kind, request)
     ended = {"status": "succeeded", "stage": "succeeded", "started_at": NOW, "finished_at": NOW}
     success = outcomes.success_columns(kind, outcome, software_versions())
@@ -97,21 +101,23 @@ def store_import(
     return job_id, False
 
 
-def _check_still_holds(session: Session, draft: Draft) -> dict[str, str]:
-    """The statuses of the stored jobs that the draft needs."""
+def _validate_draft(session: Session, draft: Draft) -> dict[str, str]:
+    """The statuses of the stored jobs that the draft needs. Raises if the draft is stale."""
     new = draft.new_jobs.values()
     needed = {draft.job_id}.union(*(job.parent_ids for job in new)) - draft.new_jobs.keys()
-    twins = JobRow.reuse_key.in_([job.columns["reuse_key"] for job in new]) & IS_REUSABLE
-    found = select(JobRow.id, JobRow.status).where(or_(JobRow.id.in_(needed), twins))
+    duplicates = JobRow.reuse_key.in_([job.columns["reuse_key"] for job in new]) & IS_REUSABLE
+    found = select(JobRow.id, JobRow.status).where(or_(JobRow.id.in_(needed), duplicates))
     statuses: dict[str, str] = {row.id: row.status for row in session.execute(found)}
-    if statuses.keys() != needed or any(statuses[i] in lifecycle.LOST for i in draft.reused_ids):
+    if statuses.keys() != needed or any(
+        statuses[i] in lifecycle.UNSUCCESSFUL for i in draft.reused_ids
+    ):
         raise StaleDraftError
     return statuses
 
 
 def _insert(session: Session, draft: Draft, statuses: dict[str, str]) -> bool:
-    """Whether the job that was asked for now waits for its parents."""
-    jobs, links, units, orphan_ids = [], [], [], []
+    """Inserts the new jobs. True if the requested one now waits for its parents."""
+    jobs, links, units, blocked_ids = [], [], [], []
     for job_id, job in draft.new_jobs.items():
         parents = [statuses.get(parent_id, "queued") for parent_id in job.parent_ids]
         stage = lifecycle.waiting_stage(job.columns["kind"], parents)
@@ -124,21 +130,21 @@ def _insert(session: Session, draft: Draft, statuses: dict[str, str]) -> bool:
         if stage == lifecycle.READY:
             units.append({"job_id": job_id})
         elif stage is None:
-            orphan_ids.append(job_id)
+            blocked_ids.append(job_id)
     for table, rows in ((JobRow, jobs), (ParentRow, links), (UnitRow, units)):
         if rows:
             session.execute(insert(table).execution_options(render_nulls=True), rows)
-    if not orphan_ids:
+    if not blocked_ids:
         return stage == lifecycle.WAITING
-    lifecycle.start_if_ready(session, *(session.get_one(JobRow, i) for i in orphan_ids))
+    lifecycle.start_if_ready(session, *(session.get_one(JobRow, i) for i in blocked_ids))
     return session.get_one(JobRow, draft.job_id).status in UNFINISHED
 
 
 def _sponsor_ancestors(session: Session, draft: Draft) -> None:
-    """A request and all that it waits for take one share of the workers, however many they are.
+    """Charges a request's unfinished ancestors to its virtual clock, so that all get one share.
 
-    A single job takes its ancestors over from a study, so that it does not wait for the study's
-    turn. A study takes only those that have no other sponsor.
+    A single job takes its ancestors over from a study, as in priority inheritance, so that it does
+    not wait behind the study. A study takes only those that have no other sponsor.
     """
     waited_for = [JobRow.id.in_(select(ancestry([draft.job_id]).c.parent_id))]
     if KINDS[draft.kind].gather:

@@ -76,10 +76,11 @@ class JobRow(Sequenced, Base):
     stage: Mapped[str] = mapped_column(default="queued")
     fraction: Mapped[float] = mapped_column(default=0.0)
     fraction_per_unit: Mapped[float] = mapped_column(default=0.0)
-    # The job whose share of the workers this one uses; its own if null.
+    # Fair queueing charges this job's time to its sponsor, or to itself if that is null.
     sponsor_id: Mapped[str | None] = mapped_column(
         ForeignKey("jobs.id", ondelete="SET NULL"), index=True
     )
+    # The virtual clock. The sponsor with the earliest time is served next.
     turn_at: Mapped[datetime] = mapped_column(server_default=NOW)
     started_at: Mapped[datetime | None]
     finished_at: Mapped[datetime | None]
@@ -94,7 +95,7 @@ class ParentRow(Base):
 
 
 class UnitRow(Base):
-    """One task of a job, or, without a task, the step that plans a round or concludes."""
+    """One task of a job, or, without a task, the step that plans a round or ends the job."""
 
     __tablename__ = "units"
     __table_args__ = (

@@ -1,4 +1,4 @@
-"""Keeping a lease alive while its unit runs."""
+"""The heartbeat that renews a lease while its unit runs."""
 
 import logging
 import os
@@ -6,12 +6,12 @@ import shutil
 import threading
 import time
 from collections.abc import Callable
-from types import TracebackType
 
 from swipt_store import leases
 from swipt_store.database import UNAVAILABLE, Database
 from swipt_store.leases import Lease
 from swipt_store.settings import Settings
+from swipt_workers.units import requeue
 
 logger = logging.getLogger(__name__)
 
@@ -39,9 +39,7 @@ class Heartbeat:
     def __enter__(self) -> None:
         self._thread.start()
 
-    def __exit__(
-        self, kind: type | None, error: BaseException | None, trace: TracebackType | None
-    ) -> None:
+    def __exit__(self, *_: object) -> None:
         self._finished.set()
         self._thread.join()
 
@@ -51,24 +49,18 @@ class Heartbeat:
             try:
                 if time.monotonic() > deadline:
                     self._report_timeout()
-                elif self._renew():
+                elif self._database.call(leases.renew, self._lease, self._settings.lease_s):
                     continue
             except UNAVAILABLE:
                 continue
             if not self._finished.is_set():
                 self._abandon()
 
-    def _renew(self) -> bool:
-        with self._database.session() as session:
-            return leases.renew(session, self._lease, self._settings.lease_s)
-
     def _report_timeout(self) -> None:
         limit_s = self._settings.unit_timeout_s
-        with self._database.session() as session:
-            leases.settle(session, self._lease, 0.0, limit_s)
+        self._database.call(leases.charge_time, self._lease, 0.0, limit_s)
         reason = f"it ran past the limit of {limit_s:g} s (SWIPT_UNIT_TIMEOUT_S)"
-        with self._database.changing_jobs() as session:
-            leases.retry(session, self._lease, reason, self._settings.max_tries)
+        requeue(self._database, self._lease, reason, self._settings.max_tries)
 
     def _abandon(self) -> None:
         lease = self._lease

@@ -1,4 +1,4 @@
-"""The Celery worker."""
+"""Starts a Celery worker: a pool of processes that run units, and a reconciler thread."""
 
 import os
 import tempfile
@@ -37,7 +37,7 @@ def run_worker(settings: Settings, processes: int) -> None:
         worker_proc_alive_timeout=60,
         worker_lost_wait=1,
         worker_cancel_long_running_tasks_on_connection_loss=False,
-        # For a hang that also stops the heartbeat thread.
+        # This catches a hang that also stops the heartbeat thread.
         task_time_limit=settings.unit_timeout_s + settings.lease_s,
     )
     reconciler = Reconciler(settings, worker, processes)

@@ -1,4 +1,4 @@
-"""One turn of a worker process: claim a unit, compute it, store the result."""
+"""What a worker process does on each wake-up: lease a unit, compute it, and store the result."""
 
 import logging
 import os
@@ -6,11 +6,11 @@ import tempfile
 import time
 from collections.abc import Callable
 from functools import partial
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from swipt_core.errors import SwiptError
 from swipt_store import leases
-from swipt_store.broker import MOST_RINGS, Doorbell
+from swipt_store.broker import MAX_WAKE_UPS, Broker
 from swipt_store.database import UNAVAILABLE, Database
 from swipt_store.leases import Lease
 from swipt_store.settings import Settings
@@ -19,46 +19,44 @@ from swipt_workers.heartbeat import Heartbeat
 
 logger = logging.getLogger(__name__)
 Value = TypeVar("Value")
-_OUTAGE_PATIENCE_S = 600.0
+_MAX_OUTAGE_S = 600.0
 
 
 class Runner:
     def __init__(self, settings: Settings, worker: str, scratch: str) -> None:
         self._settings, self._worker, self._scratch = settings, worker, scratch
         self._database = Database(settings.database_url)
-        self._doorbell = Doorbell(settings.broker_url)
+        self._broker = Broker(settings.broker_url)
 
-    def take_turn(self) -> None:
+    def run_next_unit(self) -> None:
         try:
-            with self._database.session() as session:
-                lease = leases.claim(session, self._worker, self._settings.lease_s)
+            lease = self._database.call(leases.claim, self._worker, self._settings.lease_s)
             if lease is None:
                 return
             if lease.job_is_queued:
-                _outlasting_outage(partial(self._mark_running, lease))
+                _retry_on_outage(
+                    self._database.call, leases.mark_running, lease.job_id, locked=True
+                )
             self._run(lease)
-            with self._database.session() as session:
-                ready = leases.count_ready(session, MOST_RINGS)
+            ready = self._database.call(leases.count_ready, MAX_WAKE_UPS)
         except UNAVAILABLE as error:
             logger.warning("database unavailable: %s", error)
             return
-        self._doorbell.ring(lease.job_id, ready - (self._doorbell.unanswered() or 0))
+        self._broker.wake_workers(lease.job_id, ready - (self._broker.queue_length() or 0))
 
-    def _mark_running(self, lease: Lease) -> None:
-        with self._database.changing_jobs() as session:
-            leases.mark_running(session, lease.job_id)
+    take_turn = run_next_unit  # The name in release 0.2.0.
 
     def _run(self, lease: Lease) -> None:
         started_cpu_s, started_s = _cpu_s(), time.monotonic()
         # Each unit gets its own temporary folder, so that an abandoned one leaves nothing behind.
         with tempfile.TemporaryDirectory(dir=self._scratch, ignore_cleanup_errors=True) as folder:
             tempfile.tempdir = folder
-            wake_another = partial(self._doorbell.ring, lease.job_id, 1)
+            wake_another = partial(self._broker.wake_workers, lease.job_id, 1)
             with Heartbeat(self._database, self._settings, lease, folder, wake_another):
                 write = self._attempt(lease)
             tempfile.tempdir = self._scratch
-        spent = {"cpu_s": _cpu_s() - started_cpu_s, "wall_s": time.monotonic() - started_s}
-        _outlasting_outage(partial(self._settle, lease, **spent))
+        cpu_s, wall_s = _cpu_s() - started_cpu_s, time.monotonic() - started_s
+        _retry_on_outage(self._database.call, leases.charge_time, lease, cpu_s, wall_s)
         try:
             outcome = self._store(lease, write)
         except UNAVAILABLE:
@@ -66,11 +64,11 @@ class Runner:
         except Exception as error:
             outcome = self._store(lease, self._crashed(lease, error))
         context = {"job_id": lease.job_id, "unit_id": lease.unit_id, "attempt": lease.attempt}
-        logger.info("unit %s", outcome, extra=context | spent)
+        logger.info("unit %s", outcome, extra=context | {"cpu_s": cpu_s, "wall_s": wall_s})
 
     def _attempt(self, lease: Lease) -> units.Write:
         try:
-            return _outlasting_outage(partial(units.compute, self._database, lease))
+            return _retry_on_outage(units.compute, self._database, lease)
         except SwiptError as error:
             return partial(units.record_failure, code=error.code, message=str(error))
         except Exception as error:
@@ -79,24 +77,20 @@ class Runner:
     def _crashed(self, lease: Lease, error: Exception) -> units.Write:
         logger.error("unit crashed", exc_info=error, extra={"job_id": lease.job_id})
         reason = f"it stopped with {type(error).__name__}: {str(error)[:500]}"
-        return partial(units.give_back, reason=reason, max_tries=self._settings.max_tries)
-
-    def _settle(self, lease: Lease, cpu_s: float, wall_s: float) -> None:
-        with self._database.session() as session:
-            leases.settle(session, lease, cpu_s, wall_s)
+        return partial(units.requeue, reason=reason, max_tries=self._settings.max_tries)
 
     def _store(self, lease: Lease, write: units.Write) -> str:
-        if not _outlasting_outage(partial(write, self._database, lease)):
+        if not _retry_on_outage(write, self._database, lease):
             return "dropped"
-        return "given back" if write.func is units.give_back else "stored"
+        return "given back" if write.func is units.requeue else "stored"
 
 
-def _outlasting_outage(action: Callable[[], Value]) -> Value:
-    """A database restart then loses no finished work and costs no try."""
-    deadline = time.monotonic() + _OUTAGE_PATIENCE_S
+def _retry_on_outage(action: Callable[..., Value], *arguments: Any, **options: Any) -> Value:
+    """Waits for the database, so that a restart loses no finished work and counts as no failure."""
+    deadline = time.monotonic() + _MAX_OUTAGE_S
     while True:
         try:
-            return action()
+            return action(*arguments, **options)
         except UNAVAILABLE:
             if time.monotonic() > deadline:
                 raise

@@ -14,7 +14,7 @@ RUNNER_ARGUMENTS = "swipt_runner_arguments"
 
 @shared_task(name=RUN_UNIT, bind=True)
 def run_unit(task: Task, _job_id: str | None) -> None:
-    _runner(task.app).take_turn()
+    _runner(task.app).run_next_unit()
 
 
 @signals.setup_logging.connect

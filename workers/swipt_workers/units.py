@@ -1,4 +1,7 @@
-"""What a unit computes. Each step returns the write that records its result."""
+"""Computes a unit: one task, the plan of the next round, or the job's result.
+
+It returns the database write as a function, so that a failed write is retried without recomputing.
+"""
 
 from functools import lru_cache, partial
 from typing import Any
@@ -31,21 +34,21 @@ def compute(database: Database, lease: Lease) -> Write:
     if staged is None:
         return _conclude(computation, work.conclude(None))
     if lease.task is not None:
-        part = staged.run(staged.task_type.model_validate_json(lease.task))
-        return partial(_store_part, part=part.model_dump_json())
-    parts: list[Any] = []
+        result = staged.run(staged.task_type.model_validate_json(lease.task))
+        return partial(_store_task_result, result=result.model_dump_json())
+    results: list[Any] = []
     with database.session() as session:
         for stored in rounds.parts(session, lease.job_id):
-            staged.collect(parts, staged.part_type.model_validate_json(stored))
-    following = staged.next_round(parts)
-    if following is None:
-        return _conclude(computation, work.conclude(staged.assemble(parts)))
+            staged.collect(results, staged.part_type.model_validate_json(stored))
+    next_round = staged.next_round(results)
+    if next_round is None:
+        return _conclude(computation, work.conclude(staged.assemble(results)))
     simulator = ngspice_version() if computation.uses_ngspice else ""
-    keys = [staged.cache_key(task) for task in following.tasks]
+    keys = [staged.cache_key(task) for task in next_round.tasks]
     new = rounds.NewRound(
-        following.stage,
-        following.fraction_after,
-        [task.model_dump_json() for task in following.tasks],
+        next_round.stage,
+        next_round.fraction_after,
+        [task.model_dump_json() for task in next_round.tasks],
         [key and reuse_key(simulator, key) for key in keys],
     )
     return partial(_open_round, new=new)
@@ -53,19 +56,17 @@ def compute(database: Database, lease: Lease) -> Write:
 
 def record_failure(database: Database, lease: Lease, code: str, message: str) -> bool:
     with database.changing_jobs() as session:
-        if held := leases.hold(session, lease):
+        if held := leases.lock_rows(session, lease):
             lifecycle.fail(session, held[0], code, message)
         return held is not None
 
 
-def give_back(database: Database, lease: Lease, reason: str, max_tries: int) -> bool:
-    with database.changing_jobs() as session:
-        return leases.retry(session, lease, reason, max_tries)
+def requeue(database: Database, lease: Lease, reason: str, max_tries: int) -> bool:
+    return database.call(leases.retry, lease, reason, max_tries, locked=True)
 
 
-def _store_part(database: Database, lease: Lease, part: str) -> bool:
-    with database.session() as session:
-        return rounds.store_part(session, lease, part)
+def _store_task_result(database: Database, lease: Lease, result: str) -> bool:
+    return database.call(rounds.store_part, lease, result)
 
 
 def _open_round(database: Database, lease: Lease, new: rounds.NewRound) -> bool:

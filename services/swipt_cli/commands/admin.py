@@ -1,7 +1,6 @@
-"""Commands that look after the store."""
+"""Commands that administer the store: migration, backup, restore and API keys."""
 
 import json
-import os
 import sys
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
@@ -11,7 +10,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from swipt_cli.options import DEFAULT_DATA_DIR, AsJson, DataDir
-from swipt_cli.stack.folders import require_unix
+from swipt_cli.stack.folders import external_url, require_unix
 from swipt_cli.stack.outage import explaining_outage
 from swipt_cli.tables import print_table
 
@@ -98,7 +97,7 @@ def revoke_key(id_or_name: str, data_dir: DataDir = DEFAULT_DATA_DIR) -> None:
 
 
 def _store_name(data_dir: Path) -> str:
-    return "SWIPT_DATABASE_URL" if os.environ.get("SWIPT_DATABASE_URL") else str(data_dir)
+    return "SWIPT_DATABASE_URL" if external_url("database_url") else str(data_dir)
 
 
 @contextmanager

@@ -14,7 +14,7 @@ from pathlib import Path
 import typer
 
 from swipt_cli.options import DEFAULT_DATA_DIR, AsJson, DataDir, Url
-from swipt_cli.stack.folders import StackError, running_stack
+from swipt_cli.stack.folders import StackError, external_url, running_stack
 from swipt_cli.stack.outage import explaining_outage
 from swipt_cli.tables import print_table
 from swipt_client import Client, SwiptClientError
@@ -23,18 +23,18 @@ from swipt_core.errors import SwiptError
 commands = typer.Typer()
 _REINSTALL = "reinstall swiptlab with pip"
 _OLDEST_NGSPICE = 37
-_TRIAL_STOP_S = 1e-6
-_TRIAL_NETLIST = f"""* A capacitor charges for one time constant
+_TEST_STOP_S = 1e-6
+_TEST_NETLIST = f"""* A capacitor charges for one time constant
 V1 in 0 1
 R1 in out 1k
 C1 out 0 1n
-.tran 1n {_TRIAL_STOP_S} uic
+.tran 1n {_TEST_STOP_S} uic
 .end
 """
 
 
-class _DoubtError(Exception):
-    """It works, but perhaps not rightly."""
+class _CheckWarning(Exception):
+    """What was checked runs, but may give wrong results."""
 
 
 @dataclass(frozen=True)
@@ -74,8 +74,8 @@ def examine_ngspice() -> Finding:
 def _examine(name: str, check: Callable[[], str]) -> Finding:
     try:
         return Finding(name, "ok", check())
-    except _DoubtError as doubt:
-        return Finding(name, "warning", str(doubt))
+    except _CheckWarning as warning:
+        return Finding(name, "warning", str(warning))
     except (SwiptError, OSError) as error:
         return Finding(name, "missing", str(error))
     except ImportError as error:
@@ -90,13 +90,13 @@ def _packages() -> str:
 def _ngspice() -> str:
     from swipt_core.circuits.ngspice.runner import find_ngspice, ngspice_version, run_transient
 
-    charged_v = run_transient(_TRIAL_NETLIST, _TRIAL_STOP_S)["v(out)"][-1]
+    charged_v = run_transient(_TEST_NETLIST, _TEST_STOP_S)["v(out)"][-1]
     if not math.isclose(charged_v, 1 - 1 / math.e, rel_tol=1e-3):
         raise StackError(f"{find_ngspice()} gets a simple transient wrong: reinstall ngspice.")
     found = f"version {ngspice_version()} at {find_ngspice()} ran a transient"
     major = re.match(r"\d+", ngspice_version())
     if major is None or int(major[0]) < _OLDEST_NGSPICE:
-        raise _DoubtError(
+        raise _CheckWarning(
             f"{found}, but may read diode models differently: "
             f"install ngspice {_OLDEST_NGSPICE} or newer."
         )
@@ -107,7 +107,7 @@ def _database() -> str:
     from swipt_cli.stack.postgres import check_major_version, installed_programs
     from swipt_store.database import Database
 
-    if url := os.environ.get("SWIPT_DATABASE_URL"):
+    if url := external_url("database_url"):
         with explaining_outage(), Database(url).engine.connect():
             return "SWIPT_DATABASE_URL answers"
     if not os.access(installed_programs() / "postgres", os.X_OK):
@@ -119,11 +119,11 @@ def _database() -> str:
 def _broker() -> str:
     from redis import RedisError
 
-    from swipt_store.broker import Doorbell
+    from swipt_store.broker import Broker
 
-    if url := os.environ.get("SWIPT_BROKER_URL"):
+    if url := external_url("broker_url"):
         try:
-            Doorbell(url).check()
+            Broker(url).check()
         except (RedisError, ValueError) as error:
             raise StackError(
                 f"SWIPT_BROKER_URL cannot be used; mend or unset it. {error}"

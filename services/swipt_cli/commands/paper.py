@@ -1,4 +1,4 @@
-"""Commands that redo the paper's results."""
+"""Commands that reproduce the paper's results."""
 
 from pathlib import Path
 from typing import Annotated, Literal
@@ -41,7 +41,7 @@ def reproduce(
     ] = "surrogate",
     url: Url = None,
 ) -> None:
-    """Redo the paper's five result figures, and hold its claims against them."""
+    """Reproduce the paper's five result figures, and test its claims against them."""
     from swipt_cli.reproduction.report import write_report
 
     print(write_report(Client(url, warn=False), folder, draws, points, via))

@@ -12,7 +12,7 @@ import typer
 from pydantic import ValidationError
 
 from swipt_cli.options import DEFAULT_DATA_DIR, DataDir
-from swipt_cli.stack.folders import require_unix, running_stack
+from swipt_cli.stack.folders import require_unix, server_url
 from swipt_cli.stack.outage import explaining_outage
 from swipt_core.errors import InputError
 
@@ -51,18 +51,19 @@ def up(
     exit_code = _EXIT_INTERRUPTED if example and exit_after else 0
     with suppress(KeyboardInterrupt), explaining_outage(), ExitStack() as running:
         if example:
-            # It compiles on time that starting and simulating leave idle.
-            warming = running.enter_context(
+            # Compile the Numba kernels now, while start-up and simulation leave a core idle.
+            warm_up = running.enter_context(
                 subprocess.Popen([sys.executable, *_WARM_UP], stderr=subprocess.DEVNULL)
             )
-            running.callback(warming.kill)
+            running.callback(warm_up.kill)
         stack = running.enter_context(run_stack(data_dir, host, port, workers))
         _report(f"swiptlab is ready at {stack.url} (API docs at {stack.url}/docs)")
         if example:
-            shown = running.enter_context(subprocess.Popen([*SWIPT, "example", "--url", stack.url]))
-            running.callback(shown.kill)
-            stack.supervise(lambda: shown.poll() is not None, _report)
-            exit_code = shown.returncode if exit_after else 0
+            command = [*SWIPT, "example", "--url", stack.url]
+            example_run = running.enter_context(subprocess.Popen(command))
+            running.callback(example_run.kill)
+            stack.supervise(lambda: example_run.poll() is not None, _report)
+            exit_code = example_run.returncode if exit_after else 0
         if not exit_after:
             _report(
                 f"Serving at {stack.url}. Logs: {stack.folders.data / 'logs'}. Ctrl-C stops it."
@@ -88,11 +89,12 @@ def worker(
 ) -> None:
     """Run a worker alone."""
     require_unix()
+    settings = _attached_settings(data_dir)
     if check:
-        raise typer.Exit(0 if _has_local_worker(_attached_settings(data_dir)) else 1)
+        raise typer.Exit(0 if _has_local_worker(settings) else 1)
     from swipt_workers.main import run_worker
 
-    run_worker(_attached_settings(data_dir), concurrency)
+    run_worker(settings, concurrency)
 
 
 @commands.command()
@@ -114,11 +116,7 @@ def _has_local_worker(settings: "Settings") -> bool:
 
 def _attached_settings(data_dir: Path) -> "Settings":
     """The servers that the environment names, else those of the stack in `data_dir`."""
-    stack = running_stack(data_dir) or {}
-    urls = {
-        name: os.environ.get(f"SWIPT_{name.upper()}") or stack.get(name, "")
-        for name in ("database_url", "broker_url")
-    }
+    urls = {name: server_url(name, data_dir) for name in ("database_url", "broker_url")}
     if not all(urls.values()):
         raise InputError(
             "Set SWIPT_DATABASE_URL and SWIPT_BROKER_URL, or start `swipt up` with this --data-dir."

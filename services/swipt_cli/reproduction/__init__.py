@@ -1,1 +1,3 @@
-"""The results of Shanin, Cottatellucci and Schober (2021), redone through the API."""
+"""The results of Shanin, Cottatellucci and Schober (2021), reproduced through the API."""
+
+__all__: list[str] = []

@@ -1,4 +1,4 @@
-"""The paper's claims, each held against our figures.
+"""The paper's claims, each tested against our results.
 
 Unless a claim says otherwise, powers are Scheme II's at 6.5 bit and 10 µs.
 """
@@ -25,11 +25,11 @@ from swipt_cli.reproduction.experiments import (
 from swipt_cli.reproduction.verdicts import ALIKE, SOLVER_NOISE, Claim, microwatts
 from swipt_client import Signal
 
-_PRINTED_PRECISION = 0.005
-_ALIKE_DISTRIBUTIONS = 0.05
+_PAPER_ROUNDING = 0.005
+_MAX_TOTAL_VARIATION = 0.05
 
 
-def judge(done: Experiments) -> dict[str, list[Claim]]:
+def evaluate_claims(done: Experiments) -> dict[str, list[Claim]]:
     return {
         "Convergence": [*convergence_claims(done)],
         "Validation": [*_validation(done)],
@@ -49,13 +49,13 @@ def _power_w(done: Experiments, circuit: str, distance_m: float, duration_us: fl
 
 
 def _own_state_known_w(done: Experiments, case: Case) -> float:
-    """Before Scheme I takes over any better signal, after which it could never be behind."""
+    """Scheme I's own optimum. Its reported power may be another scheme's, so is never lower."""
     curves = {curve.scheme: curve.points for curve in done.spots[case].result.curves}
     point = curves["state_known"][0]
     return (point.bound_w or 0.0) * (1 - (point.optimality_gap or 0.0))
 
 
-def _spread(powers_w: Sequence[float]) -> float:
+def _relative_range(powers_w: Sequence[float]) -> float:
     return max(powers_w) / min(powers_w) - 1
 
 
@@ -65,7 +65,7 @@ def _validation(done: Experiments) -> Iterator[Claim]:
     yield Claim(
         "At 20 m and 100 µs, Schemes I, II, III and the baseline are alike",
         microwatts(weak),
-        [_spread(weak) <= ALIKE],
+        [_relative_range(weak) <= ALIKE],
     )
     yield Claim(
         "At 10 m and 100 µs, the baseline is the worst of the four",
@@ -79,19 +79,19 @@ def _validation(done: Experiments) -> Iterator[Claim]:
     )
     yield Claim(
         "Scheme I stands apart from II at 10 µs, but not at 100 µs",
-        f"{_spread(short[:2]):.1%} and {_spread(long[:2]):.1%} above it",
-        [_spread(short[:2]) > ALIKE, _spread(long[:2]) <= ALIKE],
+        f"{_relative_range(short[:2]):.1%} and {_relative_range(long[:2]):.1%} above it",
+        [_relative_range(short[:2]) > ALIKE, _relative_range(long[:2]) <= ALIKE],
     )
     yield Claim(
         "Scheme II gains more over III at 10 µs than at 100 µs",
-        f"{_spread(short[1:3]):.2%} and {_spread(long[1:3]):.2%}",
-        [_spread(short[1:3]) > _spread(long[1:3])],
+        f"{_relative_range(short[1:3]):.2%} and {_relative_range(long[1:3]):.2%}",
+        [_relative_range(short[1:3]) > _relative_range(long[1:3])],
     )
     fast = _schemes_w(done, Case(HALF, 10, 10), rate_index=1)
     yield Claim(
         "Near capacity (7.8 bit) the four meet",
-        f"{microwatts(fast)}: {_spread(fast):.1%} apart",
-        [_spread(fast) <= ALIKE],
+        f"{microwatts(fast)}: {_relative_range(fast):.1%} apart",
+        [_relative_range(fast) <= ALIKE],
     )
 
 
@@ -142,14 +142,14 @@ def _distributions(done: Experiments) -> Iterator[Claim]:
         yield Claim(
             f"{name}-wave at 20 m: the peak amplitude has probability {stated}",
             f"{long[-1]:.3f} at 100 µs, {short[-1]:.3f} at 10 µs",
-            [abs(p[-1] - stated) <= _PRINTED_PRECISION for p in (long, short)],
+            [abs(p[-1] - stated) <= _PAPER_ROUNDING for p in (long, short)],
         )
-        # How much probability moves, and how far. Neighbouring amplitudes look alike to a receiver.
-        amount, distance = np.abs(long - short).sum() / 2, np.abs(np.cumsum(long - short)).mean()
+        # Total variation alone overstates a shift to a neighbouring amplitude.
+        variation, distance = np.abs(long - short).sum() / 2, np.abs(np.cumsum(long - short)).mean()
         yield Claim(
             f"{name}-wave at 20 m: the distribution hardly depends on the duration",
-            f"total variation {amount:.0%}; earth mover's distance {distance:.1%} of the peak",
-            [amount <= _ALIKE_DISTRIBUTIONS, distance <= ALIKE],
+            f"total variation {variation:.0%}; earth mover's distance {distance:.1%} of the peak",
+            [variation <= _MAX_TOTAL_VARIATION, distance <= ALIKE],
         )
     peaks = [signals[HALF, t, 10].distribution[-1] for t in (100, 10)]
     yield Claim(

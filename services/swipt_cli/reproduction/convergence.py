@@ -1,4 +1,4 @@
-"""The paper's claims about Algorithm 1, each judged from both starts."""
+"""The paper's claims about its Algorithm 1 (alternating optimisation), from both starts."""
 
 from collections.abc import Iterator
 from itertools import pairwise
@@ -14,11 +14,11 @@ def convergence_claims(done: Experiments) -> Iterator[Claim]:
         for start, run in done.algorithm_runs().items()
     }
     for paper in dict.fromkeys(paper for claims in by_start.values() for paper in claims):
-        judged = {start: claims[paper] for start, claims in by_start.items() if paper in claims}
+        results = {start: claims[paper] for start, claims in by_start.items() if paper in claims}
         yield Claim(
             paper,
-            ". ".join(f"From {start}: {claim.ours}" for start, claim in judged.items()),
-            [check for claim in judged.values() for check in claim.checks],
+            ". ".join(f"From {start}: {claim.ours}" for start, claim in results.items()),
+            [check for claim in results.values() for check in claim.checks],
         )
 
 

@@ -40,7 +40,7 @@ class Experiments:
     """Algorithm 1 from a flat distribution, where `alternating` starts from Scheme III."""
 
     def algorithm_runs(self) -> dict[str, Region]:
-        """By their start."""
+        """The runs of Algorithm 1, by starting point."""
         runs = {"a flat distribution": self.flat_start, "Scheme III": self.alternating}
         return {start: region for start, region in runs.items() if region is not None}
 

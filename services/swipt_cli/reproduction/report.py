@@ -3,7 +3,7 @@
 from collections import Counter
 from pathlib import Path
 
-from swipt_cli.reproduction.claims import judge
+from swipt_cli.reproduction.claims import evaluate_claims
 from swipt_cli.reproduction.experiments import Experiments, Via, run_experiments
 from swipt_cli.reproduction.figures import draw_figures
 from swipt_client import Client
@@ -23,12 +23,12 @@ def write_report(client: Client, folder: Path, draws: int, points: int, via: Via
         warnings += [f"{name} ({w.code}): {w.message}\n" for w in region.warnings]
     (folder / "warnings.txt").write_text("".join(warnings), encoding="utf-8")
     text = f"# The paper's claims\n\n{draws} channel draws, {points} points a curve, via {via}.\n"
-    text += f"{_trust(done)}\n{_claim_tables(done)}"
+    text += f"{_reliability(done)}\n{_claim_tables(done)}"
     (folder / "claims.md").write_text(text, encoding="utf-8")
     return text
 
 
-def _trust(done: Experiments) -> str:
+def _reliability(done: Experiments) -> str:
     regions = done.named().values()
     trusted = [flag for r in regions for curve in r.curves.values() for flag in curve.trusted]
     codes = Counter(code for region in regions for code in {w.code for w in region.warnings})
@@ -41,7 +41,7 @@ def _trust(done: Experiments) -> str:
 
 def _claim_tables(done: Experiments) -> str:
     lines = []
-    for figure, claims in judge(done).items():
+    for figure, claims in evaluate_claims(done).items():
         lines += ["", f"## {figure}", "", "| the paper | ours | verdict |", "|---|---|---|"]
         lines += [f"| {claim.paper} | {claim.ours} | {claim.verdict} |" for claim in claims]
     return "\n".join(lines) + "\n"

@@ -1,4 +1,4 @@
-"""A claim of the paper with our figures, and when it counts as holding."""
+"""A claim of the paper beside our numbers, and the tolerances by which it holds."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 ALIKE = 0.02
-"""Figures within this share of each other count as the same."""
+"""The relative tolerance within which two numbers count as equal."""
 SOLVER_NOISE = 1e-4
 
 

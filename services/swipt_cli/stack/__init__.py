@@ -1,1 +1,3 @@
 """The embedded stack: Postgres, Valkey, a worker and the API under one supervisor."""
+
+__all__: list[str] = []

@@ -1,4 +1,4 @@
-"""Where an embedded stack keeps its data and its sockets."""
+"""An embedded stack's data and socket folders, and the file locks that mark them as in use."""
 
 import json
 import os
@@ -6,7 +6,7 @@ import shutil
 import sys
 import tempfile
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -39,7 +39,7 @@ def default_data_dir() -> Path:
 class Folders:
     data: Path
     runtime: Path
-    """Holds the sockets. Its path is short and plain, as theirs must be."""
+    """Holds the Unix sockets, whose paths must be short and free of special characters."""
 
     def log(self, name: str) -> Path:
         return self.data / "logs" / f"{name}.log"
@@ -50,7 +50,7 @@ class Folders:
         return folder
 
     def publish(self, **facts: Any) -> None:
-        """Tells other `swipt` commands how to reach this stack."""
+        """Replaces running.json atomically. It tells other commands how to reach this stack."""
         draft = self.data / "running.draft"
         draft.touch(mode=0o600)
         draft.write_text(json.dumps({"runtime": str(self.runtime), **facts}))
@@ -59,16 +59,18 @@ class Folders:
 
 def running_stack(data: Path) -> dict[str, Any] | None:
     """What the stack that holds this folder has published, if one does."""
-    if sys.platform == "win32":
-        return None
-    try:
-        with (data / "lock").open() as lock:
-            fcntl.flock(lock, fcntl.LOCK_SH | fcntl.LOCK_NB)
-    except BlockingIOError:
-        return _published(data)
-    except FileNotFoundError:
-        pass
-    return None
+    is_running = sys.platform != "win32" and _is_locked(data / "lock", fcntl.LOCK_SH)
+    return _published(data) if is_running else None
+
+
+def external_url(name: str) -> str | None:
+    """The user's own server, from the environment. `name` is `database_url` or `broker_url`."""
+    return os.environ.get(f"SWIPT_{name.upper()}")
+
+
+def server_url(name: str, data: Path) -> str:
+    """The user's own server, else that of the stack running in `data`, else an empty string."""
+    return external_url(name) or (running_stack(data) or {}).get(name, "")
 
 
 @contextmanager
@@ -85,12 +87,12 @@ def claim_folders(data: Path) -> Iterator[Folders]:
             ) from None
         _remove_stale_runtime(data)
         folders = Folders(data, Path(tempfile.mkdtemp(prefix=_RUNTIME_PREFIX, dir="/tmp")))
-        # Postgres's user must pass through. Each socket sits in a private folder below.
+        # Postgres's user must be able to traverse it. Each socket is in a private subfolder.
         folders.runtime.chmod(0o711)
         folders.publish()
         in_use = os.open(folders.runtime, os.O_RDONLY)
         try:
-            # Cleaners of /tmp leave a locked folder alone.
+            # Cleaners such as systemd-tmpfiles leave a locked folder alone.
             fcntl.flock(in_use, fcntl.LOCK_SH)
             yield folders
         finally:
@@ -109,17 +111,19 @@ def _published(data: Path) -> dict[str, Any]:
 def _remove_stale_runtime(data: Path) -> None:
     runtime = Path(_published(data).get("runtime", ""))
     # In a copy of a running stack's data, this record names a folder that is still in use.
-    if runtime.name.startswith(_RUNTIME_PREFIX) and not _is_locked(runtime):
-        shutil.rmtree(runtime, ignore_errors=True)
+    with suppress(OSError):
+        if runtime.name.startswith(_RUNTIME_PREFIX) and not _is_locked(runtime, fcntl.LOCK_EX):
+            shutil.rmtree(runtime, ignore_errors=True)
 
 
-def _is_locked(folder: Path) -> bool:
+def _is_locked(path: Path, mode: int) -> bool:
+    """Whether another process holds a lock on `path` that conflicts with `mode`."""
     try:
-        descriptor = os.open(folder, os.O_RDONLY)
-    except OSError:
+        descriptor = os.open(path, os.O_RDONLY)
+    except FileNotFoundError:
         return False
     try:
-        fcntl.flock(descriptor, fcntl.LOCK_EX | fcntl.LOCK_NB)
+        fcntl.flock(descriptor, mode | fcntl.LOCK_NB)
     except BlockingIOError:
         return True
     finally:

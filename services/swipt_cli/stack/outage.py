@@ -1,4 +1,4 @@
-"""A database that cannot be reached, as one clear line."""
+"""Turns a database error into a one-line message for the terminal."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager

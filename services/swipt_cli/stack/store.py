@@ -1,14 +1,14 @@
-"""Reaching the store from a one-off command; backing it up and restoring it."""
+"""Database access for one-off commands, and backup and restore by pg_dump and pg_restore."""
 
 import os
 import subprocess
 from collections.abc import Iterator
-from contextlib import closing, contextmanager, nullcontext
+from contextlib import closing, contextmanager
 from pathlib import Path
 
 from sqlalchemy import exists, func, make_url, select, text
 
-from swipt_cli.stack.folders import StackError, claim_folders, running_stack
+from swipt_cli.stack.folders import StackError, claim_folders, external_url, server_url
 from swipt_cli.stack.postgres import EmbeddedPostgres, installed_programs
 from swipt_store.database import Database
 from swipt_store.migrate import upgrade
@@ -19,19 +19,13 @@ _USERS_TABLES = (JobRow, CircuitRow, DiodeRow, ApiKeyRow)
 
 @contextmanager
 def database_url(data_dir: Path) -> Iterator[str]:
-    """The outside database, or the running stack's, or the embedded one started for a moment."""
-    url = os.environ.get("SWIPT_DATABASE_URL") or (running_stack(data_dir) or {}).get(
-        "database_url"
-    )
-    if url:
-        yield url
-        return
-    with _embedded_database(data_dir) as url:
+    """The external database, or the running stack's, or the embedded one started for a moment."""
+    with _given_or_embedded(server_url("database_url", data_dir), data_dir) as url:
         yield url
 
 
 def back_up(data_dir: Path, archive: Path) -> None:
-    if not (data_dir / "postgres").exists() and not os.environ.get("SWIPT_DATABASE_URL"):
+    if not (data_dir / "postgres").exists() and not external_url("database_url"):
         raise StackError(f"There is no store in {data_dir}: name its folder with --data-dir.")
     draft = archive.with_name(f"{archive.name}.partial")
     draft.touch(mode=0o600)
@@ -47,14 +41,14 @@ def back_up(data_dir: Path, archive: Path) -> None:
 def restore(data_dir: Path, archive: Path) -> None:
     if " alembic_version " not in _run("pg_restore", None, "--list", str(archive.absolute())):
         raise StackError(f"{archive} is not a backup of swiptlab: make one with `swipt backup`.")
-    outside = os.environ.get("SWIPT_DATABASE_URL")
-    with nullcontext(outside) if outside else _embedded_database(data_dir) as url:
+    external = external_url("database_url")
+    with _given_or_embedded(external, data_dir) as url:
         _refuse_pooler(url)
         upgrade(url)
         if not _drop_tables_if_empty(url):
             raise StackError(
                 "SWIPT_DATABASE_URL already holds data: name an empty database."
-                if outside
+                if external
                 else f"{data_dir} already holds data: restore to a new --data-dir."
             )
         try:
@@ -65,7 +59,7 @@ def restore(data_dir: Path, archive: Path) -> None:
 
 
 def _drop_tables_if_empty(url: str) -> bool:
-    """Only ours: the database may hold other programs' tables too."""
+    """Drops only our tables: the database may hold other programs' tables too."""
     with closing(Database(url)) as database, database.changing_jobs() as session:
         if any(session.scalar(select(exists().select_from(table))) for table in _USERS_TABLES):
             return False
@@ -91,7 +85,10 @@ def _refuse_pooler(url: str) -> None:
 
 
 @contextmanager
-def _embedded_database(data_dir: Path) -> Iterator[str]:
+def _given_or_embedded(url: str | None, data_dir: Path) -> Iterator[str]:
+    if url:
+        yield url
+        return
     with claim_folders(data_dir) as folders:
         postgres = EmbeddedPostgres(folders)
         try:

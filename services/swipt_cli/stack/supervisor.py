@@ -1,4 +1,4 @@
-"""Starting the parts in order, restarting those that die, and stopping them all."""
+"""The supervisor: it starts the processes in order, restarts any that dies, and stops them all."""
 
 import os
 import socket
@@ -10,9 +10,9 @@ from pathlib import Path
 
 import httpx
 
-from swipt_cli.stack.folders import Folders, StackError, claim_folders
-from swipt_cli.stack.part import Part
+from swipt_cli.stack.folders import Folders, StackError, claim_folders, external_url
 from swipt_cli.stack.postgres import EmbeddedPostgres
+from swipt_cli.stack.process import SupervisedProcess
 from swipt_cli.stack.valkey import EmbeddedValkey
 from swipt_store.migrate import upgrade
 
@@ -24,57 +24,57 @@ class Stack:
     def __init__(self, folders: Folders, url: str, cleanup: ExitStack) -> None:
         self.folders, self.url = folders, url
         self._cleanup = cleanup
-        self._parts: list[Part] = []
+        self._processes: list[SupervisedProcess] = []
         self._urls: dict[str, str] = {}
 
     def start(self, host: str, port: int, workers: int) -> None:
         for name, embed in (("database_url", EmbeddedPostgres), ("broker_url", EmbeddedValkey)):
-            outside = os.environ.get(f"SWIPT_{name.upper()}")
-            if not outside:
+            external = external_url(name)
+            if not external:
                 self._add(server := embed(self.folders))
-            self._urls[name] = outside or server.url
+            self._urls[name] = external or server.url
         upgrade(self._urls["database_url"])
         api = self._add_command("api", "--host", host, "--port", str(port))
         if workers:
             worker = self._add_command("worker", "--concurrency", str(workers))
-            worker.wait_until(lambda: not api.is_running or self._answers("readyz"))
-        api.wait_until(lambda: self._answers("healthz"))
+            worker.wait_until(lambda: not api.is_running or self._responds("readyz"))
+        api.wait_until(lambda: self._responds("healthz"))
         self._publish()
 
     def supervise(self, until: Callable[[], bool], report: Callable[[str], None]) -> None:
         while not until():
             time.sleep(0.2)
-            for part in self._parts:
-                part.trim_log()
-                if not part.is_running:
-                    report(f"The {part.name} stopped; restarting it. See {part.log}")
+            for process in self._processes:
+                process.trim_log()
+                if not process.is_running:
+                    report(f"The {process.name} stopped; restarting it. See {process.log}")
                     time.sleep(_RESTART_PAUSE_S)
                     try:
-                        part.start()
+                        process.start()
                     except StackError as error:
                         report(str(error))
                     self._publish()
 
-    def _add(self, part: Part) -> None:
-        self._parts.append(part)
-        self._cleanup.callback(part.stop)
-        part.start()
+    def _add(self, process: SupervisedProcess) -> SupervisedProcess:
+        self._processes.append(process)
+        self._cleanup.callback(process.stop)
+        process.start()
+        return process
 
-    def _add_command(self, name: str, *flags: str) -> Part:
+    def _add_command(self, name: str, *flags: str) -> SupervisedProcess:
         environment = os.environ | {f"SWIPT_{key.upper()}": url for key, url in self._urls.items()}
         environment["TMPDIR"] = str(self.folders.private("scratch"))
-        part = Part(name, [*SWIPT, name, *flags], self.folders.log(name), env=environment)
-        self._add(part)
-        return part
+        command, log = [*SWIPT, name, *flags], self.folders.log(name)
+        return self._add(SupervisedProcess(name, command, log, env=environment))
 
-    def _answers(self, route: str) -> bool:
+    def _responds(self, route: str) -> bool:
         try:
             return httpx.get(f"{self.url}/{route}", trust_env=False, verify=False).is_success
         except httpx.TransportError:
             return False
 
     def _publish(self) -> None:
-        pids = {part.name: part.pid for part in self._parts}
+        pids = {process.name: process.pid for process in self._processes}
         self.folders.publish(url=self.url, pids=pids, **self._urls)
 
 

@@ -1,4 +1,4 @@
-"""Queries on the graph of jobs and their parents."""
+"""Queries on the dependency graph of jobs. A job's parents are the jobs whose results it needs."""
 
 from collections import defaultdict
 from collections.abc import Collection, Sequence
@@ -8,17 +8,17 @@ from sqlalchemy.orm import Session, defer
 
 from swipt_store.tables import JobRow, ParentRow
 
-# Relatives are mostly read under the lock on jobs, and a study has a hundred results.
-_RELATIVES = select(JobRow).options(defer(JobRow.request), defer(JobRow.result))
+# These queries mostly run under the jobs lock, where loading a study's 100 results would be slow.
+_JOBS_WITHOUT_JSON = select(JobRow).options(defer(JobRow.request), defer(JobRow.result))
 
 
 def parents(session: Session, job_id: str) -> Sequence[JobRow]:
-    query = _RELATIVES.join(ParentRow, ParentRow.parent_id == JobRow.id)
+    query = _JOBS_WITHOUT_JSON.join(ParentRow, ParentRow.parent_id == JobRow.id)
     return session.scalars(query.where(ParentRow.job_id == job_id).order_by(JobRow.seq)).all()
 
 
 def children(session: Session, job_id: str) -> Sequence[JobRow]:
-    query = _RELATIVES.join(ParentRow, ParentRow.job_id == JobRow.id)
+    query = _JOBS_WITHOUT_JSON.join(ParentRow, ParentRow.job_id == JobRow.id)
     return session.scalars(query.where(ParentRow.parent_id == job_id).order_by(JobRow.seq)).all()
 
 
@@ -37,7 +37,7 @@ def parent_statuses(session: Session, job_ids: Collection[str]) -> dict[str, dic
 
 
 def ancestry(job_ids: Collection[str]) -> CTE:
-    """Pairs of `job_id` and `parent_id`, through any number of generations."""
+    """The transitive closure: a row of `job_id` and `parent_id` for each ancestor of each job."""
     pairs = (
         select(ParentRow.job_id, ParentRow.parent_id)
         .where(ParentRow.job_id.in_(job_ids))

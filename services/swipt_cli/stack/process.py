@@ -1,4 +1,4 @@
-"""One supervised process."""
+"""A child process that the supervisor starts, watches and stops."""
 
 import os
 import shutil
@@ -14,11 +14,11 @@ from typing import Any
 from swipt_cli.stack.folders import StackError
 from swipt_core.processes import stop_with_parent
 
-_LONGEST_LOG_BYTES = 50 * 2**20
+_MAX_LOG_BYTES = 50 * 2**20
 
 
-class Part:
-    """Has its own session, so that Ctrl-C reaches only the supervisor, which keeps the order."""
+class SupervisedProcess:
+    """Runs in its own session, so that Ctrl-C reaches only the supervisor, which stops it."""
 
     stop_signal = signal.SIGTERM
 
@@ -36,7 +36,7 @@ class Part:
         return self._process is not None and self._process.poll() is None
 
     def start(self) -> None:
-        """Call it from the main thread: a part is told to stop when its starting thread ends."""
+        """Call it from the main thread: the child is signalled when its starting thread ends."""
         self._kill_group()
         with self.log.open("ab") as log:
             self._process = subprocess.Popen(
@@ -66,7 +66,7 @@ class Part:
 
     def trim_log(self) -> None:
         with suppress(OSError):
-            if self.log.stat().st_size > _LONGEST_LOG_BYTES:
+            if self.log.stat().st_size > _MAX_LOG_BYTES:
                 shutil.copyfile(self.log, self.log.with_suffix(".log.1"))
                 os.truncate(self.log, 0)
 
