@@ -116,7 +116,7 @@ class _Sheet:
         axes.set(xlim=(left, right), ylim=(bottom, top))
         axes.set_axis_off()
         if given is None:
-            figure.set_size_inches(axes.viewLim.size * _INCHES_PER_UNIT)
+            figure.set_size_inches(*(span * _INCHES_PER_UNIT for span in axes.viewLim.size))
         else:
             axes.set_aspect("equal")
         return figure
