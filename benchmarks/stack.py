@@ -66,8 +66,11 @@ class LiveStack:
             if self.supervisor.poll() is not None:
                 raise RuntimeError("swipt up ended while starting")
             facts = self.facts if (self.data_dir / "running.json").exists() else {}
-            children = {child.pid for child in psutil.Process(self.supervisor.pid).children()}
-            return facts["url"] if facts.get("pids", {}).get("api") in children else None
+            with suppress(KeyError, psutil.NoSuchProcess):
+                # A killed stack leaves its file behind.
+                if psutil.Process(facts["pids"]["api"]).ppid() == self.supervisor.pid:
+                    return facts["url"]
+            return None
 
         self.url = eventually(url, 180)
         self.http = httpx.Client(base_url=self.url, timeout=120, trust_env=False)

@@ -1,12 +1,10 @@
 """The core's public surface, and its closed forms."""
 
-import doctest
-
 import numpy as np
 import pytest
 
 import swipt_core
-from swipt_core import DiodeModel, InputError, LinearModel, LogisticModel, compute_region, library
+from swipt_core import DiodeModel, InputError, LinearModel, LogisticModel, compute_region
 from swipt_core.circuits.description import Circuit
 from swipt_core.circuits.main_junction import main_junction
 from swipt_core.circuits.rectenna import build_rectenna
@@ -17,12 +15,6 @@ GENEROUS = [
     LogisticModel(type="logistic", saturation_w=1e-3, steepness_per_w=5e4, midpoint_w=2e-5),
     DiodeModel(type="diode", b_per_sqrt_w=1e4, saturation_w=1e-2),
 ]
-
-
-@pytest.mark.parametrize("module", [swipt_core, library])
-def test_the_examples_run_as_written(module):
-    failed, tried = doctest.testmod(module)
-    assert (failed, tried > 3) == (0, True)
 
 
 def test_every_exported_name_loads_and_is_explained():

@@ -3,7 +3,6 @@
 import ast
 import inspect
 import json
-import os
 import pkgutil
 import subprocess
 import sys
@@ -69,8 +68,8 @@ def describe():
     return surface
 
 
-def of_release(folders):
-    environment = os.environ | {"PYTHONPATH": os.pathsep.join(map(str, folders))}
+def of_release(environment):
+    """`describe()` in a process that imports an earlier release."""
     done = subprocess.run([sys.executable, __file__], env=environment, capture_output=True)
     assert done.returncode == 0, done.stderr.decode()
     return json.loads(done.stdout)

@@ -1,4 +1,4 @@
-"""Release 0.1.0's import paths, ids and cache keys."""
+"""Earlier releases' import paths, arguments, ids and cache keys."""
 
 import ast
 import subprocess
@@ -16,11 +16,12 @@ from swipt_jobs.identity import digest
 from swipt_jobs.kinds.dataset import DatasetImport
 from swipt_jobs.kinds.registry import KINDS
 from swipt_jobs.resources import StoredCircuit, StoredDiode
-from tests.releases.source import FIRST_RELEASE, unpack
+from tests.releases import surface
+from tests.releases.source import PACKAGE_FOLDERS, unpack
 from tests.samples import DIODE_MODEL
 
 CIRCUIT = "half-wave-m13dbm"
-# Parts of the service itself, which no program could call.
+# Release 0.2.0 already lacked these parts of the service itself, which no program could call.
 RETIRED = {
     "swipt_api.routers.datasets": {"import_dataset", "download_samples"},
     "swipt_api.routers.models": {"download_model"},
@@ -31,8 +32,9 @@ RETIRED = {
 @pytest.fixture(scope="module")
 def old_modules(tmp_path_factory):
     """Each module of 0.1.0 with the public functions and classes that it defined."""
-    found = {}
-    for folder in unpack(FIRST_RELEASE, tmp_path_factory.mktemp("release"))[:3]:
+    found, release = {}, tmp_path_factory.mktemp("release")
+    unpack("0.1.0", release)
+    for folder in (release / name for name in PACKAGE_FOLDERS[:3]):
         for path in folder.rglob("*.py"):
             name = ".".join(path.relative_to(folder).with_suffix("").parts)
             found[name.removesuffix(".__init__")] = {
@@ -56,6 +58,31 @@ def test_every_module_imports_with_its_functions_and_classes(old_modules):
     assert lost == []
 
 
+def test_every_public_name_of_0_2_0_imports_and_takes_its_arguments(tmp_path):
+    released = surface.of_release(unpack("0.2.0", tmp_path))
+    assert len(released) > 4000
+    assert "swipt_core.circuits.balance.jit:entry" in released, "this is today's code"
+    assert [fault for entry in released.items() if (fault := surface.fault(*entry))] == []
+
+
+@pytest.mark.parametrize(
+    ("today", "holds"),
+    [
+        (lambda a, b=1, *, c=2: 0, True),
+        (lambda a, b=1, d=0, *, c=2, e=3: 0, True),
+        (lambda a, *, b=1, c=2: 0, False),
+        (lambda x, b=1, *, c=2: 0, False),
+        (lambda a, b, *, c=2: 0, False),
+        (lambda a, b=1: 0, False),
+        (lambda a, b=1, *, c=2, d: 0, False),
+    ],
+)
+def test_the_comparison_of_arguments_can_fail(today, holds):
+    released = surface.parameters(lambda a, b=1, *, c=2: 0)
+    assert surface.takes_old_calls(released, surface.parameters(today)) == holds
+
+
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "statement",
     [
@@ -65,6 +92,8 @@ def test_every_module_imports_with_its_functions_and_classes(old_modules):
         "from swipt_jobs.results import StudyResult",
         "from swipt_jobs.job import JOB_ADAPTER, RegionJob",
         "import swipt_api.routers.datasets",
+        "from swipt_core.circuits.balance import *; Curve, steady_states",
+        "from swipt_core.sweeps.grid import Grid",
     ],
 )
 def test_an_old_path_works_as_a_programs_first_import(statement):

@@ -1,7 +1,6 @@
 """An older client on today's server, and today's client on a newer server's answers."""
 
 import json
-import os
 import subprocess
 import sys
 from pathlib import Path
@@ -10,21 +9,36 @@ import httpx
 import pytest
 
 from swipt_client import Client, Handle, WaitTimeoutError
-from tests.releases.source import FIRST_RELEASE, unpack
+from swipt_core.files.calibration_exports import measurement_csv
+from tests.core.calibration.boards import noisy, true_board
+from tests.releases.source import unpack
 from tests.samples import quick_region
 
 
-def test_the_first_releases_client_makes_every_job_that_it_knows(stack, example, tmp_path):
-    folders = unpack(FIRST_RELEASE, tmp_path / "release")
-    program = Path(__file__).parents[1] / "releases" / "old_program.py"
+def run_program(release, folder, *arguments, todays_client=False):
+    """What the release's program prints."""
+    program = Path(__file__).parents[1] / "releases" / release / "program.py"
     done = subprocess.run(
-        [sys.executable, program, stack.url, example.surrogate],
-        env=os.environ | {"PYTHONPATH": os.pathsep.join(map(str, folders))},
-        cwd=tmp_path,
+        [sys.executable, program, *arguments],
+        env=None if todays_client else unpack(release, folder / "release"),
+        cwd=folder,
         capture_output=True,
         text=True,
     )
     assert done.returncode == 0, done.stderr
+    return done.stdout
+
+
+def test_the_first_releases_client_makes_every_job_that_it_knows(stack, example, tmp_path):
+    run_program("0.1.0", tmp_path, stack.url, example.surrogate)
+
+
+@pytest.mark.parametrize("todays_client", [False, True], ids=["its own client", "today's client"])
+def test_a_program_for_0_2_0_makes_and_lists_every_kind(stack, example, tmp_path, todays_client):
+    (board := tmp_path / "board.csv").write_bytes(measurement_csv(noisy(true_board(), 0.005)))
+    arguments = (stack.url, example.surrogate, board)
+    client = run_program("0.2.0", tmp_path, *arguments, todays_client=todays_client)
+    assert Path(client.strip()).is_relative_to(tmp_path) != todays_client
 
 
 def answering(answer, sent=None):

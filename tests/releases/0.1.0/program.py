@@ -1,4 +1,4 @@
-"""A program for release 0.1.0's client: python old_program.py URL SURROGATE_ID"""
+"""A program for release 0.1.0's client: python program.py URL SURROGATE_ID"""
 
 import sys
 from pathlib import Path
