@@ -13,7 +13,7 @@ from swipt_core.circuits.built_in import BUILT_IN_CIRCUITS
 from swipt_core.circuits.characterization import Characterization, Characterize
 from swipt_core.circuits.description import Circuit
 from swipt_core.circuits.rectenna import build_rectenna
-from tests.releases.source import FIRST_RELEASE, unpack
+from tests.releases.source import unpack
 
 TARGET_RATIO = 5
 MAX_INPUT_DBM = 5.0
@@ -50,7 +50,7 @@ print(json.dumps([seconds, design.power_w, getattr(design, "check_error", None)]
 def run(quick: bool) -> list[Row]:
     circuits = {"half-wave": BUILT_IN_CIRCUITS["half-wave-m13dbm"], "doubler": DOUBLER}
     with tempfile.TemporaryDirectory() as folder:
-        old_path = os.pathsep.join(map(str, unpack(FIRST_RELEASE, Path(folder))))
+        old_path = unpack("0.1.0", Path(folder))["PYTHONPATH"]
         matchings = [_matching_row(name, circuits[name], old_path, quick) for name in circuits]
     return [_characterization_row(), *matchings]
 

@@ -57,7 +57,9 @@ def _look_up(module: ModuleType, own_look_up: Callable[[str], Any] | None, name:
     renamed, own = RENAMED.get(module.__name__, {}), vars(module)
     successors = map(import_module, MOVED.get(module.__name__, ()))
     if name == "__all__":
-        names = {*(own["_exported"] or own), *renamed}.union(*map(vars, successors))
+        names = {*(own["_exported"] or own), *renamed}
+        for successor in successors:
+            names |= {*vars(successor), *RENAMED.get(successor.__name__, ())}
         return sorted(each for each in names if each[0] != "_")
     new_name = renamed.get(name, name)
     if own_look_up and new_name in own["_exported"]:

@@ -8,6 +8,7 @@ from pathlib import Path
 
 import yaml
 
+import swipt_core
 from benchmarks.stack import LiveStack
 
 ROOT = Path(__file__).parents[2]
@@ -18,6 +19,14 @@ def install(python, *arguments):
     if subprocess.run([*uv, *arguments]).returncode:
         pip = [sys.executable, "-m", "pip", "--python", python, "install", "--quiet"]
         subprocess.run([*pip, *arguments], check=True)
+
+
+def lend_compiled_kernels(site_packages):
+    """Copies Numba's cache, which it uses only beside the source that it was compiled from."""
+    for source in Path(swipt_core.__file__).parent.rglob("*.nb[ic]"):
+        target = site_packages / source.relative_to(Path(swipt_core.__file__).parents[1])
+        target.parent.mkdir(exist_ok=True)
+        shutil.copy(source, target)
 
 
 def dockerfile_sources():
@@ -38,6 +47,7 @@ def test_the_wheel_runs_the_example_outside_the_checkout(tmp_path, monkeypatch):
     subprocess.run([sys.executable, "-m", "venv", "--without-pip", environment], check=True)
     install(environment / "bin/python", "-r", ROOT / "requirements/runtime.txt")
     install(environment / "bin/python", *tmp_path.glob("*.whl"))
+    lend_compiled_kernels(next(environment.glob("lib/python*/site-packages")))
 
     monkeypatch.chdir(tmp_path)
     monkeypatch.delenv("PYTHONDONTWRITEBYTECODE", raising=False)

@@ -36,6 +36,10 @@ def restored(request, tmp_path_factory):
         yield stack
 
 
+# For the tests that do not depend on what the store holds.
+newest_only = pytest.mark.parametrize("restored", RELEASES[-1:], indirect=True, ids=["newest"])
+
+
 def test_a_released_store_reads_back_whole(restored):
     now = fingerprints(restored.http, restored.recorded)
     assert len(now) > 15
@@ -77,6 +81,7 @@ def test_the_migrations_make_the_declared_tables_and_refuse_a_newer_schema(resto
     database.close()
 
 
+@newest_only
 def test_other_users_cannot_reach_the_database_or_the_broker(restored):
     sockets = list(Path(restored.facts["runtime"]).glob("[db]*/*"))
     assert {path.parent.name for path in sockets} == {"database", "broker"}
@@ -91,6 +96,7 @@ def test_other_users_cannot_reach_the_database_or_the_broker(restored):
     assert restored.part("database").uids().real != 0
 
 
+@newest_only
 def test_a_busy_folder_or_port_is_explained(restored, tmp_path):
     same_folder = swipt("up", "--port", 0, "--data-dir", restored.data_dir)
     assert (same_folder.returncode, "Another swipt" in same_folder.stderr) == (1, True)
@@ -98,6 +104,7 @@ def test_a_busy_folder_or_port_is_explained(restored, tmp_path):
     assert (same_port.returncode, "another --port" in same_port.stderr) == (1, True)
 
 
+@newest_only
 def test_outside_servers_replace_the_embedded_ones(restored, tmp_path):
     urls = {name: restored.facts[name] for name in ("database_url", "broker_url")}
     second = LiveStack(tmp_path / "second", workers=0, **urls)
