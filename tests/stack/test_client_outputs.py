@@ -58,16 +58,23 @@ def is_vector(panels):
     return has_data and not any(axes.images for axes in panels)
 
 
+def labels(panels):
+    return {text for axes in panels for text in (axes.get_xlabel(), axes.get_ylabel()) if text}
+
+
 @pytest.mark.parametrize(("kind", "options"), PLOTS, ids=str)
 def test_a_plot_is_the_servers_picture_made_of_lines(stack, jobs, kind, options):
     figure = jobs[kind].plot(**options)
     assert is_vector(figure.axes)
     assert render(figure, "svg") == served(stack, jobs[kind], "plot.svg", **options).content
 
-    figure = Figure()
-    given, other = figure.subplots(1, 2)
-    assert jobs[kind].plot(ax=given, **options) is figure
-    assert is_vector(figure.axes) and not other.has_data()
+    shared = Figure()
+    left, given, right = shared.subplots(1, 3)
+    assert jobs[kind].plot(ax=given, **options) is shared
+    assert is_vector(shared.axes)
+    assert labels(shared.axes) == labels(figure.axes)
+    for other in (left, right):
+        assert not (other.has_data() or labels([other]) or other.get_title("right"))
 
 
 def test_a_plot_takes_a_title(jobs):

@@ -2,7 +2,7 @@
 
 import csv
 import io
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -27,16 +27,11 @@ def as_columns(table: TableData) -> Columns:
 
 def table_csv(table: TableData) -> bytes:
     """A missing value is an empty cell."""
-    columns = as_columns(table)
-    return csv_file(list(columns), zip(*map(_values, columns.values()), strict=True))
-
-
-def csv_file(header: Sequence[str], rows: Iterable[Iterable[object]]) -> bytes:
-    content = io.BytesIO()
+    columns, content = as_columns(table), io.BytesIO()
     with io.TextIOWrapper(content, "utf-8", newline="") as text:
         writer = csv.writer(text, lineterminator="\n")
-        writer.writerow(header)
-        writer.writerows(map(_cell, row) for row in rows)
+        writer.writerow(columns)
+        writer.writerows(zip(*map(_cells, columns.values()), strict=True))
         text.flush()
         return content.getvalue()
 
@@ -72,13 +67,16 @@ def mat_cells(items: Sequence[object]) -> np.ndarray:
     return cells
 
 
-def _values(column: Any) -> Iterator[object]:
+def _cells(column: Any) -> Iterator[object]:
     """Converts an array in chunks, since a Python float takes four times an element's memory."""
     for first in range(0, len(column), _CHUNK_ROWS):
         chunk = column[first : first + _CHUNK_ROWS]
-        if isinstance(chunk, np.ndarray):
-            chunk = np.where(chunk == chunk, chunk.astype(object), np.array(None)).tolist()
-        yield from chunk
+        if not isinstance(chunk, np.ndarray):
+            yield from map(_cell, chunk)
+        elif chunk.dtype.kind in "fiu":
+            yield from np.where(np.isnan(chunk), np.array(None), chunk).tolist()
+        else:
+            yield from map(_cell, chunk.tolist())
 
 
 def _cell(value: object) -> object:

@@ -1,6 +1,6 @@
 """Writers of one kind's CSV file each. The kinds now declare tables, which `table_csv` writes."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from swipt_core.calibration.results import CalibrationReport
 from swipt_core.constellations.results import ConstellationResult
@@ -12,6 +12,11 @@ from swipt_core.formulas.results import FormulaResult
 from swipt_core.harvesters.curve import SteadyCurve
 from swipt_core.regions.results import RegionResult
 from swipt_core.waveforms.results import ChargingResult, WaveformResult
+
+
+def csv_file(header: Sequence[str], rows: Iterable[Iterable[object]]) -> bytes:
+    cells = [list(row) for row in rows]
+    return table_csv({name: [row[at] for row in cells] for at, name in enumerate(header)})
 
 
 def rows_csv(rows: Rows) -> bytes:

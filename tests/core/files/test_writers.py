@@ -6,6 +6,7 @@ from scipy.io import loadmat
 
 from swipt_core.files.sweep_exports import sweep_csv
 from swipt_core.files.writers import mat_columns, mat_file, table_csv
+from swipt_core.retired.kinds import csv_file
 from swipt_core.schema import Notice
 from swipt_core.sweeps.table import AXES, SweepTable
 
@@ -24,6 +25,10 @@ def test_rows_lists_and_arrays_give_the_same_file():
 def test_records_are_rows_and_empty_columns_keep_their_header():
     assert table_csv([Notice(code="a", message="µ")]).decode() == "code,message\na,µ\n"
     assert table_csv({"a": [], "b": []}) == b"a,b\n"
+
+
+def test_the_writer_of_release_0_2_0_takes_a_header_and_rows():
+    assert csv_file(("a", "b"), iter([(1, None), (True, "-")])) == b"a,b\n1,\ntrue,'-\n"
 
 
 def test_a_long_sweep_is_written_in_order_and_in_chunks():
