@@ -83,7 +83,7 @@ def split_suffix(suffix: str) -> tuple[str, str]:
     (('p', 'f'), ('M', ''), ('', 'dbm'))
     """
     suffix = re.sub("[Rr]$", "Ω", "".join(unicodedata.normalize("NFKC", suffix).split()))
-    key = standard_spelling(_MEGA.sub("meg", suffix))
+    key = standard_spelling(_MEGA.sub("mega", suffix))
     # As in SPICE, a lone f is femto. Only a capital F is the farad.
     if suffix == "F" or not (found := _SUFFIX.fullmatch(key)):
         return "", key

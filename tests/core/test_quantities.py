@@ -50,7 +50,7 @@ def test_a_cell_reads_the_same():
 
 
 def test_a_table_in_capitals_holds_no_megawatts():
-    assert [si_value(cell) for cell in ("1 MW", "1 MV", "1 MOHM")] == [1e-3, 1e-3, 1e6]
+    assert [si_value(cell) for cell in ("1 MW", "1 MA", "1 MOHM")] == [1e-3, 1e-3, 1e6]
 
 
 @pytest.mark.parametrize("header", ["Load", "Load (ohm)", "RL (kΩ)"])

@@ -30,7 +30,7 @@ function standardSpelling(unit) {
 function splitSuffix(typed) {
   const suffix = typed.normalize("NFKC").replace(/\s/g, "").replace(/r$/i, "Ω");
   const isMega = (suffix[0] === "M" && !/^m(eg|illi|icro)/i.test(suffix)) || /^mhz/i.test(suffix);
-  const key = standardSpelling(isMega ? `meg${suffix.slice(1)}` : suffix);
+  const key = standardSpelling(isMega ? `mega${suffix.slice(1)}` : suffix);
   // As in SPICE, a lone f is femto. Only a capital F is the farad.
   const [, prefix = "", symbol = ""] = (suffix !== "F" && key.match(SUFFIX)) || [key, "", key];
   return { power: EXPONENTS[prefix], symbol: symbol === "sec" ? "s" : symbol };
