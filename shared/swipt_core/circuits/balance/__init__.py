@@ -18,10 +18,7 @@ __all__ = [
     "BalanceCurve",
     "State",
     "check_balance",
-    "check_state",
-    "check_states",
     "clamped_states",
-    "hardest",
     "lacking",
     "steady_states",
 ]

@@ -11,7 +11,6 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from swipt_core.circuits.balance.curves import BalanceCurve
 from swipt_core.circuits.balance.settling import LEAST_OUTPUT_V, Settled, settle
 from swipt_core.circuits.balance.solver import Balance
 from swipt_core.circuits.balance.state import State
@@ -19,7 +18,6 @@ from swipt_core.circuits.ngspice.clamp import Clamp
 from swipt_core.circuits.ngspice.transient import extrapolate
 from swipt_core.circuits.wiring.elements import Rectenna
 from swipt_core.schema import FloatArray
-from swipt_core.units import amplitude_to_dbm
 
 CHECK_LIMIT = 0.01
 """Results with a larger error are not to be used."""
@@ -99,27 +97,3 @@ def hardest_indices(
     instability = np.nan_to_num(growth, nan=-np.inf)
     scores = np.add(harmonics, input_dbm / 100), efficiency, instability, -input_dbm
     return list(dict.fromkeys(int(np.argmax(score)) for score in scores[:criteria]))
-
-
-def check_state(balance: Balance, state: State) -> BalanceCheck:
-    """As `check_balance`, but the error is infinite without a verdict."""
-    check = check_balance(balance, state)
-    return BalanceCheck(math.inf if check.error is None else check.error, check.ngspice)
-
-
-def check_states(curve: BalanceCurve, indices: Iterable[int]) -> float:
-    """The worst error among these states. It is infinite without convergence or a verdict."""
-    states = [curve.states[index] for index in indices]
-    errors = (check_balance(curve.balance, s).error if s.converged else None for s in states)
-    return math.inf if (error := worst_error(errors)) is None else error
-
-
-def hardest(curve: BalanceCurve, count: int) -> list[int]:
-    """Up to `count` of the converged states that have an input, by `hardest_indices`."""
-    amplitudes = np.array([state.amplitude_sqrt_w for state in curve.states])
-    if not len(solved := np.flatnonzero(curve.converged & (amplitudes > 0))):
-        return []
-    input_dbm = amplitude_to_dbm(amplitudes[solved])
-    efficiency = curve.power_w[solved] / amplitudes[solved] ** 2
-    chosen = hardest_indices(input_dbm, curve.harmonics[solved], efficiency, curve.growth[solved])
-    return solved[chosen[:count]].tolist()
