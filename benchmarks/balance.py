@@ -19,8 +19,8 @@ from swipt_core.circuits.rectenna import build_rectenna
 from swipt_core.errors import SimulationError
 from swipt_core.files.sweep_exports import sweep_csv
 from swipt_core.sweeps.computation import ComputeSweep, Sweep
-from swipt_core.sweeps.description import SweepSettings
 from swipt_core.sweeps.rows import solve_rows
+from swipt_core.sweeps.settings import SweepSettings
 from swipt_core.units import dbm_to_amplitude
 
 CIRCUITS = {"half-wave": "half-wave-m13dbm", "bridge": "full-wave-m13dbm"}

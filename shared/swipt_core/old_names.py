@@ -14,6 +14,11 @@ from typing import Any
 
 from swipt_core.old_name_table import MOVED, RENAMED
 
+_NEW_NAMES: dict[str, dict[str, str]] = {}
+for _path, _new_name in RENAMED.items():
+    _module, _, _old_name = _path.rpartition(".")
+    _NEW_NAMES.setdefault(_module, {})[_old_name] = _new_name
+
 
 def install() -> None:
     if not any(isinstance(finder, _OldNames) for finder in sys.meta_path):
@@ -24,7 +29,7 @@ class _OldNames(MetaPathFinder):
     def find_spec(
         self, fullname: str, path: Sequence[str] | None, target: ModuleType | None = None
     ) -> ModuleSpec | None:
-        if fullname not in MOVED and fullname not in RENAMED:
+        if fullname not in MOVED and fullname not in _NEW_NAMES:
             return None
         spec = PathFinder.find_spec(fullname, path)
         # A folder that holds only a stale __pycache__ has no origin.
@@ -54,12 +59,12 @@ class _Forwarding(Loader):
 
 
 def _look_up(module: ModuleType, own_look_up: Callable[[str], Any] | None, name: str) -> Any:
-    renamed, own = RENAMED.get(module.__name__, {}), vars(module)
+    renamed, own = _NEW_NAMES.get(module.__name__, {}), vars(module)
     successors = map(import_module, MOVED.get(module.__name__, ()))
     if name == "__all__":
         names = {*(own["_exported"] or own), *renamed}
         for successor in successors:
-            names |= {*vars(successor), *RENAMED.get(successor.__name__, ())}
+            names |= {*vars(successor), *_NEW_NAMES.get(successor.__name__, ())}
         return sorted(each for each in names if each[0] != "_")
     new_name = renamed.get(name, name)
     if own_look_up and new_name in own["_exported"]:

@@ -6,7 +6,7 @@ import json
 from pydantic import BaseModel
 
 # Raise this whenever a change alters any computed result, so that no old one is served again.
-METHOD_VERSION = 2
+METHOD_VERSION = 3
 
 
 def digest(*parts: BaseModel | str | int) -> str:

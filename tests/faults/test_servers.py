@@ -5,14 +5,14 @@ import signal
 import redis
 
 from benchmarks.stack import eventually, is_gone
-from swipt_store.broker import Doorbell
+from swipt_store.broker import Broker
 from tests.faults.jobs import FADING, assert_unharmed, half_done_region, kept_down, signal_all
 from tests.samples import refusal
 
 
 def test_repeated_messages_do_no_work_twice(stack, undisturbed):
     job_id = half_done_region(stack)
-    Doorbell(stack.facts["broker_url"]).ring(job_id, 20)
+    Broker(stack.facts["broker_url"]).wake_workers(job_id, 20)
     assert_unharmed(stack, job_id, undisturbed.fading)
     assert stack.job(job_id)["provenance"]["retries"] == 0
 

@@ -57,7 +57,7 @@ def open_round(database, lease, count):
 
 def store_part(database, lease):
     with database.session() as session:
-        leases.settle(session, lease, cpu_s=1.0, wall_s=1.0)
+        leases.charge_time(session, lease, cpu_s=1.0, wall_s=1.0)
         return rounds.store_part(session, lease, lease.task)
 
 

@@ -14,7 +14,7 @@ import pytest
 from benchmarks.stack import SWIPT, clean_environment, eventually, without_timings
 from swipt_cli.stack import store
 from swipt_cli.stack.folders import StackError
-from swipt_store.broker import Doorbell
+from swipt_store.broker import Broker
 from swipt_store.migrate import upgrade
 from tests.samples import quick_region
 from tests.service.outside import empty_database, free_port, pgbouncer, running, tls_redis
@@ -49,10 +49,10 @@ def redis_url(tmp_path_factory):
 )
 def test_sending_and_counting_both_check_the_brokers_certificate(redis_url, form, is_accepted):
     # Each case has its own database, since kombu shares connections that differ only in TLS.
-    doorbell, number = Doorbell(redis_url(form)), form.partition("/")[2][0]
-    doorbell.ring(None, 1)
-    assert Doorbell(redis_url(f"localhost:{{port}}/{number}?{{ca}}")).unanswered() == is_accepted
-    assert doorbell.unanswered() == (1 if is_accepted else None)
+    doorbell, number = Broker(redis_url(form)), form.partition("/")[2][0]
+    doorbell.wake_workers(None, 1)
+    assert Broker(redis_url(f"localhost:{{port}}/{number}?{{ca}}")).queue_length() == is_accepted
+    assert doorbell.queue_length() == (1 if is_accepted else None)
 
 
 def test_a_job_runs_through_pgbouncer_tls_and_spawned_processes(stack, redis_url, tmp_path):

@@ -33,7 +33,7 @@ def check_readiness(service: Shared) -> Readiness | Response:
     """The database, the broker and at least one worker are up."""
     with service.database.session() as session:
         processes = presence.live_processes(session)
-    if service.doorbell.unanswered() is None:
+    if service.broker.queue_length() is None:
         return problem(503, "The broker is down. Jobs are accepted and wait.", "broker_unavailable")
     if not processes:
         return problem(503, "No worker is running. Start one with `swipt worker`.", "no_worker")

@@ -10,7 +10,7 @@ from swipt_core.calibration.fitting import LeastSquaresProblem
 from swipt_core.calibration.measurement import Measurement
 from swipt_core.calibration.parameters import choose
 from swipt_core.calibration.rows import SPARE_ROWS, RowSplit, check_rows, split_rows, spread_rows
-from swipt_core.circuits.balance.solver import lacking
+from swipt_core.circuits.balance.solver import unsupported_reason
 from swipt_core.circuits.description import Circuit
 from swipt_core.circuits.rectenna import wire_rectenna
 from swipt_core.circuits.wiring.elements import DiodePart
@@ -27,7 +27,7 @@ class Problem:
         free: Sequence[str] | None = None,
         seed: int = 0,
     ) -> None:
-        if reason := lacking(wire_rectenna(circuit, diode)):
+        if reason := unsupported_reason(wire_rectenna(circuit, diode)):
             raise InputError(f"This circuit cannot be calibrated. {reason}", ("circuit_id",))
         self.board, self.seed, self._fit_rows = Board(circuit, diode), seed, fit_rows
         self.free = choose(self.board.parameters(), free)

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from swipt_core.circuits.balance import CHECK_LIMIT
+from swipt_core.circuits.balance.check import CHECK_LIMIT
 from swipt_core.circuits.description import MAX_INPUT_DBM, MIN_INPUT_DBM
 from swipt_core.circuits.envelope import self_check
 from swipt_core.circuits.envelope.branches import Branch

@@ -6,7 +6,7 @@ import numpy as np
 
 from swipt_core.circuits.balance.check import CHECK_LIMIT, compare_states, hardest_indices
 from swipt_core.circuits.balance.settling import Settled, settle
-from swipt_core.circuits.balance.solver import Balance, lacking
+from swipt_core.circuits.balance.solver import Balance, unsupported_reason
 from swipt_core.circuits.wiring.antenna import terminal_impedance_ohm
 from swipt_core.errors import SimulationError
 from swipt_core.schema import Record
@@ -33,7 +33,7 @@ def simulate(grid: SweepGrid, index: int) -> SimulatedPoint:
     case, at = divmod(index, grid.inputs)
     rectenna, amplitude = grid.rectenna(case), dbm_to_amplitude(float(grid.axes["input_dbm"][at]))
     levels_v = None
-    if lacking(rectenna) is None:
+    if unsupported_reason(rectenna) is None:
         balance = Balance(rectenna)
         state = balance.solve(amplitude)
         levels_v = balance.levels_v(state) if state.converged else None

@@ -9,7 +9,7 @@ from typing import Literal
 import numpy as np
 
 from swipt_core.circuits.balance.check import is_confirmed
-from swipt_core.circuits.balance.solver import lacking
+from swipt_core.circuits.balance.solver import unsupported_reason
 from swipt_core.circuits.description import Circuit
 from swipt_core.circuits.ngspice.runner import find_ngspice
 from swipt_core.circuits.wiring.connectivity import junctions_of
@@ -73,7 +73,7 @@ class ComputeSweep(StagedWork[SweepTask, SweepPart, Sweep]):
         self._antenna_ohm = complex(circuit.antenna_ohm, circuit.antenna_reactance_ohm)
         self._size = grid.cases * grid.inputs
         self._ascending = np.argsort(grid.axes["input_dbm"], kind="stable")
-        self._unsupported = lacking(grid.rectenna(0))
+        self._unsupported = unsupported_reason(grid.rectenna(0))
         if self._unsupported and self._size > MAX_NGSPICE_POINTS:
             raise InputError(f"{self._unsupported} {_ASK_FOR_FEWER}")
 

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from swipt_core.circuits.balance.curves import solve_points
 from swipt_core.circuits.balance.solver import Balance
 from swipt_core.circuits.balance.stability import UNSTABLE_GROWTH
-from swipt_core.circuits.balance.state import State, reshaping
+from swipt_core.circuits.balance.state import State, shape_change
 from swipt_core.circuits.description import MAX_INPUT_DBM
 from swipt_core.circuits.wiring.antenna import terminal_impedance_ohm
 from swipt_core.circuits.wiring.elements import Rectenna
@@ -82,7 +82,7 @@ def _differ(state: State, other: State, limit: float) -> bool:
 
 def _is_jump(lower: State, higher: State) -> bool:
     rise = higher.amplitude_sqrt_w / lower.amplitude_sqrt_w - 1
-    return reshaping(lower, higher) > min(_JUMP_CHANGE, _DIFFERENCE + 5 * rise)
+    return shape_change(lower, higher) > min(_JUMP_CHANGE, _DIFFERENCE + 5 * rise)
 
 
 def _states_to_test(states: list[State], jumps: list[bool]) -> list[int]:

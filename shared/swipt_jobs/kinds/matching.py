@@ -3,7 +3,7 @@
 from typing import Any, Literal
 
 from swipt_core.circuits.description import MatchingElement
-from swipt_core.circuits.matching.goal import MatchingGoal
+from swipt_core.circuits.matching.settings import MatchingGoal
 from swipt_core.circuits.results import (
     CarrierPoint,
     Engine,
@@ -64,8 +64,8 @@ class MatchingResult(Record):
     engine: Engine = "ngspice"
     """The search's simulator. It is ngspice where harmonic balance failed, or failed its check."""
     check_error: float | None = None
-    """The worst relative error of harmonic balance's output voltage, at the points that ngspice
-    checked. Null where ngspice searched."""
+    """The worst relative error of harmonic balance's output voltage, or absolute error of its
+    reflection coefficient, at the points that ngspice checked. Null where ngspice searched."""
     breakdown_dbm: float | None = None
     """Above this input, in dBm, the new circuit's diodes reach their reverse breakdown voltage.
     Null if the design's target inputs stay below it."""

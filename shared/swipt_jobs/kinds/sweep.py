@@ -5,7 +5,8 @@ from typing import Literal
 
 from swipt_core.files.sweep_exports import sweep_columns, sweep_mat, sweep_touchstone
 from swipt_core.schema import Name, Spec
-from swipt_core.sweeps.description import SweepResult, SweepSettings
+from swipt_core.sweeps.results import SweepResult
+from swipt_core.sweeps.settings import SweepSettings
 from swipt_core.sweeps.table import SweepTable
 from swipt_jobs.catalog import Catalog, Planner
 from swipt_jobs.circuits import imported_diode, named_circuit

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from swipt_core.circuits.balance import check_state, lacking, steady_states
+from swipt_core.circuits.balance import check_state, steady_states, unsupported_reason
 from swipt_core.circuits.balance.device import KNOWN_PARAMETERS
 from swipt_core.circuits.diodes import JUNCTION_PARAMETERS
 from swipt_core.circuits.wiring.elements import Junction, Passive, Rectenna
@@ -69,5 +69,5 @@ def test_a_parameter_moves_the_output_as_in_ngspice(name, value, card, condition
 
 def test_every_parameter_is_tested_or_said_to_be_lacking():
     assert {name for name, *_ in CHANGES} == KNOWN_PARAMETERS <= JUNCTION_PARAMETERS
-    assert lacking(detector(CARD)) is None
-    assert "JSW of D1" in lacking(detector(CARD | {"JSW": 1e-9}))
+    assert unsupported_reason(detector(CARD)) is None
+    assert "JSW of D1" in unsupported_reason(detector(CARD | {"JSW": 1e-9}))

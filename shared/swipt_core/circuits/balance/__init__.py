@@ -6,7 +6,7 @@
     clamped_states(rectenna, amplitude, outputs_v).current_a            # I(v, r)
     check_balance(curve.balance, curve.states[-1]).error                # against ngspice
 
-`lacking` says beforehand why the solver cannot take a circuit. Using any of these loads Numba.
+`unsupported_reason` says why the solver cannot take a circuit. Using any of these loads Numba.
 """
 
 from swipt_core.exports import import_on_use
@@ -19,7 +19,7 @@ __all__ = [
     "State",
     "check_balance",
     "clamped_states",
-    "lacking",
     "steady_states",
+    "unsupported_reason",
 ]
 __getattr__ = import_on_use(__name__, __all__, "state", "stability", "curves", "solver", "check")

@@ -17,7 +17,7 @@ from swipt_core.circuits.balance.fourier import transforms
 from swipt_core.circuits.balance.network import LinearNetwork
 from swipt_core.circuits.balance.newton import newton
 from swipt_core.circuits.balance.stability import FloquetAnalysis
-from swipt_core.circuits.balance.state import State, resampled, reshaping, with_harmonics
+from swipt_core.circuits.balance.state import State, resampled, shape_change, with_harmonics
 from swipt_core.circuits.wiring.antenna import reflection_at_source
 from swipt_core.circuits.wiring.connectivity import junctions_of
 from swipt_core.circuits.wiring.elements import Rectenna
@@ -48,7 +48,7 @@ _DAMPING_S = 1e-2
 _ITERATIONS, _MORE_ITERATIONS, _DAMPED_ITERATIONS = 15, 50, 250
 
 
-def lacking(rectenna: Rectenna) -> str | None:
+def unsupported_reason(rectenna: Rectenna) -> str | None:
     """Why the solver cannot take this rectenna, if it cannot."""
     junctions = junctions_of(rectenna)
     for junction in junctions:
@@ -73,7 +73,7 @@ class Balance:
         harmonics: int | None = None,
         tolerance: float = TOLERANCE,
     ) -> None:
-        if reason := lacking(rectenna):
+        if reason := unsupported_reason(rectenna):
             raise InputError(reason)
         self.rectenna, self.clamped = rectenna, clamped
         self._fixed, self._tolerance = harmonics, tolerance
@@ -200,7 +200,9 @@ class Balance:
         while True:
             step = min(step, remaining)
             there = self._step(here, *drive(remaining - step), _ITERATIONS)
-            near = there.converged and (self.clamped or reshaping(here, there) < _MAX_SHAPE_CHANGE)
+            near = there.converged and (
+                self.clamped or shape_change(here, there) < _MAX_SHAPE_CHANGE
+            )
             if step > _SHORTEST_STEP and not near:
                 step /= 2
                 continue

@@ -32,7 +32,7 @@ class State:
         return len(self.volts) // 2
 
 
-def reshaping(here: State, there: State) -> float:
+def shape_change(here: State, there: State) -> float:
     """The change of shape: the waveforms' relative RMS distance, once scaled to the same drive."""
     before_v = with_harmonics(here, there.harmonics).volts
     gain = there.amplitude_sqrt_w / here.amplitude_sqrt_w

@@ -8,7 +8,9 @@ from typing import Protocol
 
 import numpy as np
 
-from swipt_core.circuits.balance import UNSTABLE_GROWTH, Balance, State
+from swipt_core.circuits.balance.solver import Balance
+from swipt_core.circuits.balance.stability import UNSTABLE_GROWTH
+from swipt_core.circuits.balance.state import State
 from swipt_core.circuits.envelope.branches import Branch
 from swipt_core.circuits.ngspice.clamp import FIRST_CYCLES, Clamp, ClampReadings
 from swipt_core.circuits.ngspice.transient import extrapolate

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from swipt_core.circuits.balance import CHECK_LIMIT
+from swipt_core.circuits.balance.check import CHECK_LIMIT
 from swipt_core.circuits.envelope.branches import Branch
 from swipt_core.circuits.envelope.harvester import EnvelopeHarvester
 from swipt_core.circuits.envelope.meters import net_currents_a
