@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator, Mapping
 
-from swipt_core.calibration.netlist_text import write_netlist
+from swipt_core.calibration.netlist_text import calibrated_netlist
 from swipt_core.calibration.parameters import (
     INPUT_LOSS,
     JUNCTION_FIELDS,
@@ -86,7 +86,7 @@ class Board:
             ladder, rf = ladder_elements(matching, self.original.carrier_hz, rf, _LADDER_NODES)
             attenuator, rf = self._attenuator(rf, loss_db)
             elements, matching = [*attenuator, *ladder, *elements], []
-        netlist, ports = write_netlist(elements, [rf, *load])
+        netlist, ports = calibrated_netlist(elements, [rf, *load])
         form = {"rectifier": None, "diode": None, "coupling_f": None, "matching": matching}
         return self.original.model_copy(update=form | {"netlist": netlist, "ports": ports})
 

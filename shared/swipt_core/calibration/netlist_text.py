@@ -16,9 +16,6 @@ def calibrated_netlist(elements: Sequence[Element], ports: Sequence[str]) -> tup
     return text.rstrip("\n"), Ports(rf=rf, output=output, output_return=output_return)
 
 
-write_netlist = calibrated_netlist  # The name in release 0.2.0.
-
-
 def _plain_names(label: str, letter: str) -> Iterator[str]:
     word = re.sub(r"[^A-Za-z0-9]+", "_", label).strip("_")[:40] or "n"
     word = word if word.upper().startswith(letter) else f"{letter}_{word}"
