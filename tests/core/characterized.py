@@ -23,7 +23,9 @@ from swipt_core.circuits.rectenna import build_rectenna
 from swipt_core.circuits.results import CharacterizationResult
 
 MAX_INPUT_DBM = 12.0
-FOLDER = Path(__file__).parents[2] / ".pytest_cache" / "tables"
+FOLDER = Path(
+    os.environ.get("SWIPT_TEST_CACHE") or Path(__file__).parents[2] / ".pytest_cache/tables"
+)
 
 
 @functools.cache
