@@ -151,14 +151,15 @@ class Handle(Generic[JobType]):
         """A Matplotlib figure, which a notebook shows. With `path` it is also saved.
 
         With `ax` it is drawn there; a plot of several panels divides that space.
-        `options`, such as `view`, are those of the job's plot route; `title` sets the title.
+        `options`, such as `view`, are those of the job's plot route; `title` precedes its own.
         """
         from swipt_core.plots.figure import add_title, drawing_on
 
         title = options.pop("title", None)
         with drawing_on(ax):
             figure = self._figure(**{k: v for k, v in options.items() if v is not None})
-            add_title(figure, title)
+            own_title = figure.get_suptitle() if ax is None else ""
+            add_title(figure, title and (f"{title}. {own_title}" if own_title else title))
         if ax is None:
             show_in_notebook(figure)
         if path is not None:

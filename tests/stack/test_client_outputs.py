@@ -78,8 +78,8 @@ def test_a_plot_is_the_servers_picture_made_of_lines(stack, jobs, kind, options)
 
 
 def test_a_plot_takes_a_title(jobs):
-    for kind in ("calibration", "measurement"):
-        assert jobs[kind].plot(title="Board 2").get_suptitle() == "Board 2"
+    assert jobs["measurement"].plot(title="Board 2").get_suptitle() == "Board 2"
+    assert jobs["calibration"].plot(title="Board 2").get_suptitle().startswith("Board 2. Held out")
 
 
 @pytest.mark.parametrize(
