@@ -3,7 +3,7 @@ info:
   title: swiptlab
   summary: Rate-power regions of SWIPT links, from a rectenna's circuit.
   description: In the examples, replace an id in capitals by that of a job you started.
-  version: 0.2.0
+  version: 0.3.0.dev0
 paths:
   /v1/circuits:
     post:
@@ -1187,7 +1187,7 @@ paths:
       tags:
       - calibrations
       summary: Download Calibration Csv
-      description: Measured and modelled voltage, row by row.
+      description: Measured and modelled voltage.
       operationId: download_calibration_csv
       parameters:
       - name: id
@@ -1201,6 +1201,62 @@ paths:
           description: Successful Response
           content:
             text/csv: {}
+        '401':
+          description: An API key is needed.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '403':
+          description: The Host or Origin header is refused.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '404':
+          description: There is no such thing.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '409':
+          description: The job's state does not allow this.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '422':
+          description: The request must change as `detail` says.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '503':
+          description: The database is down. Try again.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+  /v1/calibrations/{id}/calibration.mat:
+    get:
+      tags:
+      - calibrations
+      summary: Download Calibration Mat
+      description: For MATLAB. The errors, and `points` and `parameters` as structs of vectors. A missing
+        value is NaN.
+      operationId: download_calibration_mat
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          title: Id
+      responses:
+        '200':
+          description: Successful Response
+          content:
+            application/x-matlab-data: {}
         '401':
           description: An API key is needed.
           content:
@@ -1256,61 +1312,6 @@ paths:
           description: Successful Response
           content:
             text/csv: {}
-        '401':
-          description: An API key is needed.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '403':
-          description: The Host or Origin header is refused.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '404':
-          description: There is no such thing.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '409':
-          description: The job's state does not allow this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '422':
-          description: The request must change as `detail` says.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '503':
-          description: The database is down. Try again.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-  /v1/calibrations/{id}/calibration.mat:
-    get:
-      tags:
-      - calibrations
-      summary: Download Calibration Mat
-      description: Points, parameters and errors, for MATLAB.
-      operationId: download_calibration_mat
-      parameters:
-      - name: id
-        in: path
-        required: true
-        schema:
-          type: string
-          title: Id
-      responses:
-        '200':
-          description: Successful Response
-          content:
-            application/x-matlab-data: {}
         '401':
           description: An API key is needed.
           content:
@@ -1769,7 +1770,7 @@ paths:
       tags:
       - characterizations
       summary: Download Characterization Steady State Mat
-      description: The same columns, for MATLAB.
+      description: For MATLAB. The same columns.
       operationId: download_characterization_steady_state_mat
       parameters:
       - name: id
@@ -2189,7 +2190,7 @@ paths:
       tags:
       - chargings
       summary: Download Charging Mat
-      description: The points and the charging curves, for MATLAB.
+      description: For MATLAB. The points and the charging curves.
       operationId: download_charging_mat
       parameters:
       - name: id
@@ -2622,7 +2623,8 @@ paths:
       tags:
       - constellations
       summary: Download Constellation Mat
-      description: The points and a stream of symbols, for MATLAB.
+      description: For MATLAB. The points, and a stream of `symbol_indices` that count from zero as modulators
+        expect.
       operationId: download_constellation_mat
       parameters:
       - name: id
@@ -3773,6 +3775,116 @@ paths:
             application/problem+json:
               schema:
                 $ref: '#/components/schemas/Problem'
+  /v1/formulas/{id}/formula.csv:
+    get:
+      tags:
+      - formulas
+      summary: Download Formula Csv
+      description: The source and each formula, where the errors were evaluated.
+      operationId: download_formula_csv
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          title: Id
+      responses:
+        '200':
+          description: Successful Response
+          content:
+            text/csv: {}
+        '401':
+          description: An API key is needed.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '403':
+          description: The Host or Origin header is refused.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '404':
+          description: There is no such thing.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '409':
+          description: The job's state does not allow this.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '422':
+          description: The request must change as `detail` says.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '503':
+          description: The database is down. Try again.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+  /v1/formulas/{id}/formula.mat:
+    get:
+      tags:
+      - formulas
+      summary: Download Formula Mat
+      description: For MATLAB. The same columns, and a struct of constants and errors for each form.
+      operationId: download_formula_mat
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          title: Id
+      responses:
+        '200':
+          description: Successful Response
+          content:
+            application/x-matlab-data: {}
+        '401':
+          description: An API key is needed.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '403':
+          description: The Host or Origin header is refused.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '404':
+          description: There is no such thing.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '409':
+          description: The job's state does not allow this.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '422':
+          description: The request must change as `detail` says.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '503':
+          description: The database is down. Try again.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
   /v1/formulas/{id}/formula.m:
     get:
       tags:
@@ -3902,116 +4014,6 @@ paths:
           description: Successful Response
           content:
             text/plain: {}
-        '401':
-          description: An API key is needed.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '403':
-          description: The Host or Origin header is refused.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '404':
-          description: There is no such thing.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '409':
-          description: The job's state does not allow this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '422':
-          description: The request must change as `detail` says.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '503':
-          description: The database is down. Try again.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-  /v1/formulas/{id}/formula.csv:
-    get:
-      tags:
-      - formulas
-      summary: Download Formula Csv
-      description: The source and each formula, where the errors were found.
-      operationId: download_formula_csv
-      parameters:
-      - name: id
-        in: path
-        required: true
-        schema:
-          type: string
-          title: Id
-      responses:
-        '200':
-          description: Successful Response
-          content:
-            text/csv: {}
-        '401':
-          description: An API key is needed.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '403':
-          description: The Host or Origin header is refused.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '404':
-          description: There is no such thing.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '409':
-          description: The job's state does not allow this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '422':
-          description: The request must change as `detail` says.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '503':
-          description: The database is down. Try again.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-  /v1/formulas/{id}/formula.mat:
-    get:
-      tags:
-      - formulas
-      summary: Download Formula Mat
-      description: The same columns and each form's constants, for MATLAB.
-      operationId: download_formula_mat
-      parameters:
-      - name: id
-        in: path
-        required: true
-        schema:
-          type: string
-          title: Id
-      responses:
-        '200':
-          description: Successful Response
-          content:
-            application/x-matlab-data: {}
         '401':
           description: An API key is needed.
           content:
@@ -4470,7 +4472,7 @@ paths:
       tags:
       - matchings
       summary: Download Matching Mat
-      description: Those and the new network's elements, for MATLAB.
+      description: For MATLAB. The steady states before and after, and the new network's elements.
       operationId: download_matching_mat
       parameters:
       - name: id
@@ -4994,7 +4996,7 @@ paths:
       tags:
       - measurements
       summary: Download Measurement Mat
-      description: Those rows as column vectors, for MATLAB.
+      description: For MATLAB. The rows that are used, as column vectors.
       operationId: download_measurement_mat
       parameters:
       - name: id
@@ -5050,7 +5052,7 @@ paths:
       - recordings
       summary: Import Recording
       description: 'Reads IQ samples from SigMF (an archive, or its two files in one form), raw float32
-        or int16, .npy, .npz or .mat. Their scale does not count: a job sets the mean power.'
+        or int16, .npy, .npz or .mat. Their scale is ignored: a job sets the mean power.'
       operationId: import_recording
       parameters:
       - name: sample_rate_hz
@@ -5827,7 +5829,8 @@ paths:
       tags:
       - regions
       summary: Download Region Mat
-      description: The points with their signals, for MATLAB.
+      description: For MATLAB. One struct for each scheme, with a column vector or cell array for each
+        quantity.
       operationId: download_region_mat
       parameters:
       - name: id
@@ -6354,7 +6357,8 @@ paths:
       tags:
       - studies
       summary: Download Study Mat
-      description: Each region with its signals, for MATLAB.
+      description: For MATLAB. The cell array `regions`, of structs that each hold what a region's own
+        file does.
       operationId: download_study_mat
       parameters:
       - name: id
@@ -7234,7 +7238,8 @@ paths:
       tags:
       - sweeps
       summary: Download Sweep Mat
-      description: An array for each result, for MATLAB.
+      description: For MATLAB. The axes as vectors, and each result as an array with one dimension for
+        each axis.
       operationId: download_sweep_mat
       parameters:
       - name: id
@@ -7776,7 +7781,7 @@ paths:
       tags:
       - waveforms
       summary: Download Waveform Mat
-      description: The points, the tones and the trace, for MATLAB.
+      description: For MATLAB. The points, the tones and the trace.
       operationId: download_waveform_mat
       parameters:
       - name: id
@@ -7831,7 +7836,7 @@ paths:
       tags:
       - waveforms
       summary: Download Waveform Signal Sigmf
-      description: One loop of the transmitted signal at the trace's input, as a SigMF archive.
+      description: One period of the signal at the trace's input, as a SigMF archive.
       operationId: download_waveform_signal_sigmf
       parameters:
       - name: id
@@ -7941,7 +7946,7 @@ paths:
       tags:
       - waveforms
       summary: Download Waveform Signal Sigmf Data
-      description: That archive's samples.
+      description: 'Its samples: complex 32-bit floats in √W.'
       operationId: download_waveform_signal_sigmf_data
       parameters:
       - name: id
@@ -8755,7 +8760,7 @@ components:
           - memoryless
           - flat
           title: Start
-          description: Scheme III's answer, or the most even distribution that meets both constraints.
+          description: Start from Scheme III's solution, or from a uniform distribution that is made feasible.
           default: memoryless
       additionalProperties: false
       type: object
@@ -8790,7 +8795,7 @@ components:
             $ref: '#/components/schemas/Notice'
           type: array
           title: Warnings
-          description: Reasons to doubt the result, those of the job's parents included.
+          description: Why the result may be inaccurate. Includes the warnings of the job's parents.
         error:
           anyOf:
           - $ref: '#/components/schemas/JobError'
@@ -8848,7 +8853,7 @@ components:
           maxLength: 200
           minLength: 1
           title: Circuit Id
-          description: 'The first guess: the board''s topology, with values that may be off by 30 %.'
+          description: 'The initial guess: the board''s topology, with values that may be off by 30 %.'
         measurement_id:
           type: string
           maxLength: 200
@@ -8876,7 +8881,7 @@ components:
           description: 'The parameters to adjust, such as `matching[1].inductance_h`, `L1` or `diode.IS`.
             If left
 
-            out: the parts that tune the circuit, their losses, the diode and its package.'
+            out: the components that tune the circuit, their losses, the diode and its package.'
         seed:
           type: integer
           maximum: 4294967295.0
@@ -8923,10 +8928,10 @@ components:
           - type: number
           - type: 'null'
           title: Check Error
-          description: 'The worst relative error in voltage against direct ngspice, at up to three rows.
-            Null where
+          description: 'The worst error against ngspice at up to three rows: the voltage''s relative error,
+            or the
 
-            ngspice finds no periodic state.'
+            error of Γ if that is larger. Null if ngspice reaches no verdict at one of them.'
         measured_range:
           $ref: '#/components/schemas/MeasuredRange'
           description: Later jobs warn outside it.
@@ -9016,7 +9021,7 @@ components:
             $ref: '#/components/schemas/Notice'
           type: array
           title: Warnings
-          description: Reasons to doubt the result, those of the job's parents included.
+          description: Why the result may be inaccurate. Includes the warnings of the job's parents.
         error:
           anyOf:
           - $ref: '#/components/schemas/JobError'
@@ -9189,7 +9194,7 @@ components:
             $ref: '#/components/schemas/Notice'
           type: array
           title: Warnings
-          description: Reasons to doubt the result, those of the job's parents included.
+          description: Why the result may be inaccurate. Includes the warnings of the job's parents.
         error:
           anyOf:
           - $ref: '#/components/schemas/JobError'
@@ -9251,7 +9256,8 @@ components:
           - type: number
           - type: 'null'
           title: Time S
-          description: Until the voltage first touches the target, in seconds. Null where it never does.
+          description: The time until the voltage first reaches the target, in seconds. Null where it
+            never does.
         final_v:
           type: number
           title: Final V
@@ -9259,7 +9265,7 @@ components:
         best_v:
           type: number
           title: Best V
-          description: The held voltage that draws the most power from the rectenna, in volts.
+          description: 'The maximum power point: the fixed voltage that draws the most power, in volts.'
         best_power_w:
           type: number
           title: Best Power W
@@ -9279,8 +9285,7 @@ components:
           maxLength: 200
           minLength: 1
           title: Circuit Id
-          description: A built-in circuit, or the id of a stored one. Its load_ohm and load_f are taken
-            away.
+          description: A built-in circuit, or the id of a stored one. Its load_ohm and load_f are removed.
         inputs_dbm:
           items:
             type: number
@@ -9412,10 +9417,10 @@ components:
           maximum: 100000.0
           minimum: -100000.0
           title: Antenna Reactance Ohm
-          description: 'At the carrier, in series with `antenna_ohm`. It is simulated as a series inductor
-            where
+          description: 'In series with `antenna_ohm`, and the same at every carrier. It is simulated as
+            a series
 
-            positive, and as the equivalent parallel capacitor where negative, so that the DC path stays.'
+            inductor if positive, and as the equivalent parallel capacitor if negative (DC still flows).'
           default: 0.0
         matching:
           items:
@@ -9652,7 +9657,7 @@ components:
             $ref: '#/components/schemas/Notice'
           type: array
           title: Warnings
-          description: Reasons to doubt the result, those of the job's parents included.
+          description: Why the result may be inaccurate. Includes the warnings of the job's parents.
         error:
           anyOf:
           - $ref: '#/components/schemas/JobError'
@@ -9708,11 +9713,11 @@ components:
         i_sqrt_w:
           type: number
           title: I Sqrt W
-          description: The in-phase part at the transmitter, in √W.
+          description: The in-phase component at the transmitter, in √W.
         q_sqrt_w:
           type: number
           title: Q Sqrt W
-          description: The quadrature part at the transmitter, in √W.
+          description: The quadrature component at the transmitter, in √W.
         probability:
           type: number
           title: Probability
@@ -9744,7 +9749,7 @@ components:
         average_power_w:
           type: number
           title: Average Power W
-          description: Of the transmitter, in watts.
+          description: The mean transmit power, in watts.
         start_v:
           anyOf:
           - type: number
@@ -9783,7 +9788,7 @@ components:
           - psk
           - apsk
           title: Family
-          description: '`qam` and `psk` are scored as they are. `apsk` is designed for the most power.'
+          description: '`qam` and `psk` are evaluated as they are. `apsk` is designed for the most power.'
         order:
           type: integer
           title: Order
@@ -9889,15 +9894,15 @@ components:
         entropy_bit:
           type: number
           title: Entropy Bit
-          description: What a symbol would carry without noise, in bit.
+          description: The entropy of a symbol, which is its rate without noise, in bit.
         average_power_w:
           type: number
           title: Average Power W
-          description: Of the transmitter, in watts.
+          description: The mean transmit power, in watts.
         peak_power_w:
           type: number
           title: Peak Power W
-          description: Of the strongest point at the transmitter, in watts.
+          description: The transmit power of the strongest point, in watts.
         power_error:
           type: number
           title: Power Error
@@ -9939,7 +9944,7 @@ components:
             $ref: '#/components/schemas/Ring'
           type: array
           title: Rings
-          description: Of an APSK design, from the centre. Empty for the other families.
+          description: The rings of an APSK design, from the centre. Empty for the other families.
         region:
           items:
             $ref: '#/components/schemas/RatePower'
@@ -10113,7 +10118,7 @@ components:
       required:
       - file_sha256
       title: DatasetImport
-      description: How an imported table was asked to be read.
+      description: The options with which a table was imported.
     DatasetJob:
       properties:
         id:
@@ -10143,7 +10148,7 @@ components:
             $ref: '#/components/schemas/Notice'
           type: array
           title: Warnings
-          description: Reasons to doubt the result, those of the job's parents included.
+          description: Why the result may be inaccurate. Includes the warnings of the job's parents.
         error:
           anyOf:
           - $ref: '#/components/schemas/JobError'
@@ -10231,7 +10236,8 @@ components:
           - dense_low_power
           - uniform
           title: Sampling
-          description: '`dense_low_power` crowds weak inputs and the knee; `uniform` spreads evenly.'
+          description: '`dense_low_power` favours weak inputs and near-steady voltages; `uniform` spreads
+            evenly.'
           default: dense_low_power
         seed:
           type: integer
@@ -10317,7 +10323,7 @@ components:
             $ref: '#/components/schemas/CurvePoint'
           type: array
           title: Curve
-          description: The points of a curve, thinned to at most 500.
+          description: The points of a curve, subsampled to at most 500.
           default: []
       type: object
       required:
@@ -10339,14 +10345,14 @@ components:
           maximum: 1.0e-06
           minimum: 0.0
           title: Package H
-          description: In series with the part.
+          description: The package's inductance, in series with the diode, in H.
           default: 0.0
         package_f:
           type: number
           maximum: 1.0e-09
           minimum: 0.0
           title: Package F
-          description: Across the part and its series inductance.
+          description: The package's capacitance, across the diode and that inductance, in F.
           default: 0.0
       additionalProperties: false
       type: object
@@ -10410,15 +10416,15 @@ components:
         duration_s:
           type: number
           title: Duration S
-          description: The stretch's length, in seconds.
+          description: The segment's length, in seconds.
         whole_periods:
           type: boolean
           title: Whole Periods
-          description: Whether the stretch holds the whole signal, and not only the part around its peak.
+          description: Whether the segment holds the whole signal, and not only the time around its peak.
         direct_power_w:
           type: number
           title: Direct Power W
-          description: The load power by ngspice if the stretch repeated, in watts.
+          description: The load power by ngspice if the segment repeated, in watts.
         model_power_w:
           type: number
           title: Model Power W
@@ -10436,7 +10442,7 @@ components:
       - model_power_w
       - error
       title: DirectCheck
-      description: A stretch of the modulated carrier in ngspice, against the envelope model.
+      description: A segment of the modulated carrier in ngspice, against the envelope model.
     Fading:
       properties:
         realizations:
@@ -10557,7 +10563,7 @@ components:
         determined:
           type: boolean
           title: Determined
-          description: False where the data do not fix it, so that its value rests on the first guess.
+          description: False where the data do not fix it, so that its value depends on the first guess.
       type: object
       required:
       - name
@@ -10598,7 +10604,7 @@ components:
             $ref: '#/components/schemas/Notice'
           type: array
           title: Warnings
-          description: Reasons to doubt the result, those of the job's parents included.
+          description: Why the result may be inaccurate. Includes the warnings of the job's parents.
         error:
           anyOf:
           - $ref: '#/components/schemas/JobError'
@@ -10676,7 +10682,7 @@ components:
           maximum: 4.0
           minimum: 1.0
           title: Degree
-          description: Of the rational form's numerator and denominator.
+          description: The degree of the rational form's numerator and denominator.
           default: 3
         segments:
           type: integer
@@ -11142,7 +11148,7 @@ components:
             minimum: 0.1
           - type: 'null'
           title: Quality Factor
-          description: At the carrier. Without it the element is lossless.
+          description: The same at every carrier. Without it the element is lossless.
       additionalProperties: false
       type: object
       required:
@@ -11178,7 +11184,7 @@ components:
             $ref: '#/components/schemas/Notice'
           type: array
           title: Warnings
-          description: Reasons to doubt the result, those of the job's parents included.
+          description: Why the result may be inaccurate. Includes the warnings of the job's parents.
         error:
           anyOf:
           - $ref: '#/components/schemas/JobError'
@@ -11308,7 +11314,7 @@ components:
           - l
           - pi
           title: Network
-          description: Two parts (`l`) or three (`pi`). One that does no good is left out.
+          description: Two components (`l`) or three (`pi`). One that brings no gain is left out.
           default: l
         series:
           anyOf:
@@ -11378,7 +11384,7 @@ components:
             $ref: '#/components/schemas/CarrierPoint'
           type: array
           title: Aimed Before
-          description: The original circuit at each input and carrier that the design aims at.
+          description: The original circuit at each of the design's target inputs and carriers.
           default: []
         aimed_after:
           items:
@@ -11403,26 +11409,27 @@ components:
           - ngspice
           - balance
           title: Engine
-          description: What searched. It is ngspice where harmonic balance failed, or failed its check.
+          description: The search's simulator. It is ngspice where harmonic balance failed, or failed
+            its check.
           default: ngspice
         check_error:
           anyOf:
           - type: number
           - type: 'null'
           title: Check Error
-          description: 'The worst relative error of harmonic balance''s output voltage, at the points
-            that ngspice
+          description: 'The worst relative error of harmonic balance''s output voltage, or absolute error
+            of its
 
-            checked. Null where ngspice searched.'
+            reflection coefficient, at the points that ngspice checked. Null where ngspice searched.'
         breakdown_dbm:
           anyOf:
           - type: number
           - type: 'null'
           title: Breakdown Dbm
-          description: 'Above this input, in dBm, the new circuit''s output rests on the diodes'' breakdown.
-            Null if
+          description: 'Above this input, in dBm, the new circuit''s diodes reach their reverse breakdown
+            voltage.
 
-            the inputs that the design aims at stay below it.'
+            Null if the design''s target inputs stay below it.'
       type: object
       required:
       - circuit_id
@@ -11600,7 +11607,7 @@ components:
       required:
       - files_sha256
       title: MeasurementImport
-      description: How the tables were asked to be read.
+      description: The options with which the tables were imported.
     MeasurementJob:
       properties:
         id:
@@ -11630,7 +11637,7 @@ components:
             $ref: '#/components/schemas/Notice'
           type: array
           title: Warnings
-          description: Reasons to doubt the result, those of the job's parents included.
+          description: Why the result may be inaccurate. Includes the warnings of the job's parents.
         error:
           anyOf:
           - $ref: '#/components/schemas/JobError'
@@ -11714,7 +11721,7 @@ components:
             $ref: '#/components/schemas/MeasuredPoint'
           type: array
           title: Points
-          description: Thinned to at most 2,000. The downloads have all.
+          description: Subsampled to at most 2,000. The downloads have all.
       type: object
       required:
       - rows
@@ -11739,7 +11746,7 @@ components:
       - code
       - message
       title: Notice
-      description: A reason to doubt a result, or a change made to the input.
+      description: A warning that a result may be inaccurate, or that the input was changed.
     Ofdm:
       properties:
         type:
@@ -11759,20 +11766,20 @@ components:
           maximum: 100000000000.0
           minimum: 0.001
           title: Spacing Hz
-          description: Between neighbouring subcarriers, in Hz.
+          description: The spacing between neighbouring subcarriers, in Hz.
         order:
           type: integer
           maximum: 1024.0
           minimum: 2.0
           title: Order
-          description: Of each subcarrier's QAM; 2 gives BPSK.
+          description: The order of each subcarrier's QAM; 2 gives BPSK.
           default: 4
         cyclic_prefix:
           type: number
           maximum: 1.0
           minimum: 0.0
           title: Cyclic Prefix
-          description: The prefix's length, as a share of 1/`spacing_hz`.
+          description: The prefix's length, as a fraction of 1/`spacing_hz`.
           default: 0.0
         symbols:
           anyOf:
@@ -12193,7 +12200,7 @@ components:
           - type: string
           - type: 'null'
           title: Message
-          description: Why the status is not `optimal`, or whose signal the point took over.
+          description: Why the status is not `optimal`, or which other point's signal this one uses.
         rate_bit:
           anyOf:
           - type: number
@@ -12214,7 +12221,7 @@ components:
           description: 'What the signal delivers to the load in the long run, from an empty capacitor,
             in W. Under
 
-            `discretization: "bins"`, what the bins say of it.'
+            `discretization: "bins"`, what the binned model predicts.'
         bound_w:
           anyOf:
           - type: number
@@ -12226,7 +12233,7 @@ components:
           - type: number
           - type: 'null'
           title: Average Power W
-          description: Of the transmitter.
+          description: The mean transmit power, in W.
         harvester_share:
           anyOf:
           - type: number
@@ -12430,7 +12437,7 @@ components:
             $ref: '#/components/schemas/Notice'
           type: array
           title: Warnings
-          description: Reasons to doubt these values.
+          description: Why these values may be inaccurate.
           default: []
       type: object
       required:
@@ -12585,7 +12592,7 @@ components:
       required:
       - samples_sha256
       title: RecordingImport
-      description: How an imported recording was asked to be read.
+      description: The options with which a recording was imported.
     RecordingJob:
       properties:
         id:
@@ -12615,7 +12622,7 @@ components:
             $ref: '#/components/schemas/Notice'
           type: array
           title: Warnings
-          description: Reasons to doubt the result, those of the job's parents included.
+          description: Why the result may be inaccurate. Includes the warnings of the job's parents.
         error:
           anyOf:
           - $ref: '#/components/schemas/JobError'
@@ -12737,7 +12744,7 @@ components:
             $ref: '#/components/schemas/Notice'
           type: array
           title: Warnings
-          description: Reasons to doubt the result, those of the job's parents included.
+          description: Why the result may be inaccurate. Includes the warnings of the job's parents.
         error:
           anyOf:
           - $ref: '#/components/schemas/JobError'
@@ -12808,7 +12815,7 @@ components:
           - type: string
           - type: 'null'
           title: Message
-          description: Why the status is not `optimal`, or whose signal the point took over.
+          description: Why the status is not `optimal`, or which other point's signal this one uses.
         rate_bit:
           anyOf:
           - type: number
@@ -12829,7 +12836,7 @@ components:
           description: 'What the signal delivers to the load in the long run, from an empty capacitor,
             in W. Under
 
-            `discretization: "bins"`, what the bins say of it.'
+            `discretization: "bins"`, what the binned model predicts.'
         bound_w:
           anyOf:
           - type: number
@@ -12841,7 +12848,7 @@ components:
           - type: number
           - type: 'null'
           title: Average Power W
-          description: Of the transmitter.
+          description: The mean transmit power, in W.
         harvester_share:
           anyOf:
           - type: number
@@ -13081,7 +13088,8 @@ components:
         capacity_bit:
           type: number
           title: Capacity Bit
-          description: Of the amplitude grid. Under fading, the mean over draws.
+          description: The capacity on the amplitude grid, in bit per symbol. Under fading, the mean over
+            draws.
         carrier_hz:
           anyOf:
           - type: number
@@ -13172,11 +13180,11 @@ components:
         rate_bit:
           type: number
           title: Rate Bit
-          description: The mean rate of the rows that were used, in bit per symbol.
+          description: The mean mutual information of the distributions that were used, in bit per symbol.
         average_power_w:
           type: number
           title: Average Power W
-          description: Of the transmitter.
+          description: The mean transmit power, in W.
         rate_se_bit:
           anyOf:
           - type: number
@@ -13232,7 +13240,7 @@ components:
       - average_power_w
       - agrees
       title: Replay
-      description: The point's signal on the unquantised harvester, starting from an empty capacitor.
+      description: A Monte Carlo run of the signal on the unquantised harvester, from an empty capacitor.
     ReplayRun:
       properties:
         power_w:
@@ -13246,11 +13254,11 @@ components:
         rate_bit:
           type: number
           title: Rate Bit
-          description: The mean rate of the rows that were used, in bit per symbol.
+          description: The mean mutual information of the distributions that were used, in bit per symbol.
         average_power_w:
           type: number
           title: Average Power W
-          description: Of the transmitter.
+          description: The mean transmit power, in W.
         rate_se_bit:
           anyOf:
           - type: number
@@ -13283,7 +13291,7 @@ components:
         probability:
           type: number
           title: Probability
-          description: Of the whole ring, as a fraction.
+          description: The probability of the whole ring, as a fraction.
         phase_rad:
           type: number
           title: Phase Rad
@@ -13324,7 +13332,7 @@ components:
         share:
           type: number
           title: Share
-          description: Of the frame.
+          description: This mode's fraction of the frame.
         symbols:
           type: integer
           title: Symbols
@@ -13371,7 +13379,7 @@ components:
             $ref: '#/components/schemas/VoltageSample'
           type: array
           title: Voltages
-          description: Soon after its start, and at its end. An only mode is followed from an empty capacitor.
+          description: Soon after its start, and at its end. A single mode is followed from an empty capacitor.
           default: []
         harvester_share:
           anyOf:
@@ -13507,10 +13515,10 @@ components:
           maximum: 100000.0
           minimum: -100000.0
           title: Antenna Reactance Ohm
-          description: 'At the carrier, in series with `antenna_ohm`. It is simulated as a series inductor
-            where
+          description: 'In series with `antenna_ohm`, and the same at every carrier. It is simulated as
+            a series
 
-            positive, and as the equivalent parallel capacitor where negative, so that the DC path stays.'
+            inductor if positive, and as the equivalent parallel capacitor if negative (DC still flows).'
           default: 0.0
         matching:
           items:
@@ -13673,7 +13681,7 @@ components:
             $ref: '#/components/schemas/Notice'
           type: array
           title: Warnings
-          description: Reasons to doubt the result, those of the job's parents included.
+          description: Why the result may be inaccurate. Includes the warnings of the job's parents.
         error:
           anyOf:
           - $ref: '#/components/schemas/JobError'
@@ -14018,7 +14026,7 @@ components:
             $ref: '#/components/schemas/Notice'
           type: array
           title: Warnings
-          description: Reasons to doubt the result, those of the job's parents included.
+          description: Why the result may be inaccurate. Includes the warnings of the job's parents.
         error:
           anyOf:
           - $ref: '#/components/schemas/JobError'
@@ -14083,7 +14091,7 @@ components:
           - accurate
           - paper
           title: Recipe
-          description: '`paper` is the paper''s network; `accurate` is faster and closer.'
+          description: '`paper` is the paper''s network; `accurate` is faster and has a lower error.'
           default: accurate
         seed:
           type: integer
@@ -14131,7 +14139,7 @@ components:
         input_dbm:
           type: number
           title: Input Dbm
-          description: In dBm.
+          description: Power available from the antenna, in dBm.
         carrier_hz:
           type: number
           title: Carrier Hz
@@ -14205,7 +14213,7 @@ components:
             $ref: '#/components/schemas/Notice'
           type: array
           title: Warnings
-          description: Reasons to doubt the result, those of the job's parents included.
+          description: Why the result may be inaccurate. Includes the warnings of the job's parents.
         error:
           anyOf:
           - $ref: '#/components/schemas/JobError'
@@ -14301,7 +14309,7 @@ components:
           - type: number
           - type: 'null'
           title: Power W
-          description: Of that DC voltage in the load, without ripple, in W.
+          description: The DC power in the load, without that of the ripple, in W.
         efficiency:
           anyOf:
           - type: number
@@ -14324,8 +14332,8 @@ components:
             minItems: 2
           - type: 'null'
           title: Impedance Ohm
-          description: Real and imaginary part of what the antenna sees at the carrier, at this power,
-            in Ω.
+          description: 'The large-signal input impedance at the carrier: resistance and reactance, in
+            Ω.'
         falling_output_v:
           anyOf:
           - type: number
@@ -14390,7 +14398,7 @@ components:
           description: 'In Hz; the circuit''s own if left out. Each `quality_factor` and the antenna''s
             impedance
 
-            hold at every carrier.'
+            are the same at every carrier.'
         loads_ohm:
           anyOf:
           - items:
@@ -14466,7 +14474,7 @@ components:
           - balance
           - ngspice
           title: Engine
-          description: ngspice computes every point if harmonic balance lacks something or fails its check.
+          description: ngspice computes every point if harmonic balance cannot be used or fails its check.
         check_error:
           anyOf:
           - type: number
@@ -14544,7 +14552,7 @@ components:
             minimum: 0.0
           - type: 'null'
           title: Rolloff
-          description: Of root-raised-cosine pulses. Null gives rectangles.
+          description: The roll-off factor of root-raised-cosine pulses. Null gives rectangular pulses.
         symbols:
           anyOf:
           - type: integer
@@ -14552,7 +14560,7 @@ components:
             minimum: 16.0
           - type: 'null'
           title: Symbols
-          description: 'How many symbols pass before the signal repeats: 262,138 rectangles or 16,384
+          description: 'How many symbols pass before the signal repeats: 262,138 rectangular or 16,384
             shaped
 
             pulses if left out.'
@@ -14568,7 +14576,7 @@ components:
       required:
       - symbol_rate_hz
       title: Symbols
-      description: Random symbols of a constellation, each point as often as its probability says.
+      description: Random symbols of a constellation, each point in proportion to its probability.
     Tolerance:
       properties:
         fraction:
@@ -14636,7 +14644,7 @@ components:
           maximum: 100000000000.0
           minimum: 0.001
           title: Spacing Hz
-          description: Between neighbouring tones, in Hz.
+          description: The spacing between neighbouring tones, in Hz.
         phases:
           anyOf:
           - type: string
@@ -14697,7 +14705,7 @@ components:
 
             power on the best tone), `matched` (the scaled matched filter) or `optimized` (on the harvester
 
-            itself, anew at each input).'
+            itself, separately at each input).'
         matched_exponent:
           type: number
           maximum: 20.0
@@ -14723,7 +14731,7 @@ components:
             type: number
           type: array
           title: Time S
-          description: From the stretch's start, in seconds.
+          description: From the segment's start, in seconds.
         envelope_w:
           items:
             type: number
@@ -14745,7 +14753,7 @@ components:
       - envelope_w
       - load_v
       title: Trace
-      description: A stretch of the signal around its highest peak, once the load has settled.
+      description: A segment of the signal around its highest peak, once the load has settled.
     TraceStep:
       properties:
         outer:
@@ -14773,13 +14781,13 @@ components:
             $ref: '#/components/schemas/TrainingStep'
           type: array
           title: End V
-          description: Of the model for the voltage after a symbol.
+          description: The learning curve of the model for the voltage after a symbol.
         power_w:
           items:
             $ref: '#/components/schemas/TrainingStep'
           type: array
           title: Power W
-          description: Of the model for the mean power during it.
+          description: The learning curve of the model for the mean power during it.
       type: object
       required:
       - end_v
@@ -14902,7 +14910,7 @@ components:
             $ref: '#/components/schemas/Notice'
           type: array
           title: Warnings
-          description: Reasons to doubt the result, those of the job's parents included.
+          description: Why the result may be inaccurate. Includes the warnings of the job's parents.
         error:
           anyOf:
           - $ref: '#/components/schemas/JobError'
@@ -14989,8 +14997,7 @@ components:
         ripple_v:
           type: number
           title: Ripple V
-          description: The load voltage's peak-to-peak swing with the envelope, in volts. A curve's is
-            held.
+          description: The load voltage's peak-to-peak swing with the envelope, in volts. Zero on a curve.
         papr_db:
           type: number
           title: Papr Db
@@ -15043,8 +15050,8 @@ components:
             minLength: 1
           - type: 'null'
           title: Dataset Id
-          description: 'In place of a circuit: an imported curve that was measured with its load voltage
-            held.'
+          description: 'In place of a circuit: an imported curve that was measured at a constant load
+            voltage.'
         signal:
           oneOf:
           - $ref: '#/components/schemas/Tones'

@@ -10,23 +10,12 @@ from fastapi_offline import FastAPIOffline
 
 from swipt_api import errors
 from swipt_api.access import AccessGuard
-from swipt_api.body_limit import BodyLimit
 from swipt_api.contract import complete_contract
-from swipt_api.methods import Methods
 from swipt_api.metrics import RequestTimer
+from swipt_api.middleware import BodyLimit, DiscardUnreadBody, Methods
 from swipt_api.problem_details import documented
-from swipt_api.routers import (
-    circuits,
-    collections,
-    diodes,
-    jobs,
-    models,
-    operation,
-    page,
-    regions,
-)
+from swipt_api.routers import circuits, collections, diodes, jobs, models, operation, page
 from swipt_api.service import Service
-from swipt_api.unread_body import DiscardUnreadBody
 from swipt_jobs.kinds.registry import load_science
 from swipt_store.settings import Settings
 
@@ -55,7 +44,7 @@ def create_app(settings: Settings | None = None, keyless: bool = False) -> FastA
         separate_input_output_schemas=False,
     )
     v1 = APIRouter(prefix="/v1", responses=documented(401, 403, 404, 409, 422, 503))
-    for module in (circuits, diodes, collections, models, regions, jobs):
+    for module in (circuits, diodes, collections, models, jobs):
         v1.include_router(module.router)
     for router in (v1, operation.router, page.router):
         app.include_router(router)

@@ -7,8 +7,9 @@ from prometheus_client import CollectorRegistry, Histogram, ProcessCollector
 from prometheus_client.core import GaugeMetricFamily
 from prometheus_client.registry import Collector
 from sqlalchemy import func, select
-from starlette.types import ASGIApp, Message, Receive, Scope, Send
+from starlette.types import Message, Receive, Scope, Send
 
+from swipt_api.middleware import HttpMiddleware
 from swipt_api.service import Service
 from swipt_store import presence
 from swipt_store.database import UNAVAILABLE
@@ -25,11 +26,8 @@ _REQUESTS = Histogram(
 )
 
 
-class RequestTimer:
-    def __init__(self, app: ASGIApp) -> None:
-        self._app = app
-
-    async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
+class RequestTimer(HttpMiddleware):
+    async def handle(self, scope: Scope, receive: Receive, send: Send) -> None:
         started_s = time.monotonic()
 
         async def timed(message: Message) -> None:

@@ -1,6 +1,8 @@
 """What the routes share for the life of the process."""
 
+from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
 from typing import Annotated
 
 from fastapi import Depends, Request
@@ -8,6 +10,7 @@ from fastapi import Depends, Request
 from swipt_api.watcher import Watcher
 from swipt_store.broker import Broker
 from swipt_store.database import Database
+from swipt_store.reading import StoredCatalog
 from swipt_store.settings import Settings
 
 
@@ -18,6 +21,11 @@ class Service:
         self.broker = self.doorbell = Broker(settings.broker_url)  # `doorbell` is 0.2.0's name.
         self.watcher = Watcher(self.database)
         self._sender = ThreadPoolExecutor(1, "wake-up")
+
+    @contextmanager
+    def catalog(self) -> Iterator[StoredCatalog]:
+        with self.database.session() as session:
+            yield StoredCatalog(session)
 
     def wake_worker(self, job_id: str) -> None:
         """Returns at once, so that a hanging broker never delays a response."""

@@ -1,14 +1,13 @@
 """The Python client of swiptlab.
 
 >>> from swipt_client import Client
->>> region = Client().region("half-wave-m13dbm", symbol_duration_s=10e-6)
->>> region["state_unknown"].power_w
+>>> region = Client().region("half-wave-m13dbm", 10e-6, schemes=["state_unknown"], rates_bit=[6.5])
+>>> print(f"{region['state_unknown'].power_w[0] * 1e6:.1f} µW")
+6.5 µW
 """
 
 from swipt_client.arrays import CurveArrays, Mode, Signal, SteadyState
-from swipt_client.calibrations import Calibration, Measurement
 from swipt_client.client import Client
-from swipt_client.constellations import Constellation
 from swipt_client.errors import (
     ApiError,
     JobFailedError,
@@ -17,12 +16,23 @@ from swipt_client.errors import (
     UnreachableError,
     WaitTimeoutError,
 )
-from swipt_client.formulas import Formula
 from swipt_client.handle import Handle
-from swipt_client.models import Characterization, Dataset, Matching, Surrogate
-from swipt_client.regions import Region, Study
-from swipt_client.sweeps import Sweep
-from swipt_client.waveforms import Charging, Recording, Waveform
+from swipt_client.handles import (
+    Calibration,
+    Characterization,
+    Charging,
+    Constellation,
+    Dataset,
+    Formula,
+    Matching,
+    Measurement,
+    Recording,
+    Region,
+    Study,
+    Surrogate,
+    Sweep,
+    Waveform,
+)
 
 __all__ = [
     "ApiError",

@@ -12,7 +12,7 @@ class Client(RectennaCalls, ModelCalls, SignalCalls, LinkCalls):
     Keyword arguments are the request's fields, and one left out takes the server's default. A job
     or a circuit can be passed wherever the API takes its id.
 
-    >>> lab = Client()
-    >>> region = lab.region("half-wave-m13dbm", 10e-6, link={"harvester_distance_m": 10})
-    >>> region.to_dataframe()
+    >>> sweep = Client().sweep("half-wave-m13dbm", inputs_dbm=[-20, -13])
+    >>> sweep.to_dataframe()["output_v"].round(2).tolist()
+    [0.19, 0.52]
     """

@@ -4,9 +4,20 @@
 """
 
 MOVED: dict[str, list[str]] = {
+    "swipt_api.body_limit": ["swipt_api.middleware"],
+    "swipt_api.methods": ["swipt_api.middleware"],
     "swipt_api.routers.datasets": ["swipt_api.routers.collections"],
+    "swipt_api.routers.regions": ["swipt_api.routers.models"],
+    "swipt_api.unread_body": ["swipt_api.middleware"],
     "swipt_cli.stack.part": ["swipt_cli.stack.process"],
+    "swipt_client.calibrations": ["swipt_client.handles"],
     "swipt_client.client": ["swipt_client.calls.arguments", "swipt_client.calls.jobs"],
+    "swipt_client.constellations": ["swipt_client.handles"],
+    "swipt_client.formulas": ["swipt_client.handles"],
+    "swipt_client.models": ["swipt_client.handles"],
+    "swipt_client.regions": ["swipt_client.handles"],
+    "swipt_client.sweeps": ["swipt_client.handles"],
+    "swipt_client.waveforms": ["swipt_client.handles"],
     "swipt_core.circuits.balance": ["swipt_core.retired.design"],
     "swipt_core.circuits.balance.check": ["swipt_core.retired.design"],
     "swipt_core.circuits.balance.jit": ["swipt_core.jit"],
@@ -118,6 +129,8 @@ MOVED: dict[str, list[str]] = {
         "swipt_jobs.kinds.study",
         "swipt_jobs.kinds.surrogate",
     ],
+    "swipt_jobs.kinds.harvesters.closed_form": ["swipt_jobs.kinds.harvesters.registry"],
+    "swipt_jobs.kinds.region.points": ["swipt_jobs.kinds.region.request"],
     "swipt_jobs.points": ["swipt_jobs.kinds.region.points"],
     "swipt_jobs.ranges": ["swipt_core.link.budget"],
     "swipt_jobs.requests": [
@@ -137,6 +150,7 @@ MOVED: dict[str, list[str]] = {
         "swipt_jobs.job",
         "swipt_jobs.kinds.study",
     ],
+    "swipt_jobs.versions": ["swipt_jobs.identity"],
     "swipt_store.family": ["swipt_store.dependencies"],
 }
 RENAMED: dict[str, str] = {

@@ -1,12 +1,16 @@
-"""Hashes that decide when two things are the same."""
+"""Hashes that decide when two things are the same, and the software that a result depends on."""
 
 import hashlib
 import json
+import platform
+from functools import cache
+from importlib.metadata import version
 
 from pydantic import BaseModel
 
 # Raise this whenever a change alters any computed result, so that no old one is served again.
 METHOD_VERSION = 3
+_PACKAGES = ("swiptlab", "numpy", "scipy", "numba", "cvxpy", "clarabel", "onnx", "onnxruntime")
 
 
 def digest(*parts: BaseModel | str | int) -> str:
@@ -16,3 +20,9 @@ def digest(*parts: BaseModel | str | int) -> str:
 
 def reuse_key(*parts: BaseModel | str) -> str:
     return digest(METHOD_VERSION, *parts)
+
+
+@cache
+def software_versions() -> dict[str, str]:
+    packages = {name: version(name) for name in _PACKAGES}
+    return packages | {"method": str(METHOD_VERSION), "python": platform.python_version()}

@@ -14,11 +14,10 @@ from sqlalchemy.orm import Session
 
 from swipt_core.errors import SwiptError
 from swipt_core.schema import Spec
-from swipt_jobs.identity import digest
+from swipt_jobs.identity import digest, software_versions
 from swipt_jobs.job import UNFINISHED
 from swipt_jobs.kinds.contract import Outcome
 from swipt_jobs.kinds.registry import KINDS
-from swipt_jobs.versions import software_versions
 from swipt_store import lifecycle, outcomes
 from swipt_store.database import Database
 from swipt_store.dependencies import ancestry

@@ -94,6 +94,12 @@ def test_the_comparison_of_arguments_can_fail(today, holds):
         "import swipt_api.routers.datasets",
         "from swipt_core.circuits.balance import *; Curve, steady_states",
         "from swipt_core.sweeps.grid import Grid",
+        "from swipt_core.circuits.ladder import *; base_rungs",
+        "from swipt_client.sweeps import Sweep",
+        "from swipt_store.broker import Doorbell",
+        "from swipt_workers.units import give_back",
+        "from swipt_cli.stack.part import Part",
+        "from swipt_api.methods import Methods",
     ],
 )
 def test_an_old_path_works_as_a_programs_first_import(statement):

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from scipy.io import loadmat
 
-from swipt_client.calibrations import Calibration
+from swipt_client.handles import Calibration
 from swipt_core.files.calibration_exports import measurement_csv
 from tests.core.calibration.boards import doubler, noisy, true_board
 

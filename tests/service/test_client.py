@@ -19,6 +19,7 @@ from swipt_client import (
     UnreachableError,
     WaitTimeoutError,
 )
+from tests.doctests import assert_examples_hold, modules_with_examples
 from tests.samples import LINEAR, endless_region, quick_region
 
 
@@ -118,3 +119,9 @@ def test_importing_it_loads_no_solver():
     heavy = "{'cvxpy', 'numba', 'scipy', 'matplotlib', 'onnxruntime', 'fastapi'}"
     code = f"import sys, swipt_client; sys.exit(sorted({heavy} & set(sys.modules)) or 0)"
     assert subprocess.run([sys.executable, "-c", code]).returncode == 0
+
+
+@pytest.mark.parametrize("module", modules_with_examples(client=True))
+def test_the_docstrings_examples_run_as_written(stack, example, monkeypatch, module):
+    monkeypatch.setenv("SWIPT_URL", stack.url)
+    assert_examples_hold(module)

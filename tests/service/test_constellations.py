@@ -9,8 +9,7 @@ import sigmf
 from scipy.io import loadmat
 from sigmf.validate import main as validate_sigmf
 
-from swipt_client.constellations import Constellation
-from swipt_client.formulas import Formula
+from swipt_client.handles import Constellation, Formula
 from tests.samples import LINEAR, refusal
 
 CURVE = b"input_dbm,power_uw\n-30,0\n-20,3\n-15,14\n-10,42\n-5,70\n0,78\n"

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from scipy.io import loadmat
 
-from swipt_client.sweeps import Sweep
+from swipt_client.handles import Sweep
 
 HALF_WAVE = "half-wave-m13dbm"
 

@@ -8,7 +8,7 @@ import pytest
 import sigmf
 from scipy.io import loadmat
 
-from swipt_client.waveforms import Charging, Recording, Waveform
+from swipt_client.handles import Charging, Recording, Waveform
 from swipt_core.link.budget import strongest_input_dbm
 from swipt_core.link.description import Link
 from swipt_core.units import dbm_to_w, w_to_dbm

@@ -13,7 +13,7 @@ from swipt_core.errors import InputError
 from swipt_core.plots.figure import render
 from swipt_core.retired import kinds as retired
 from swipt_jobs.kinds.dataset import load_curve
-from swipt_jobs.kinds.region.points import StoredRegion
+from swipt_jobs.kinds.region.request import StoredRegion
 from swipt_jobs.kinds.registry import KINDS
 from tests.stack.restoring import serving, swipt
 

@@ -1,3 +1,5 @@
 """Celery workers that run the units of jobs."""
 
+import swipt_core  # noqa: F401 (it makes the import paths of earlier releases work)
+
 __all__: list[str] = []

@@ -9,11 +9,10 @@ from typing import Any
 from swipt_core.circuits.ngspice.runner import ngspice_version
 from swipt_core.errors import SwiptError
 from swipt_jobs.catalog import find_job
-from swipt_jobs.identity import METHOD_VERSION, reuse_key
+from swipt_jobs.identity import METHOD_VERSION, reuse_key, software_versions
 from swipt_jobs.job import JobBase
 from swipt_jobs.kinds.contract import Computation, Outcome, Work
 from swipt_jobs.kinds.registry import KINDS
-from swipt_jobs.versions import software_versions
 from swipt_store import leases, lifecycle, outcomes, rounds
 from swipt_store.database import Database
 from swipt_store.leases import Lease

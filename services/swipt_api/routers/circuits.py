@@ -1,5 +1,6 @@
 """Routes that create, import, list and draw rectenna circuits."""
 
+from functools import partial
 from typing import Annotated, TypeVar
 
 from fastapi import APIRouter, Body, Query, Request, Response
@@ -52,8 +53,8 @@ def create_circuit(
     response: Response,
 ) -> StoredCircuit:
     """The same circuit always gets the same id."""
-    with service.database.session() as session:
-        stored = accept_circuit(StoredCatalog(session), circuit)
+    with service.catalog() as catalog:
+        stored = accept_circuit(catalog, circuit)
     return store_resource(service, stored, key, response)
 
 
@@ -76,12 +77,9 @@ async def import_circuit(
     unclear, one refusal names all the query parameters that are needed.
     """
 
-    def imported(name: str) -> list[StoredDiode]:
-        with service.database.session() as session:
-            return diodes_called(session, name)
-
     def store(deck: bytes) -> StoredCircuit:
-        return store_resource(service, accept_deck(deck, options, imported), key, response)
+        circuit = accept_deck(deck, options, partial(service.database.call, diodes_called))
+        return store_resource(service, circuit, key, response)
 
     return await parse_upload(request, store)
 
@@ -99,15 +97,15 @@ def store_resource(
 @router.get("")
 def list_circuits(service: Shared, paging: Annotated[Paging, Query()]) -> Page[StoredCircuit]:
     """Newest first, then the built-in ones."""
-    with service.database.session() as session:
-        page = StoredCatalog(session).resource_page(CircuitRow, paging.cursor, paging.limit)
+    with service.catalog() as catalog:
+        page = catalog.resource_page(CircuitRow, paging.cursor, paging.limit)
     return Page[StoredCircuit](**dict(page))
 
 
 @router.get("/{id}")
 def get_circuit(service: Shared, id: str) -> StoredCircuit:
-    with service.database.session() as session:
-        circuit = StoredCatalog(session).circuit(id)
+    with service.catalog() as catalog:
+        circuit = catalog.circuit(id)
     if circuit is None:
         raise NotFoundError(f"There is no circuit with the id {id[:80]!r}.")
     return circuit
@@ -117,8 +115,8 @@ def get_circuit(service: Shared, id: str) -> StoredCircuit:
 def get_netlist(service: Shared, id: str) -> Response:
     """The circuit with its antenna and load, as ngspice runs it."""
     circuit = get_circuit(service, id)
-    with service.database.session() as session:
-        rectenna = rectenna_of(StoredCatalog(session), circuit)
+    with service.catalog() as catalog:
+        rectenna = rectenna_of(catalog, circuit)
     return download(export_netlist(rectenna), circuit.id, "cir", inline=True)
 
 

@@ -23,7 +23,6 @@ from swipt_jobs.kinds.contract import Import, Kind, Upload
 from swipt_jobs.kinds.outputs import Download
 from swipt_jobs.kinds.registry import KINDS
 from swipt_store.idempotency import create_once
-from swipt_store.reading import StoredCatalog
 from swipt_store.submission import accept, store_import
 
 
@@ -107,8 +106,7 @@ def _add_reading(routes: APIRouter, kind: Kind) -> None:
     @routes.get("", name=f"list_{kind.collection}", response_model=Page[job_type])
     def browse(service: Shared, paging: Annotated[JobPaging, Query()]) -> Any:
         """Newest first."""
-        with service.database.session() as session:
-            catalog = StoredCatalog(session)
+        with service.catalog() as catalog:
             return dict(catalog.job_page(kind.name, paging.status, paging.cursor, paging.limit))
 
     @routes.get("/{id}", name=f"get_{kind.name}", response_model=job_type)
@@ -120,8 +118,7 @@ def _add_reading(routes: APIRouter, kind: Kind) -> None:
         service: Shared, id: str, format: ImageFormat, options: Annotated[options_type, Query()]
     ) -> Response:
         def render() -> Response:
-            with service.database.session() as session:
-                catalog = StoredCatalog(session)
+            with service.catalog() as catalog:
                 job = find_job(catalog, id, job_type)
                 return download(draw(catalog, job, options, format), job.id, format, inline=True)
 
@@ -140,8 +137,7 @@ def _add_download(routes: APIRouter, kind: Kind, file: Download) -> None:
         **file_route(extension),
     )
     def fetch(service: Shared, id: str) -> Response:
-        with service.database.session() as session:
-            catalog = StoredCatalog(session)
+        with service.catalog() as catalog:
             job = succeeded(find_job(catalog, id, kind.job))
             # MATLAB and Python call code by its file's name, which must be an identifier.
             saved_as = stem if extension in ("m", "py") else job.id

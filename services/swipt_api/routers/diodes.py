@@ -14,7 +14,6 @@ from swipt_core.schema import Name, Spec
 from swipt_jobs.catalog import NotFoundError
 from swipt_jobs.job import Page
 from swipt_jobs.resources import StoredDiode
-from swipt_store.reading import StoredCatalog
 from swipt_store.tables import DiodeRow
 
 router = APIRouter(prefix="/diodes", tags=["diodes"])
@@ -50,15 +49,15 @@ async def import_diode(
 @router.get("")
 def list_diodes(service: Shared, paging: Annotated[Paging, Query()]) -> Page[StoredDiode]:
     """Newest first, then the built-in ones."""
-    with service.database.session() as session:
-        page = StoredCatalog(session).resource_page(DiodeRow, paging.cursor, paging.limit)
+    with service.catalog() as catalog:
+        page = catalog.resource_page(DiodeRow, paging.cursor, paging.limit)
     return Page[StoredDiode](**dict(page))
 
 
 @router.get("/{id}")
 def get_diode(service: Shared, id: str) -> StoredDiode:
-    with service.database.session() as session:
-        diode = StoredCatalog(session).diode(id)
+    with service.catalog() as catalog:
+        diode = catalog.diode(id)
     if diode is None:
         raise NotFoundError(f"There is no diode with the id {id[:80]!r}.")
     return diode

@@ -11,7 +11,6 @@ from swipt_api.service import Service
 from swipt_core.circuits.description import Circuit
 from swipt_core.plots.figure import ImageFormat, render
 from swipt_jobs.circuits import imported_diode
-from swipt_store.reading import StoredCatalog
 
 # Matplotlib's text layout is not thread-safe. A waiting plot holds no database connection.
 DRAWING = anyio.CapacityLimiter(1)
@@ -29,6 +28,6 @@ def schematic(service: Service, circuit: Circuit) -> Figure:
     # schemdraw loads pyplot, which nothing else needs.
     from swipt_core.plots.schematic import plot_schematic
 
-    with service.database.session() as session:
-        diode = imported_diode(StoredCatalog(session), circuit)
+    with service.catalog() as catalog:
+        diode = imported_diode(catalog, circuit)
     return plot_schematic(circuit, diode.name if diode else None)

@@ -17,7 +17,6 @@ from swipt_jobs.catalog import NotFoundError, find_job
 from swipt_jobs.job import JobBase
 from swipt_jobs.kinds.registry import Job, JobPage, KindName
 from swipt_store import lifecycle
-from swipt_store.reading import StoredCatalog
 
 router = APIRouter(prefix="/jobs", tags=["jobs"])
 _KEEP_ALIVE_S = 15
@@ -33,8 +32,8 @@ class AnyJobPaging(JobPaging):
 
 
 def read_job(service: Service, job_id: str, job_type: type[JobBase] = JobBase) -> Any:
-    with service.database.session() as session:
-        return find_job(StoredCatalog(session), job_id, job_type)
+    with service.catalog() as catalog:
+        return find_job(catalog, job_id, job_type)
 
 
 async def await_job(service: Service, job_id: str, job_type: type[JobBase], wait_s: float) -> Job:
@@ -50,8 +49,7 @@ async def await_job(service: Service, job_id: str, job_type: type[JobBase], wait
 @router.get("")
 def list_jobs(service: Shared, paging: Annotated[AnyJobPaging, Query()]) -> JobPage:
     """Newest first."""
-    with service.database.session() as session:
-        catalog = StoredCatalog(session)
+    with service.catalog() as catalog:
         page = catalog.job_page(paging.kind, paging.status, paging.cursor, paging.limit)
     return JobPage(**dict(page))
 
@@ -93,8 +91,7 @@ async def follow_job(service: Shared, id: str, last_event_id: LastEventId = None
 @router.get("/{id}/artifacts/{name:path}", include_in_schema=False)
 def get_artifact(service: Shared, id: str, name: Name) -> Response:
     """A stored file, from which the client draws a plot. Its format is not part of the contract."""
-    with service.database.session() as session:
-        catalog = StoredCatalog(session)
+    with service.catalog() as catalog:
         job = find_job(catalog, id, JobBase)
         return download(catalog.artifact(job.id, name), job.id, "bin")
 

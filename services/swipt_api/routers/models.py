@@ -1,10 +1,15 @@
-"""Using a finished characterisation or surrogate."""
+"""Routes that use a finished job: a model's response to a symbol, and a region's signals."""
 
-from fastapi import APIRouter
+from typing import Annotated, Any
+
+from fastapi import APIRouter, Path
 
 from swipt_api.parameters import JSON_BODY
 from swipt_api.problem_details import documented
 from swipt_api.service import Shared
+from swipt_core.regions.results import PointDetail
+from swipt_core.regions.settings import Scheme
+from swipt_jobs.kinds.region.request import StoredRegion
 from swipt_jobs.predict import (
     CircuitPredictRequest,
     Prediction,
@@ -12,22 +17,31 @@ from swipt_jobs.predict import (
     predict_with_circuit,
     predict_with_surrogate,
 )
-from swipt_store.reading import StoredCatalog
 
-router = APIRouter(responses=documented(400, 409, 413))
+router = APIRouter()
+_POST: dict[str, Any] = {"responses": documented(400, 409, 413), "dependencies": JSON_BODY}
 
 
-@router.post("/characterizations/{id}/predict", tags=["characterizations"], dependencies=JSON_BODY)
+@router.post("/characterizations/{id}/predict", tags=["characterizations"], **_POST)
 def predict_from_characterization(
     service: Shared, id: str, request: CircuitPredictRequest
 ) -> Prediction:
     """The envelope model's response to one symbol."""
-    with service.database.session() as session:
-        return predict_with_circuit(StoredCatalog(session), id, request)
+    with service.catalog() as catalog:
+        return predict_with_circuit(catalog, id, request)
 
 
-@router.post("/surrogates/{id}/predict", tags=["surrogates"], dependencies=JSON_BODY)
+@router.post("/surrogates/{id}/predict", tags=["surrogates"], **_POST)
 def predict_from_surrogate(service: Shared, id: str, request: PredictRequest) -> Prediction:
     """The stored ONNX file's response to one symbol."""
-    with service.database.session() as session:
-        return predict_with_surrogate(StoredCatalog(session), id, request)
+    with service.catalog() as catalog:
+        return predict_with_surrogate(catalog, id, request)
+
+
+@router.get("/regions/{id}/curves/{scheme}/points/{index}", tags=["regions"])
+def get_point(
+    service: Shared, id: str, scheme: Scheme, index: Annotated[int, Path(ge=0)]
+) -> PointDetail:
+    """A point with the signal that reaches it. `index` counts from 0."""
+    with service.catalog() as catalog:
+        return StoredRegion(catalog, id).point(scheme, index)

@@ -7,8 +7,7 @@ from typing import Any, TypeVar
 
 from pydantic.fields import FieldInfo
 
-from swipt_client.calibrations import Calibration
-from swipt_client.models import Dataset, Matching, Surrogate
+from swipt_client.handles import Calibration, Dataset, Matching, Surrogate
 from swipt_core.schema import Spec
 from swipt_jobs.resources import StoredCircuit
 

@@ -15,8 +15,7 @@ from swipt_client.calls.arguments import (
     takes,
 )
 from swipt_client.calls.jobs import JobCalls
-from swipt_client.constellations import Constellation
-from swipt_client.regions import Region, Study
+from swipt_client.handles import Constellation, Region, Study
 from swipt_jobs.kinds.characterization import Engine
 from swipt_jobs.kinds.constellation import ConstellationRequest
 from swipt_jobs.kinds.region.request import RegionRequest

@@ -5,8 +5,7 @@ from typing import Any, Literal
 
 from swipt_client.calls.arguments import CircuitRef, circuit_id, circuit_or_curve, given, takes
 from swipt_client.calls.jobs import File, JobCalls, content
-from swipt_client.formulas import Formula
-from swipt_client.models import Characterization, Dataset, Surrogate
+from swipt_client.handles import Characterization, Dataset, Formula, Surrogate
 from swipt_core.files.table_options import TableOptions
 from swipt_core.surrogates.results import Recipe, Sampling
 from swipt_jobs.kinds.characterization import CharacterizationRequest, Engine

@@ -7,11 +7,9 @@ from urllib.parse import quote
 from numpy.typing import ArrayLike
 
 from swipt_client.answers import read_answer
-from swipt_client.calibrations import Calibration, Measurement
 from swipt_client.calls.arguments import CircuitRef, Fields, circuit_id, given, takes
 from swipt_client.calls.jobs import File, JobCalls, content
-from swipt_client.models import Matching
-from swipt_client.sweeps import Sweep
+from swipt_client.handles import Calibration, Matching, Measurement, Sweep
 from swipt_core.circuits.description import Circuit
 from swipt_core.circuits.results import MatchingNetwork, ValueSeries
 from swipt_core.circuits.spice.decks.options import DeckOptions

@@ -13,8 +13,7 @@ from swipt_client.calls.arguments import (
     takes,
 )
 from swipt_client.calls.jobs import File, JobCalls
-from swipt_client.models import Dataset
-from swipt_client.waveforms import Charging, Recording, Waveform
+from swipt_client.handles import Charging, Dataset, Recording, Waveform
 from swipt_core.files.recordings.options import RecordingOptions
 from swipt_jobs.kinds.charging import ChargingRequest
 from swipt_jobs.kinds.waveform import WaveformRequest

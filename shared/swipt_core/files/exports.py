@@ -16,13 +16,12 @@ from swipt_core.files.writers import (
 )
 from swipt_core.regions.results import PointDetail, RegionPoint, RegionResult, ScheduleMode
 from swipt_core.regions.settings import SchemeName
-from swipt_core.surrogates.samples import SPLITS, Samples
+from swipt_core.surrogates.samples import COLUMNS, SPLITS, Samples
 from swipt_core.units import w_to_dbm
 
 if TYPE_CHECKING:
     from swipt_core.harvesters.curve import SteadyCurve
 
-_SAMPLE_COLUMNS = ("start_v", "amplitude_sqrt_w", "end_v", "power_w")
 _POINT_COLUMNS = (
     *("required_bit", "status", "rate_bit", "rate_bit_per_s", "power_w", "average_power_w"),
     *("rate_se_bit", "power_se_w", "optimality_gap", "states", "solver", "solve_s"),
@@ -54,7 +53,7 @@ LabelledRegion = tuple[Mapping[str, str | float], RegionResult, Details]
 
 def sample_columns(samples: Samples) -> Columns:
     splits = np.array(SPLITS, object)[samples.split]
-    return {name: getattr(samples, name) for name in _SAMPLE_COLUMNS} | {"split": splits}
+    return {name: getattr(samples, name) for name in COLUMNS} | {"split": splits}
 
 
 def samples_csv(samples: Samples) -> bytes:

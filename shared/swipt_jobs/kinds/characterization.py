@@ -9,14 +9,14 @@ from typing import TYPE_CHECKING, Literal
 from swipt_core.circuits.results import CharacterizationResult
 from swipt_core.circuits.results import Engine as Engine
 from swipt_core.circuits.wiring.elements import Rectenna
-from swipt_core.schema import Name, Notice, Spec, added_later
+from swipt_core.schema import Notice, Spec, added_later
 from swipt_jobs.catalog import Catalog, Planner, find_job
 from swipt_jobs.circuits import named_circuit, rectenna_of
 from swipt_jobs.job import JobBase, present
 from swipt_jobs.kinds.contract import Computation, Kind, Outcome, Plan, Work
 from swipt_jobs.kinds.outputs import Plot, ResultTable, Summary, Table
 from swipt_jobs.plot_options import PlotOptions
-from swipt_jobs.requests import DEFAULT_RANGE_DBM, InputPower, example
+from swipt_jobs.requests import DEFAULT_RANGE_DBM, CircuitId, InputPower, example
 from swipt_jobs.resources import StoredCircuit
 
 if TYPE_CHECKING:
@@ -30,8 +30,7 @@ _MAX_EXCESS_RANGE_DB = 10.0
 class CharacterizationRequest(Spec):
     model_config = example(circuit_id="half-wave-m13dbm")
 
-    circuit_id: Name
-    """A built-in circuit, or the id of a stored one."""
+    circuit_id: CircuitId
     max_input_dbm: InputPower = DEFAULT_RANGE_DBM
     """The strongest input to simulate, as power available from the antenna."""
     engine: Engine = added_later("ngspice")

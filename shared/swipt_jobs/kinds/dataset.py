@@ -9,9 +9,16 @@ from pydantic import Field
 from swipt_core.errors import InputError
 from swipt_core.files.exports import curve_columns, sample_columns
 from swipt_core.files.table_options import ColumnReading, TableOptions
-from swipt_core.schema import FloatArray, Name, Record, Seed, Spec, SymbolDuration, added_later
+from swipt_core.schema import FloatArray, Record, Seed, Spec, SymbolDuration, added_later
 from swipt_core.surrogates.results import Sampling, ValidRange
-from swipt_core.surrogates.samples import MAX_SAMPLES, MIN_SAMPLES, SPLITS, Samples, valid_range
+from swipt_core.surrogates.samples import (
+    COLUMNS,
+    MAX_SAMPLES,
+    MIN_SAMPLES,
+    SPLITS,
+    Samples,
+    valid_range,
+)
 from swipt_core.units import amplitude_to_dbm, w_to_dbm
 from swipt_jobs.catalog import Catalog, FieldPath, Planner, named_job
 from swipt_jobs.circuits import named_circuit
@@ -25,7 +32,7 @@ from swipt_jobs.kinds.characterization import (
 from swipt_jobs.kinds.contract import Computation, Import, Kind, Outcome, Plan, Work
 from swipt_jobs.kinds.outputs import Plot, ResultTable, Summary, Table
 from swipt_jobs.plot_options import PlotOptions
-from swipt_jobs.requests import DEFAULT_RANGE_DBM, InputPower, example
+from swipt_jobs.requests import DEFAULT_RANGE_DBM, CircuitId, InputPower, example
 
 if TYPE_CHECKING:
     from swipt_core.harvesters.curve import SteadyCurve
@@ -38,8 +45,7 @@ _MAX_LISTED_POINTS = 500
 class DatasetRequest(Spec):
     model_config = example(circuit_id="half-wave-m13dbm", symbol_duration_s=1e-5)
 
-    circuit_id: Name
-    """A built-in circuit, or the id of a stored one."""
+    circuit_id: CircuitId
     symbol_duration_s: SymbolDuration
     """How long one symbol lasts, in s."""
     max_input_dbm: InputPower = DEFAULT_RANGE_DBM
@@ -157,12 +163,11 @@ def load_data(catalog: Catalog, job: DatasetJob) -> "Samples | SteadyCurve":
 
 
 def describe_samples(samples: Samples, valid: ValidRange) -> DatasetResult:
-    columns = ("start_v", "amplitude_sqrt_w", "end_v", "power_w")
     return DatasetResult(
         form="samples",
         samples=len(samples),
         splits={name: int(np.sum(samples.split == index)) for index, name in enumerate(SPLITS)},
-        ranges={name: _span(getattr(samples, name)) for name in columns},
+        ranges={name: _span(getattr(samples, name)) for name in COLUMNS},
         max_input_dbm=valid.max_input_dbm,
         valid_range=valid,
     )

@@ -12,14 +12,14 @@ from swipt_core.circuits.results import (
     ValueSeries,
 )
 from swipt_core.files.writers import Rows, mat_columns, mat_file
-from swipt_core.schema import Name, Record
+from swipt_core.schema import Record
 from swipt_core.text import with_prefix
 from swipt_jobs.catalog import Catalog, Planner
 from swipt_jobs.circuits import imported_diode, named_circuit
 from swipt_jobs.job import JobBase, present
 from swipt_jobs.kinds.contract import Computation, Kind, Outcome, Plan, Work
 from swipt_jobs.kinds.outputs import Plot, ResultTable, Summary, Table
-from swipt_jobs.requests import InputPower, example
+from swipt_jobs.requests import CircuitId, InputPower, example
 from swipt_jobs.resources import StoredCircuit
 
 
@@ -28,8 +28,7 @@ class MatchingRequest(MatchingGoal):
 
     model_config = example(circuit_id="half-wave-m13dbm", input_dbm=-13)
 
-    circuit_id: Name
-    """A built-in circuit, or the id of a stored one."""
+    circuit_id: CircuitId
     input_dbm: InputPower
     """The design input, in dBm, as power available from the antenna."""
     network: MatchingNetwork = "l"
@@ -92,21 +91,14 @@ def work(job: MatchingJob, catalog: Catalog) -> Work:
         circuit = StoredCircuit.of(
             design.circuit, original.warnings, measured_range=original.measured_range
         )
+        # The design holds the result's other fields under the same names.
         result = MatchingResult(
+            **vars(design),
             circuit_id=circuit.id,
-            return_loss_db=design.return_loss_db,
-            power_w=design.power_w,
-            before=design.before,
-            after=design.after,
             matching=design.circuit.matching,
             load_ohm=design.circuit.load_ohm,
-            aimed_before=design.aimed_before,
-            aimed_after=design.aimed_after,
             min_capacitance_f=request.min_capacitance_f,
             min_inductance_h=request.min_inductance_h,
-            engine=design.engine,
-            check_error=design.check_error,
-            breakdown_dbm=design.breakdown_dbm,
         )
         out_of_range = original.range_warnings(
             request.input_range_dbm or [request.input_dbm], request.band_hz, [circuit.load_ohm]

@@ -1,5 +1,6 @@
 """Every kind of job, and the unions that follow from them."""
 
+import gc
 import pkgutil
 from importlib import import_module
 from typing import TYPE_CHECKING, Annotated, Literal, Union
@@ -32,5 +33,9 @@ class JobPage(Page[Job]):
 
 def load_science() -> None:
     """Imports all of the core now, so that the first job does not wait for it."""
+    # Modules live until the process ends, so collecting garbage among them only costs time.
+    gc.disable()
     for module in pkgutil.walk_packages(swipt_core.__path__, "swipt_core."):
         import_module(module.name)
+    gc.freeze()
+    gc.enable()

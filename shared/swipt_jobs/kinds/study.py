@@ -20,8 +20,7 @@ from swipt_jobs.kinds.dataset import DatasetRequest
 from swipt_jobs.kinds.harvesters.circuit import CircuitChoice
 from swipt_jobs.kinds.harvesters.surrogate import SurrogateChoice
 from swipt_jobs.kinds.outputs import Plot, ResultTable, Summary, Table
-from swipt_jobs.kinds.region.points import StoredRegion
-from swipt_jobs.kinds.region.request import RegionJob, RegionRequest
+from swipt_jobs.kinds.region.request import RegionJob, RegionRequest, StoredRegion
 from swipt_jobs.kinds.surrogate import SurrogateRequest
 from swipt_jobs.plot_options import PlotOptions
 from swipt_jobs.ranges import surrogate_range_dbm, table_range_dbm

@@ -4,7 +4,7 @@ import math
 from typing import Literal
 
 from swipt_core.files.sweep_exports import sweep_columns, sweep_mat, sweep_touchstone
-from swipt_core.schema import Name, Spec
+from swipt_core.schema import Spec
 from swipt_core.sweeps.results import SweepResult
 from swipt_core.sweeps.settings import SweepSettings
 from swipt_core.sweeps.table import SweepTable
@@ -13,7 +13,7 @@ from swipt_jobs.circuits import imported_diode, named_circuit
 from swipt_jobs.job import JobBase
 from swipt_jobs.kinds.contract import Computation, Kind, Outcome, Plan, Work
 from swipt_jobs.kinds.outputs import Download, Plot, ResultTable, Summary, Table
-from swipt_jobs.requests import example
+from swipt_jobs.requests import CircuitId, example
 
 TABLE = "sweep.npz"
 _SUMMARY_ROWS = 50
@@ -22,8 +22,7 @@ _SUMMARY_ROWS = 50
 class SweepRequest(SweepSettings):
     model_config = example(circuit_id="half-wave-m13dbm", inputs_dbm=[-30, -20, -13, -5, 0])
 
-    circuit_id: Name
-    """A built-in circuit, or the id of a stored one."""
+    circuit_id: CircuitId
 
 
 class SweepJob(JobBase):

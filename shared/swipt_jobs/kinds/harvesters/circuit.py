@@ -3,12 +3,13 @@
 from collections.abc import Sequence
 from typing import ClassVar, Literal
 
-from swipt_core.schema import Name, SymbolDuration, added_later
+from swipt_core.schema import SymbolDuration, added_later
 from swipt_jobs.catalog import Catalog, Planner
 from swipt_jobs.circuits import named_circuit
 from swipt_jobs.kinds.characterization import Engine, load_envelope, require_characterization
 from swipt_jobs.kinds.harvesters.contract import Drive, HarvesterSource, LoadedHarvester, OwnCarrier
 from swipt_jobs.ranges import table_range_dbm
+from swipt_jobs.requests import CircuitId
 
 
 class CircuitChoice(HarvesterSource):
@@ -18,8 +19,7 @@ class CircuitChoice(HarvesterSource):
 
     type: Literal["circuit"]
     """Selects this harvester."""
-    circuit_id: Name
-    """A built-in circuit, or the id of a stored one."""
+    circuit_id: CircuitId
     symbol_duration_s: SymbolDuration
     """How long one symbol lasts, in seconds."""
     engine: Engine = added_later("ngspice")

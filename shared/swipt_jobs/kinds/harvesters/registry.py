@@ -13,8 +13,20 @@ from swipt_core.link.description import Fading, Link
 from swipt_core.plugins import discover
 from swipt_core.schema import Notice
 from swipt_jobs.catalog import Catalog, Planner
-from swipt_jobs.kinds.harvesters.closed_form import ClosedFormSource
 from swipt_jobs.kinds.harvesters.contract import Drive, HarvesterSource, LoadedHarvester, OwnCarrier
+
+
+class ClosedFormSource(HarvesterSource):
+    """A request holds the core's own description, which needs nothing from the store."""
+
+    form: ClosedForm
+
+    def load(self, catalog: Catalog, parent_ids: Sequence[str], drive: Drive) -> LoadedHarvester:
+        from swipt_core.harvesters.closed_forms import ClosedFormHarvester
+
+        model = ClosedFormHarvester(self.form)
+        return LoadedHarvester(model, warnings=model.range_warnings(drive.strongest_input_dbm))
+
 
 HARVESTERS = (
     *discover("swipt_jobs.kinds.harvesters", "HARVESTER", "swiptlab.harvesters"),

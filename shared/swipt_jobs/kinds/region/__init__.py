@@ -8,8 +8,13 @@ from swipt_jobs.kinds.contract import Computation, Kind, Outcome, Plan, Work
 from swipt_jobs.kinds.harvesters.registry import LinkedHarvester
 from swipt_jobs.kinds.outputs import ResultTable
 from swipt_jobs.kinds.region.display import RegionPlotOptions, figure, summary
-from swipt_jobs.kinds.region.points import Details, StoredRegion, point_artifacts
-from swipt_jobs.kinds.region.request import RegionJob, RegionRequest
+from swipt_jobs.kinds.region.request import (
+    Details,
+    RegionJob,
+    RegionRequest,
+    StoredRegion,
+    point_artifacts,
+)
 
 __all__ = ["KIND", "plan", "work"]
 
