@@ -52,7 +52,6 @@ _FORMATS = {
         "a .model line.",
     ),
 }
-_PATTERNS = {re.compile(key, re.I | re.MULTILINE): found for key, found in _FORMATS.items()}
 _BOM_AND_SPACE = re.compile(rb"\A(?:\xef\xbb\xbf|\xff\xfe|\xfe\xff)?\s*+")
 
 
@@ -60,8 +59,8 @@ def refuse_unread_format(content: bytes) -> None:
     """Raises `InputError` for a schematic, a Touchstone file, an encrypted model and the like."""
     # Without its NULs, UTF-16 reads as ASCII.
     start = _BOM_AND_SPACE.sub(b"", content[:_SNIFFED_BYTES].replace(b"\0", b""))
-    for pattern, (kind, advice) in _PATTERNS.items():
-        if pattern.search(start):
+    for signature, (kind, advice) in _FORMATS.items():
+        if re.search(signature, start, re.IGNORECASE | re.MULTILINE):
             raise InputError(f"The file is {kind}. {advice}")
 
 

@@ -5,6 +5,8 @@ import json
 import math
 import re
 from collections.abc import Sequence
+from contextlib import suppress
+from itertools import chain
 
 from swipt_core.errors import InputError
 
@@ -67,12 +69,9 @@ def _decode(content: bytes) -> str:
     likely = (
         name for name, signature in _EAST_ASIAN_SIGNATURES.items() if signature.search(content)
     )
-    encoding: str | None = "utf-8"
-    while encoding:
-        try:
+    for encoding in chain(["utf-8"], likely):
+        with suppress(UnicodeDecodeError):
             return content.decode(encoding)
-        except UnicodeDecodeError:
-            encoding = next(likely, None)
     # Catalogues that were pasted together mix UTF-8 with Latin-1.
     return content.decode("utf-8", "surrogateescape").translate(_STRAY_BYTES_AS_WESTERN)
 

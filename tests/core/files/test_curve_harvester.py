@@ -32,7 +32,7 @@ def test_a_power_law_is_exact_and_continues_between_linear_and_square(exponent, 
     np.testing.assert_allclose(found_w, [0, 1e-16 * 0.1**continued, 1e-16 * 3**exponent])
 
 
-def test_nothing_is_made_up_above_the_curve():
+def test_power_is_not_extrapolated_above_the_curve():
     assert not isinstance(HARVESTER, HarvesterWithMemory)
     assert HARVESTER.steady_power_w(HARVESTER.max_amplitude_sqrt_w) == pytest.approx(POWER_W[-1])
     with pytest.raises(InputError, match="above the curve, which ends at 10 dBm"):
@@ -42,7 +42,7 @@ def test_nothing_is_made_up_above_the_curve():
             HARVESTER.steady_power_w(np.array([bad]))
 
 
-def test_a_link_that_leans_on_the_unmeasured_part_is_warned():
+def test_a_link_that_depends_on_extrapolation_gets_a_warning():
     assert HARVESTER.range_warnings(-10) == []
     for weak_dbm in (-28, -45):
         (notice,) = HARVESTER.range_warnings(weak_dbm)

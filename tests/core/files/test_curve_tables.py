@@ -174,7 +174,7 @@ def test_warnings(content, options, code):
     assert_is_the_curve(read(content, **options), [code])
 
 
-def test_doubtful_curves_are_flagged():
+def test_implausible_curves_get_a_warning():
     assert [w.code for w in read(text("Pin (dBm),Pout (pW)")).warnings] == ["low_efficiency"]
     assert [w.code for w in read(f"{HEADER}\n-10,30\n0,80").warnings] == ["curve_extrapolated"]
     offset = read(PLAIN.replace("0.05", "-0.0002"))

@@ -217,7 +217,7 @@ def test_a_given_value_replaces_the_decks_part():
     ],
     ids=["a bleeder before the output", "a large filter"],
 )
-def test_the_hottest_resistor_is_not_taken_for_the_load_unasked(rest):
+def test_the_resistor_with_most_power_is_not_silently_taken_for_the_load(rest):
     deck = PLAIN.replace(LOAD, rest)
     with pytest.raises(InputError, match=r"R1 .* could be the load"):
         read(deck)

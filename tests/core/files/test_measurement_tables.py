@@ -80,7 +80,7 @@ def test_rows_at_the_instruments_limit_are_left_out():
     assert len(read(content, keep_limit=True).measurement) == 40
 
 
-def test_doubts_about_other_columns():
+def test_warnings_about_unused_columns():
     boards = text(f"{HEADER},Board", 915, INPUT_DBM, 1e4, VOLTAGE_V, "A")
     boards += text("", 915, INPUT_DBM, 1e4, VOLTAGE_V / 2, "B")
     assert "where=Board=A" in messages(read(boards))

@@ -1,7 +1,7 @@
 """Parses the `name=value` pairs that end a SPICE statement."""
 
 import re
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
 
 from swipt_core.circuits.spice.numbers import is_suffix_of, parse_number
@@ -22,7 +22,7 @@ class Assignment:
         return printable(f"{self.name.text}={self.value.text}")
 
 
-def split_arguments(tokens: Sequence[Token]) -> tuple[list[Token], list[Assignment]]:
+def split_arguments(tokens: Iterable[Token]) -> tuple[list[Token], list[Assignment]]:
     """An element's positional arguments, and its assignments."""
     tokens = [token for token in tokens if token.key != "params:"]
     first_name = next((at - 1 for at, token in enumerate(tokens) if token.text == "="), len(tokens))

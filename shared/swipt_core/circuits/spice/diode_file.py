@@ -34,9 +34,8 @@ def read_diode(content: bytes, name: str | None = None) -> tuple[DiodePart, list
     scope = Scope(top, ParseState())
     _skip_directives(scope)
     chosen = _named_device(top, name.strip()) if name and name.strip() else _only_device(top)
-    elements = (
-        _bare_elements(chosen, scope) if chosen.is_model else _packaged_elements(chosen, scope)
-    )
+    read_elements = _bare_elements if chosen.is_model else _packaged_elements
+    elements = read_elements(chosen, scope)
     junction = rectifying_junction([each for each in elements if isinstance(each, Junction)])
     device_name = printable(chosen.header.name)
     diode = DiodePart(name=device_name, parameters=junction.parameters, elements=elements)

@@ -87,11 +87,8 @@ def _read_passive(instance: Instance) -> list[Element]:
     chain += [
         (k, v, f"{instance.label}.{k.upper()}ser") for k in "rl" if (v := instance.take(f"{k}ser"))
     ]
-    nodes = [
-        first,
-        *(f"{instance.path}{instance.name.key} {step}" for step in range(1, len(chain))),
-        last,
-    ]
+    inner = [f"{instance.path}{instance.name.key} {step}" for step in range(1, len(chain))]
+    nodes = [first, *inner, last]
     branches = [(*member, nodes[at], nodes[at + 1]) for at, member in enumerate(chain)]
     for kind in "rc":
         if across := instance.take(f"{kind}par"):
@@ -110,11 +107,9 @@ def _passive(letter: str, value: float, label: str, nodes: tuple[str, str]) -> P
 
 
 def _passive_value(instance: Instance, letter: str) -> float:
-    factor = 1.0
+    factor, definition = 1.0, instance.scope.definition
     for argument in instance.arguments[:2]:
-        if argument.text.isidentifier() and (
-            model := instance.scope.definition.find_model(argument.key)
-        ):
+        if argument.text.isidentifier() and (model := definition.find_model(argument.key)):
             instance.arguments.remove(argument)
             factor = _model_factor(instance, model, letter)
     if letter in instance.options:
@@ -146,10 +141,7 @@ def _read_junction(instance: Instance) -> list[Element]:
         raise instance.error("needs an anode, a cathode and a model.")
     parameters, area = _diode_model(instance, instance.arguments[0])
     area *= take_area(instance)
-    anode, cathode = instance.nodes
-    return [
-        Junction(label=instance.label, nodes=(anode, cathode), parameters=parameters, area=area)
-    ]
+    return [Junction(label=instance.label, nodes=instance.nodes, parameters=parameters, area=area)]
 
 
 def take_area(diode: Instance) -> float:
@@ -188,10 +180,8 @@ def _read_line(instance: Instance) -> list[Element]:
         delay_s = instance.take("nl", default=0.25) / frequency_hz
     if not (impedance_ohm and delay_s):
         raise instance.error("needs Z0, and either TD or F with NL, above zero.")
-    a, b, c, d = instance.nodes
-    return [
-        Line(label=instance.label, nodes=(a, b, c, d), impedance_ohm=impedance_ohm, delay_s=delay_s)
-    ]
+    label, nodes = instance.label, instance.nodes
+    return [Line(label=label, nodes=nodes, impedance_ohm=impedance_ohm, delay_s=delay_s)]
 
 
 def _read_ammeter(instance: Instance) -> list[Element]:

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 
-from swipt_core.circuits.spice.assignments import Assignment, split_arguments
+from swipt_core.circuits.spice.assignments import split_arguments
 from swipt_core.circuits.spice.elements import ELEMENT_READERS, Instance
 from swipt_core.circuits.spice.library import MAX_SUBCIRCUIT_DEPTH, Definition
 from swipt_core.circuits.spice.statements import Statement, Token, refuse_command
@@ -77,7 +77,7 @@ def read_statement(statement: Statement, scope: Scope, placement: Placement) -> 
             "and X (subcircuit) elements, and start a comment with *."
         )
     if letter == "x":
-        return _read_call(statement.tokens[0], *_arguments(statement), scope, placement)
+        return _read_call(statement, scope, placement)
     instance = instance_of(statement, scope, placement, node_count=ELEMENT_READERS[letter][0])
     elements = instance.read()
     instance.warn_of_unused_options()
@@ -87,8 +87,8 @@ def read_statement(statement: Statement, scope: Scope, placement: Placement) -> 
 def instance_of(
     statement: Statement, scope: Scope, placement: Placement, node_count: int
 ) -> Instance:
-    name = statement.tokens[0]
-    arguments, assignments = _arguments(statement)
+    name, *rest = statement.tokens
+    arguments, assignments = split_arguments(_without_tc_lists(rest))
     label = placement.label(name)
     if len(arguments) < node_count:
         raise statement.error(f"{label} needs {node_count} nodes.")
@@ -114,13 +114,9 @@ def enter_subcircuit(subcircuit: Definition, caller: Scope) -> tuple[Scope, list
     return scope, pins
 
 
-def _read_call(
-    name: Token,
-    arguments: list[Token],
-    assignments: list[Assignment],
-    caller: Scope,
-    placement: Placement,
-) -> list[Element]:
+def _read_call(statement: Statement, caller: Scope, placement: Placement) -> list[Element]:
+    name, *rest = statement.tokens
+    arguments, assignments = split_arguments(_without_tc_lists(rest))
     label = placement.label(name)
     subcircuit = caller.definition.find_subcircuit(arguments[-1].key) if arguments else None
     if subcircuit is None:
@@ -152,10 +148,6 @@ def _skip_directive(statement: Statement, scope: Scope) -> None:
     elif statement.keyword not in _WITHOUT_EFFECT:
         refuse_command(statement.lines[0])
         raise statement.error(f"{directive} is not supported here. Remove it.")
-
-
-def _arguments(statement: Statement) -> tuple[list[Token], list[Assignment]]:
-    return split_arguments(list(_without_tc_lists(statement.tokens[1:])))
 
 
 def _without_tc_lists(tokens: Sequence[Token]) -> Iterator[Token]:

@@ -55,9 +55,8 @@ def netlist_warnings(circuit: Circuit) -> list[Notice]:
 
 def described(parts: Sequence[Passive]) -> str:
     units = {"resistor": "Ω", "inductor": "H", "capacitor": "F"}
-    return listing(
-        [f"{each.label} ({with_prefix(each.value, units[each.kind])})" for each in parts]
-    )
+    texts = [f"{each.label} ({with_prefix(each.value, units[each.kind])})" for each in parts]
+    return listing(texts)
 
 
 def _source_resistors(elements: Sequence[Element], rf: str, antenna_ohm: float) -> list[Passive]:

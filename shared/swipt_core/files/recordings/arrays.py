@@ -40,9 +40,8 @@ def read_npy(content: bytes) -> UncheckedRecording:
 
 
 def read_npz(members: Mapping[str, bytes], variable: str | None) -> UncheckedRecording:
-    arrays = {
-        n.removesuffix(".npy"): _npy_array(m) for n, m in members.items() if n.endswith(".npy")
-    }
+    names = [name for name in members if name.endswith(".npy")]
+    arrays = {name.removesuffix(".npy"): _npy_array(members[name]) for name in names}
     numeric = {name: array for name, array in arrays.items() if array is not None}
     if len(numeric) < len(arrays) and not any(array.size > 1 for array in numeric.values()):
         raise InputError(
@@ -96,9 +95,8 @@ def _npy_array(content: bytes) -> np.ndarray | None:
 def _choose(
     arrays: dict[str, np.ndarray], variable: str | None, file_format: str
 ) -> UncheckedRecording:
-    series = {name: array for name, array in arrays.items() if array.size > 1} | _join_i_and_q(
-        arrays
-    )
+    series = {name: array for name, array in arrays.items() if array.size > 1}
+    series |= _join_i_and_q(arrays)
     if variable is not None:
         names = [name for name in series if name == variable]
     else:
@@ -115,9 +113,8 @@ def _choose(
             f"Say which array holds the samples, with the query parameter variable: {listed}.",
             ("variable",),
         )
-    rates_hz = _scalars(arrays, _RATE) or {
-        1 / period_s for period_s in _scalars(arrays, _SAMPLE_PERIOD)
-    }
+    periods_s = _scalars(arrays, _SAMPLE_PERIOD)
+    rates_hz = _scalars(arrays, _RATE) or {1 / period_s for period_s in periods_s}
     carriers_hz = _scalars(arrays, _CARRIER)
     return UncheckedRecording(
         _pairs(series[names[0]], repr(names[0][:40])),

@@ -50,9 +50,8 @@ def read_raw(content: bytes, name: str | None, chosen: RawFormat | None) -> Unch
 
 def _guess_format(content: bytes) -> RawFormat:
     """Tells formats apart by magnitude: other bytes, read as floats, have extreme exponents."""
-    start = (
-        content[:4096].replace(b"\0", b"") if content[:2] in (b"\xff\xfe", b"\xfe\xff") else content
-    )
+    is_utf16 = content[:2] in (b"\xff\xfe", b"\xfe\xff")
+    start = content[:4096].replace(b"\0", b"") if is_utf16 else content
     if re.fullmatch(rb"(?:\xef\xbb\xbf|\xff\xfe|\xfe\xff)?[\t\n\r -~]{8,}", start[:256]):
         raise InputError(f"The file is text. {_READ_FORMATS}")
     if _holds_floats(content, "<f4"):

@@ -13,11 +13,17 @@ import numpy as np
 
 from swipt_core.errors import InputError
 from swipt_core.files.recordings.found import UncheckedRecording, pairs_in, real_only
+from swipt_core.formats import refusing_damage
 from swipt_core.schema import Notice
 
 META, DATA = ".sigmf-meta", ".sigmf-data"
 _DATATYPE = re.compile(r"([rc])(f64|f32|[iu]32|[iu]16|[iu]8)(?:_([lb])e)?")
 _BOTH_FILES = f"Send the {META} and {DATA} files in one multipart form, or a .sigmf archive."
+_DAMAGE = (ValueError, TypeError, LookupError, AttributeError, OverflowError, RecursionError)
+_DAMAGED = (
+    "The SigMF metadata is damaged. It needs an object `global` with `core:datatype`, "
+    "and numbers as its rates, frequencies and positions."
+)
 
 
 def is_metadata(content: bytes) -> bool:
@@ -33,30 +39,18 @@ def read_archive(members: Mapping[str, bytes]) -> UncheckedRecording:
 
 
 def read_sigmf(metadata: bytes, data: bytes | None) -> UncheckedRecording:
-    try:
-        document = json.loads(_text(metadata))
-        return _read(document["global"], document.get("captures") or [], document, data)
-    except InputError:
-        raise
-    except json.JSONDecodeError as error:
-        raise InputError(
-            f"The SigMF metadata is truncated or is not JSON: {error.msg} in line {error.lineno}."
-        ) from None
-    except (ValueError, TypeError, LookupError, AttributeError, OverflowError, RecursionError):
-        raise InputError(
-            "The SigMF metadata is damaged. It needs an object `global` with `core:datatype`, "
-            "and numbers as its rates, frequencies and positions."
-        ) from None
+    with refusing_damage(_DAMAGE, _DAMAGED):
+        # Free text in a legacy code page does no harm, since only names and numbers are read.
+        text = metadata.decode(json.detect_encoding(metadata), "replace")
+        try:
+            return _read(json.loads(text), data)
+        except json.JSONDecodeError as error:
+            cause = f"{error.msg} in line {error.lineno}"
+            raise InputError(f"The SigMF metadata is truncated or is not JSON: {cause}.") from None
 
 
-def _text(metadata: bytes) -> str:
-    """Free text in a legacy code page does no harm, since only names and numbers are read."""
-    return metadata.decode(json.detect_encoding(metadata), "replace")
-
-
-def _read(
-    fields: dict[str, Any], captures: list[Any], document: dict[str, Any], data: bytes | None
-) -> UncheckedRecording:
+def _read(document: dict[str, Any], data: bytes | None) -> UncheckedRecording:
+    fields, captures = document["global"], document.get("captures") or []
     datatype = str(fields["core:datatype"])[:40]
     if not (match := _DATATYPE.fullmatch(datatype.strip().lower())):
         raise InputError(f"SigMF has no datatype {datatype!r}. Use one such as cf32_le or ci16_le.")

@@ -1,9 +1,10 @@
-"""Assigns each column a role and a unit, from its header and from the request's options."""
+"""Assigns each column a role and a unit from its header and the options, or says what to add."""
 
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import get_args
+from urllib.parse import quote
 
 import numpy as np
 
@@ -25,6 +26,16 @@ from swipt_core.text import listing, printable, quoted
 
 _BARE_POWER_NAMES = ("power", "pwr", "p", "")
 _NEXT_PAIR = re.compile(r",\s*(?=\w+:)")
+# For each quantity: the unit that is likely while the largest value stays under the limit.
+_LIKELY_UNITS = {
+    "power": (("W", 0.1), ("mW", 200), ("uW", np.inf)),
+    "voltage": (("V", 50), ("mV", np.inf)),
+    "current": (("A", 0.1), ("mA", 20), ("uA", np.inf)),
+    "ratio": (("fraction", 1), ("percent", np.inf)),
+    "resistance": (("kohm", 50), ("ohm", np.inf)),
+    "frequency": (("GHz", 30), ("MHz", 3e4), ("Hz", np.inf)),
+    "amplitude": (("sqrtW", np.inf),),
+}
 
 
 @dataclass(eq=False)
@@ -198,3 +209,43 @@ def _resolve_power_columns(columns: Sequence[Column]) -> None:
             is_output = name_of(column.header) in _BARE_POWER_NAMES or not roles & set(OUTPUTS)
             if column.role == "some_power" and is_output:
                 column.role = "power"
+
+
+def where_option(column: Column, cell: str) -> str:
+    """The filter that keeps this cell's rows, ready to paste into a URL."""
+    is_word = re.fullmatch(r"[A-Za-z]\w*", column.header, re.ASCII) and column.series is None
+    return f"where={column.header if is_word else column.index + 1}={quote(cell, safe='')}"
+
+
+def missing_units(unknown: Sequence[Column], columns: Sequence[Column]) -> InputError:
+    input_w = None
+    for column in columns:
+        unit = column.unit or parse_unit(_likely_unit(column, None))
+        if column.role == "input" and unit and len(column.first_numbers):
+            input_w = float(unit.to_si(column.first_numbers).max())
+    choices = "; ".join(
+        f"{quoted(c.label)} may be in {', '.join(unit_names(c.quantity))}" for c in unknown
+    )
+    examples = "&".join(f"units={c.role}:{_likely_unit(c, input_w)}" for c in unknown)
+    return InputError(
+        f"The units are unknown: {choices}. Put them in the header, as in 'Pin (dBm)', or add "
+        f"them to the request, as in {examples}.",
+        field=("units",),
+    )
+
+
+def _likely_unit(column: Column, input_w: float | None) -> str:
+    values, quantity = column.first_numbers, column.quantity
+    largest = float(np.abs(values).max(initial=0))
+    if quantity == "power" and _looks_like_decibels(values, column):
+        return "dBm"
+    if column.role == "power" and input_w is not None:
+        units: list[Unit] = [u for n in ("W", "mW", "uW", "nW") if (u := parse_unit(n))]
+        return next((unit.name for unit in units if largest * unit.scale <= input_w), "pW")
+    return next(name for name, limit in _LIKELY_UNITS[quantity] if largest <= limit)
+
+
+def _looks_like_decibels(values: FloatArray, column: Column) -> bool:
+    evenly_spaced = len(values) > 2 and np.ptp(np.diff(values)) < 0.1 and values.max() <= 40
+    is_negative = values.min(initial=0) < -0.1 * values.max(initial=0)
+    return bool(is_negative or (column.role == "input" and evenly_spaced and np.ptp(values) > 2))

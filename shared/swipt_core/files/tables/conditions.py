@@ -7,8 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from swipt_core.errors import InputError
-from swipt_core.files.tables.advice import where_option
-from swipt_core.files.tables.columns import Column
+from swipt_core.files.tables.columns import Column, where_option
 from swipt_core.files.tables.headers import Role, name_of
 from swipt_core.files.tables.numbers import si_value
 from swipt_core.files.tables.table import DataTable
@@ -194,8 +193,8 @@ def _infer_frequency_unit(table: DataTable, column: Column, wanted_hz: float | N
     ]
     usual = [
         unit
-        for unit in units[: 4 * len(values)]
-        if _USUAL_CARRIERS_FROM_HZ <= values[0] * unit.scale <= HIGHEST_CARRIER_HZ
+        for unit in units
+        if len(values) and _USUAL_CARRIERS_FROM_HZ <= values[0] * unit.scale <= HIGHEST_CARRIER_HZ
     ]
     column.header_unit = next(iter(requested + usual), None)
     if not requested and usual == units[-1:] and values[0] > _GHZ_OR_MHZ_FROM:

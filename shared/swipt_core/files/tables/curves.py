@@ -1,7 +1,5 @@
 """Reads a table as a steady-state curve of load power against input power."""
 
-from contextlib import suppress
-
 import numpy as np
 
 from swipt_core.errors import InputError
@@ -14,6 +12,7 @@ from swipt_core.schema import FloatArray
 from swipt_core.units import w_to_dbm
 
 LOWEST_INPUT_W, HIGHEST_INPUT_W = 1e-18, 1e3
+Recipe = tuple[Role, ...]
 
 # A meter's offset explains a reading of the wrong sign up to these fractions of the peak.
 _MAX_REVERSED_READING = 0.05
@@ -22,7 +21,7 @@ _SUSPICIOUS_EFFICIENCY = 1e-3
 _INPUTS: tuple[Role, ...] = ("amplitude", "input")
 _UNDECIDED = (None, "some_power")
 # Each recipe lists roles that give the load power, best first. "load" may be the load_ohm option.
-_RECIPES: tuple[tuple[Role, ...], ...] = (
+_RECIPES: tuple[Recipe, ...] = (
     ("power",),
     ("voltage", "current"),
     ("voltage", "load"),
@@ -40,7 +39,10 @@ def read_curve(table: DataTable, load_ohm: float | None, average: bool = False) 
         power_w = _power_w(table, recipe, input_w, load_ohm)
         _check_physical(table, input_w, power_w)
         for other in other_recipes:
-            _cross_check(table, other, input_w, power_w, load_ohm)
+            other_w = power_w
+            with table.peeking():
+                other_w = _power_w(table, other, input_w, load_ohm)
+            _cross_check(table, other, other_w, power_w, input_w)
     curve = merge(table, input_w, np.clip(power_w, 0, input_w), average)
     table.notices += CurveHarvester(curve).range_warnings(float(w_to_dbm(curve.input_w[-1])))
     return curve
@@ -87,15 +89,15 @@ def _is_chosen(table: DataTable, role: Role) -> bool:
     return any(column.chosen for column in table.with_role(role))
 
 
-def needed_roles(recipe: tuple[Role, ...], load_ohm: float | None) -> list[Role]:
+def needed_roles(recipe: Recipe, load_ohm: float | None) -> list[Role]:
     """Those of a recipe's roles that must have a column."""
     return [role for role in recipe if role != "load" or load_ohm is None]
 
 
-def _recipes(table: DataTable, load_ohm: float | None) -> list[tuple[Role, ...]]:
+def _recipes(table: DataTable, load_ohm: float | None) -> list[Recipe]:
     chosen = {role for role in OUTPUTS if _is_chosen(table, role)}
 
-    def rank(recipe: tuple[Role, ...]) -> tuple[bool, bool, bool]:
+    def rank(recipe: Recipe) -> tuple[bool, bool, bool]:
         roles = needed_roles(recipe, load_ohm)
         is_assumed = any(column.assumed for role in roles for column in table.with_role(role))
         return not chosen.intersection(recipe), not all(map(table.knows_unit, roles)), is_assumed
@@ -114,7 +116,7 @@ def _recipes(table: DataTable, load_ohm: float | None) -> list[tuple[Role, ...]]
 
 
 def _power_w(
-    table: DataTable, recipe: tuple[Role, ...], input_w: FloatArray, load_ohm: float | None
+    table: DataTable, recipe: Recipe, input_w: FloatArray, load_ohm: float | None
 ) -> FloatArray:
     """Negative where a voltage or a current has the other sign than at its peak."""
     if recipe[0] in ("power", "efficiency"):
@@ -171,16 +173,9 @@ def _check_signs(table: DataTable, input_w: FloatArray, power_w: FloatArray) -> 
 
 
 def _cross_check(
-    table: DataTable,
-    recipe: tuple[Role, ...],
-    input_w: FloatArray,
-    power_w: FloatArray,
-    load_ohm: float | None,
+    table: DataTable, recipe: Recipe, other_w: FloatArray, power_w: FloatArray, input_w: FloatArray
 ) -> None:
     """Warn if unused columns give another power, which reveals a wrong unit or load."""
-    other_w = power_w
-    with suppress(InputError), table.peeking():
-        other_w = _power_w(table, recipe, input_w, load_ohm)
     differs = np.abs(other_w - power_w) > REPEATABILITY * np.abs(power_w) + NOISE_FLOOR * input_w
     if differs.any():
         at = differs.argmax()

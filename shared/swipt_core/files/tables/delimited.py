@@ -7,8 +7,8 @@ from collections.abc import Iterator
 from itertools import islice
 
 from swipt_core.errors import InputError
-from swipt_core.files.tables.comments import COMMENT_MARKS
 from swipt_core.files.tables.grid import MAX_CELLS, MAX_ROWS, CellGrid, GridBuilder, Row, too_large
+from swipt_core.files.tables.layout import COMMENT_MARKS
 from swipt_core.files.tables.numbers import count_numbers
 from swipt_core.files.tables.units import parse_unit
 from swipt_core.text import decode_text

@@ -1,11 +1,16 @@
-"""Imports a table as samples for a surrogate, or as a steady-state curve."""
+"""Imports a table as samples or a steady-state curve, from the rows that pass the filters."""
 
+import math
+import re
+from collections.abc import Sequence
 from dataclasses import dataclass
-from urllib.parse import quote
+from urllib.parse import quote, unquote
+
+import numpy as np
 
 from swipt_core.errors import InputError
 from swipt_core.files.table_options import ColumnReading, MeasurementOptions, TableOptions
-from swipt_core.files.tables.columns import assign_roles
+from swipt_core.files.tables.columns import Column, assign_roles, find_column
 from swipt_core.files.tables.conditions import choose_carrier, choose_load, infer_units
 from swipt_core.files.tables.curves import read_curve
 from swipt_core.files.tables.delimited import read_delimited
@@ -14,15 +19,19 @@ from swipt_core.files.tables.headers import read_header
 from swipt_core.files.tables.layout import Layout, check_widths, find_layout
 from swipt_core.files.tables.mat_format import HEADER_BYTES
 from swipt_core.files.tables.matlab import read_matlab
+from swipt_core.files.tables.numbers import count_numbers, si_value
 from swipt_core.files.tables.samples import read_samples
-from swipt_core.files.tables.selection import apply_filters, drop_notes
 from swipt_core.files.tables.table import DataTable, name_rows
+from swipt_core.files.tables.units import folded
 from swipt_core.files.tables.workbook import read_workbook
 from swipt_core.formats import refuse_unread_format
 from swipt_core.harvesters.curve import SteadyCurve
 from swipt_core.schema import Notice
 from swipt_core.surrogates.samples import Samples
 from swipt_core.text import listing, quoted
+
+MAX_NOTE_ROWS = 200
+MAX_FILTERED_VALUES = 20_000
 
 _SAMPLED_ROWS = 100
 _OTHER_FORMATS = {
@@ -31,6 +40,9 @@ _OTHER_FORMATS = {
     b"\x1f\x8b": "a gzip archive",
     b"%PDF": "a PDF document",
 }
+_STARTS_AS_NUMBER = re.compile(r"[-+.,\s]*\d")
+_SUMMARY = re.compile(r"(?:total|sum|mean|average|avg|max|min|median|count):?", re.IGNORECASE)
+_CONDITION = re.compile(r"\d ?[kmg]?(?:hz|ohm|ω)|(?:freq|load|\brl)\w* ?[=:]", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -71,10 +83,7 @@ def open_table(content: bytes, options: TableOptions | MeasurementOptions) -> Da
     columns = assign_roles(layout.headers, layout.series, sample, options)
     table = DataTable(grid, columns, layout.body, " ".join([*layout.titles, grid.name]))
     table.left_out = len(layout.struck_out) + len(layout.stray)
-    _warn_of_marked_rows(table, layout)
-    if len(layout.stray):
-        names = name_rows(grid.row_numbers[layout.stray])
-        table.warn("rows_skipped", f"These rows stand above the header, and are left out: {names}.")
+    _warn_of_irregular_rows(table, layout)
     _warn_of_replaced_units(table)
     drop_notes(table)
     infer_units(table, options.carrier_hz, options.load_ohm)
@@ -121,16 +130,15 @@ def _names_an_input(layout: Layout) -> bool:
     return any(read_header(h)[0] in ("input", "amplitude", "some_power") for h in layout.headers)
 
 
-def _warn_of_marked_rows(table: DataTable, layout: Layout) -> None:
-    for rows, code, outcome in (
-        (layout.struck_out, "rows_commented_out", "are left out. Remove the mark to use them"),
-        (layout.labelled, "marked_rows_read", "are read as data. Delete them if they are not"),
+def _warn_of_irregular_rows(table: DataTable, layout: Layout) -> None:
+    marked = "These rows hold numbers after a comment mark: {}. They are "
+    for rows, code, template in (
+        (layout.struck_out, "rows_commented_out", marked + "left out. Remove the mark to use them"),
+        (layout.labelled, "marked_rows_read", marked + "read as data. Delete them if they are not"),
+        (layout.stray, "rows_skipped", "These rows stand above the header, and are left out: {}"),
     ):
         if len(rows):
-            names = name_rows(table.grid.row_numbers[rows])
-            table.warn(
-                code, f"These rows hold numbers after a comment mark: {names}. They {outcome}."
-            )
+            table.warn(code, template.format(name_rows(table.grid.row_numbers[rows])) + ".")
 
 
 def _warn_of_replaced_units(table: DataTable) -> None:
@@ -138,3 +146,73 @@ def _warn_of_replaced_units(table: DataTable) -> None:
         if column.given_unit and column.header_unit not in (None, column.given_unit):
             message = f"{quoted(column.label)} is read in {column.given_unit.name}, as requested."
             table.warn("unit_replaced", message)
+
+
+def drop_notes(table: DataTable) -> None:
+    """Drop rows of text between or below the data. A damaged number stays, to be refused."""
+    known = [column for column in table.columns if column.role is not None]
+    is_blank = ~np.any([table.text(column) != "" for column in known or table.columns], axis=0)
+    if any(column.series for column in known):
+        # Of curves side by side, the shorter ones simply end.
+        table.rows, is_blank = table.rows[~is_blank], is_blank[~is_blank]
+    cells = table.grid.cells
+    lone = np.flatnonzero((cells != "").sum(axis=1)[table.rows] == 1)[:MAX_NOTE_ROWS]
+    notes = {int(at) for at in lone if not _STARTS_AS_NUMBER.match("".join(cells[table.rows[at]]))}
+    for at in reversed(range(len(table.rows))[-MAX_NOTE_ROWS:]):
+        if not _is_footer(cells[table.rows[at]].tolist()):
+            break
+        notes.add(at)
+    is_blank[sorted(notes)] = True
+    table.drop(is_blank, "rows_skipped", "hold text and not data")
+    if not len(table.rows):
+        raise InputError("The table has no rows of numbers below its header.")
+    _refuse_sections(table)
+
+
+def apply_filters(table: DataTable, filters: Sequence[str]) -> None:
+    for entry in filters:
+        words = entry.partition("=") if re.match(r"\w+=", entry) else entry.rpartition("=")
+        key, _, wanted = (word.strip() for word in words)
+        if not key:
+            raise InputError(f"Write where as column=value, not {quoted(entry)}.", field=("where",))
+        column = find_column(table.columns, key, "where")
+        cells = table.text(column).tolist()
+        distinct = list(dict.fromkeys(cells))
+        if len(distinct) > MAX_FILTERED_VALUES:
+            distinct = [cell for cell in distinct if cell == wanted]
+        matching = {cell for cell in distinct if _cell_matches(cell, wanted, column)}
+        # A refusal's advice is written for a URL, and may be pasted into a command as it is.
+        matching = matching or {unquote(wanted)}.intersection(cells)
+        if not matching:
+            raise InputError(
+                f"No row has {quoted(wanted)} in {quoted(column.label)}. It holds: "
+                f"{listing(distinct or cells)}.",
+                field=("where",),
+            )
+        table.rows = table.rows[[cell in matching for cell in cells]]
+        table.used.add(column)
+
+
+def _refuse_sections(table: DataTable) -> None:
+    """A note amid the data that names a carrier or a load starts another sweep."""
+    skipped = np.setdiff1d(np.arange(table.rows[0], table.rows[-1]), table.rows)
+    for at in skipped[:MAX_NOTE_ROWS]:
+        note, *others = filter(None, table.grid.cells[at].tolist())
+        if not others and _CONDITION.search(note):
+            raise InputError(
+                f"Row {table.grid.row_numbers[at]}: {quoted(note)} starts another sweep. Keep one "
+                "sweep, or give the carrier and the load columns of their own."
+            )
+
+
+def _is_footer(row: list[str]) -> bool:
+    first = next(filter(None, row))
+    has_data = count_numbers(row) > 0 or _STARTS_AS_NUMBER.match(first)
+    return bool(_SUMMARY.fullmatch(first)) or not has_data
+
+
+def _cell_matches(cell: str, wanted: str, column: Column) -> bool:
+    values = [si_value(text, column.unit or column.cell_unit) for text in (cell, wanted)]
+    if values[0] is None or values[1] is None:
+        return folded(cell) == folded(wanted)
+    return math.isclose(values[0], values[1], rel_tol=1e-9)

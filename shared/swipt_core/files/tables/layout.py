@@ -9,16 +9,18 @@ import numpy as np
 from numpy.typing import NDArray
 
 from swipt_core.errors import InputError
-from swipt_core.files.tables.comments import COMMENT_MARKS, sort_marked_rows, uncommented
 from swipt_core.files.tables.grid import CellGrid
 from swipt_core.files.tables.headers import read_header
 from swipt_core.files.tables.numbers import MISSING, count_numbers
 from swipt_core.files.tables.units import parse_unit
 
 MAX_TITLE_ROWS = 200
+COMMENT_MARKS = ("#", "%", "!", "//", "*")
 
 _NO_UNIT = re.compile(r"[-–\[\]() ]*")
 _HORIZONTAL_RULES = ("---", "===", ":--")
+_SPREADSHEET_ERRORS = ("#N", "#DIV", "#VALUE", "#REF")
+_SNIFFED_ROWS = 200
 _SNIFFED_COLUMNS = 40
 # ADS describes each column below its name, in the same cell.
 _ADS_DETAILS = re.compile(r"\s+References ?:.*", re.DOTALL | re.IGNORECASE)
@@ -50,9 +52,9 @@ def find_layout(grid: CellGrid) -> Layout | None:
         if not counts[at + 1] and any(_series(row, names)):
             counts[at] = min(counts[at], 1)  # A series may be named "433MHz" or "10k".
     header_at = _header_index(top, counts)
-    if header_at is None and max(counts, default=0) < 2:
-        return None
     if header_at is None:
+        if max(counts, default=0) < 2:
+            return None
         first = next(at for at, n in enumerate(counts) if n or _holds_data(top[at]))
         header_rows, title_count = [], first
     else:
@@ -153,11 +155,44 @@ def _headers(header_rows: list[list[str]], grid: CellGrid) -> list[str]:
 
 
 def _is_rule_or_header(cells: np.ndarray, header_rows: list[list[str]]) -> NDArray[np.bool_]:
-    first = cells[:, 0]
-    found = np.zeros(len(cells), dtype=bool)
-    for start in _HORIZONTAL_RULES:
-        found |= np.strings.startswith(first, start)
+    found = _starts_with(cells[:, 0], _HORIZONTAL_RULES)
     found[found] = [not count_numbers(row) for row in cells[found].tolist()]
     for row in header_rows:
         found |= (cells == np.array(row, dtype=cells.dtype)).all(axis=1)
     return found
+
+
+@dataclass(frozen=True)
+class MarkedRows:
+    """Masks over the rows below the header."""
+
+    comments: NDArray[np.bool_]
+    struck_out: NDArray[np.bool_]
+    """Data that was commented out: comments with numbers in cells of their own."""
+    labelled: NDArray[np.bool_]
+    """Data whose label starts with a mark, such as `#2`."""
+
+
+def uncommented(cell: str) -> str:
+    return cell.lstrip("".join(COMMENT_MARKS) + " ") or cell
+
+
+def sort_marked_rows(cells: np.ndarray, headers: Sequence[str]) -> MarkedRows:
+    first = cells[:, 0]
+    is_error = _starts_with(first, _SPREADSHEET_ERRORS) & np.strings.isupper(first)
+    marked = _starts_with(first, COMMENT_MARKS) & ~is_error
+    plain_labels = first[~marked][:_SNIFFED_ROWS].tolist()
+    holds_labels = 2 * count_numbers(plain_labels) <= len(plain_labels)
+    width = max((at + 1 for at, header in enumerate(headers) if header), default=len(headers))
+    struck_out, labelled = np.zeros((2, len(cells)), dtype=bool)
+    for at in np.flatnonzero(marked & (cells[:, 1:] != "").any(axis=1)):
+        label, *rest = cells[at].tolist()
+        bare, numbers = uncommented(label), count_numbers(rest)
+        is_label = holds_labels and (bare == "" or bare not in plain_labels)
+        labelled[at] = is_label and numbers > 1 and not any(rest[width - 1 :])
+        struck_out[at] = not labelled[at] and numbers + count_numbers([bare]) > 0
+    return MarkedRows(marked & ~labelled, struck_out, labelled)
+
+
+def _starts_with(cells: np.ndarray, starts: Sequence[str]) -> NDArray[np.bool_]:
+    return np.logical_or.reduce([np.strings.startswith(cells, start) for start in starts])

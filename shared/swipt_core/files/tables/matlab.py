@@ -70,11 +70,9 @@ def _side_by_side(columns: dict[str, Sequence[Value] | np.ndarray], length: int)
     yield from enumerate(chain([list(columns)], zip(*texts, strict=False)))
 
 
-def _matrix_rows(value: np.ndarray | CellArray) -> Iterator[Row]:
-    if isinstance(value, CellArray):
-        cells = np.fromiter(value.items, dtype=object).reshape((value.rows, -1), order="F")
-    else:
-        cells = value
+def _matrix_rows(cells: np.ndarray | CellArray) -> Iterator[Row]:
+    if isinstance(cells, CellArray):
+        cells = np.fromiter(cells.items, dtype=object).reshape((cells.rows, -1), order="F")
     if len(cells) <= _MAX_SERIES_IN_ROWS < cells.shape[1]:
         cells = cells.T
     check_size(*cells.shape)

@@ -1,27 +1,45 @@
-"""Imports one or several tables as the measurement of a board."""
+"""Imports tables as a board's measurement: an output voltage for each carrier, input and load."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from copy import copy
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import NDArray
 
 from swipt_core.calibration.measurement import MAX_MEASURED_ROWS, Measurement
 from swipt_core.errors import InputError
-from swipt_core.files.table_options import ColumnReading, MeasuredFile, MeasurementOptions
+from swipt_core.files.table_options import MeasuredFile, MeasurementOptions
+from swipt_core.files.tables import conditions
+from swipt_core.files.tables.columns import describe
 from swipt_core.files.tables.conditions import named_carriers, named_loads
-from swipt_core.files.tables.headers import OUTPUTS
+from swipt_core.files.tables.curves import (
+    Recipe,
+    columns_example,
+    find_input,
+    needed_roles,
+    read_input_w,
+    read_loads_ohm,
+)
+from swipt_core.files.tables.headers import OUTPUTS, Role
 from swipt_core.files.tables.importing import open_table
-from swipt_core.files.tables.steady_states import read_steady_states, side_by_side
+from swipt_core.files.tables.sweeps import REPEATABILITY, ROUNDING, warn_of_merged_sweeps
 from swipt_core.files.tables.table import DataTable, name_rows
-from swipt_core.schema import Notice
+from swipt_core.schema import FloatArray, Notice
 from swipt_core.text import listing, printable
+from swipt_core.units import w_to_dbm
 
 # The highest load counts as the instrument's limit if it is this large, repeats this many times as
 # often as the median load, and the next one reaches this fraction of it.
 _LIMIT_FROM_OHM = 1e5
 _LIMIT_REPEATS = 10
 _LIMIT_APPROACH = 0.5
+# Each recipe is a pair of roles that give the voltage and the load, best first.
+_RECIPES: tuple[Recipe, ...] = (
+    *(("voltage", "load"), ("voltage", "current"), ("power", "load"), ("current", "load")),
+    *(("efficiency", "load"), ("voltage", "power"), ("voltage", "efficiency")),
+)
+_LOADS_OHM, _INPUTS_DBM = (1.0, 1e9), (-80.0, 40.0)
 
 
 @dataclass(frozen=True)
@@ -31,39 +49,32 @@ class ImportedMeasurement:
     warnings: list[Notice]
 
 
-@dataclass(frozen=True)
-class _FileResult:
-    rows: Measurement
-    left_out: int
-    columns: list[ColumnReading]
-    notices: list[Notice]
-
-
 def read_measurement(
     files: Sequence[tuple[str | None, bytes]], options: MeasurementOptions
 ) -> ImportedMeasurement:
     """`files` are names, where known, and contents."""
     names = [printable(name or f"file {at + 1}") for at, (name, _) in enumerate(files)]
-    results: list[_FileResult] = []
+    results: list[ImportedMeasurement] = []
     for at, (name, content) in enumerate(files):
         try:
             results.append(_read_file(name or "", content, options, at + 1))
         except InputError as error:
             raise InputError(f"{_prefix([names[at]], names)}{error}", error.field) from None
-        if sum(len(result.rows) for result in results) > MAX_MEASURED_ROWS:
+        if sum(len(result.measurement) for result in results) > MAX_MEASURED_ROWS:
             raise InputError(f"A measurement may have at most {MAX_MEASURED_ROWS:,} rows. Thin it.")
-    measured = Measurement.joined([result.rows for result in results])
+    measured = Measurement.joined([result.measurement for result in results])
     _check_whole(measured, names)
     at_limit = _at_limit(measured) & (not options.keep_limit)
     summaries = []
     files_by_notice: dict[Notice, list[str]] = {}
     for at, result in enumerate(results):
         stopped = measured[at_limit & (measured.file_number == at + 1)]
-        for notice in result.notices + ([_limit_notice(stopped)] if len(stopped) else []):
+        for notice in result.warnings + ([_limit_notice(stopped)] if len(stopped) else []):
             files_by_notice.setdefault(notice, []).append(names[at])
-        rows, left_out = len(result.rows) - len(stopped), result.left_out + len(stopped)
+        (file,) = result.files
+        rows, left_out = file.rows - len(stopped), file.rows_left_out + len(stopped)
         summaries.append(
-            MeasuredFile(name=names[at], rows=rows, rows_left_out=left_out, columns=result.columns)
+            MeasuredFile(name=names[at], rows=rows, rows_left_out=left_out, columns=file.columns)
         )
     warnings = [
         Notice(code=notice.code, message=_prefix(affected, names) + notice.message)
@@ -78,20 +89,20 @@ def _prefix(affected: Sequence[str], names: Sequence[str]) -> str:
     return "Each file: " * (len(names) > 1)
 
 
-def _read_file(name: str, content: bytes, options: MeasurementOptions, file: int) -> _FileResult:
+def _read_file(
+    name: str, content: bytes, options: MeasurementOptions, file: int
+) -> ImportedMeasurement:
     whole = open_table(content, options)
     if not (named_carriers(whole.title) or named_loads(whole.title)):
         whole.title += " " + name.replace("_", " ")
     tables = _wanted_tables(whole, options)
-    left_out = whole.left_out
-    measurements = [read_steady_states(table, options, file) for table in tables]
+    shared_left_out = whole.left_out
+    measured = Measurement.joined([read_steady_states(table, options, file) for table in tables])
+    left_out = shared_left_out + sum(table.left_out - shared_left_out for table in tables)
     readings = zip(*(table.readings() for table in tables), strict=False)
-    return _FileResult(
-        Measurement.joined(measurements),
-        left_out + sum(table.left_out - left_out for table in tables),
-        [min(column, key=lambda reading: reading.role == "ignored") for column in readings],
-        whole.notices,
-    )
+    columns = [min(column, key=lambda reading: reading.role == "ignored") for column in readings]
+    summary = MeasuredFile(name=name, rows=len(measured), rows_left_out=left_out, columns=columns)
+    return ImportedMeasurement(measured, [summary], whole.notices)
 
 
 def _wanted_tables(whole: DataTable, options: MeasurementOptions) -> list[DataTable]:
@@ -137,3 +148,136 @@ def _limit_notice(stopped: Measurement) -> Notice:
         f"{name_rows(stopped.row_number)}. To keep them, add keep_limit=true."
     )
     return Notice(code="rows_at_limit", message=message)
+
+
+def side_by_side(table: DataTable) -> list[DataTable]:
+    """A table for each output column, where their headers name different loads or carriers."""
+    for role in OUTPUTS:
+        columns = table.with_role(role)
+        texts = [f"{column.header} {column.series or ''}" for column in columns]
+        named = {(*named_loads(t), None, *named_carriers(t)) for t in texts}
+        if len(columns) > 1 and len(named - {(None,)}) == len(columns):
+            break
+    else:
+        return [table]
+    tables = []
+    for kept in columns:
+        copies = [copy(column) for column in table.columns]
+        for column in copies:
+            is_other_output = column.role in OUTPUTS and column.index != kept.index
+            if is_other_output or column.series not in (None, kept.series):
+                column.role = None
+        tables.append(replace(table, columns=copies, used=set()))
+    return tables
+
+
+def read_steady_states(table: DataTable, options: MeasurementOptions, file: int) -> Measurement:
+    """Leaves out, with a warning, each row that no circuit could give."""
+    input_role = find_input(table, columns_example(table))
+    if table.with_role("frequency"):
+        table.drop_missing(["frequency"])
+        if options.carrier_hz is not None:
+            conditions.choose_carrier(table, options.carrier_hz)
+    conditions.choose_load(table, options.load_ohm)
+    fixed_ohm = _fixed_load_ohm(table, options.load_ohm)
+    recipe, *other_recipes = _recipes(table, fixed_ohm)
+    table.drop_missing([input_role, *needed_roles(recipe, fixed_ohm)])
+    carriers_hz, input_w = _carriers_hz(table, options.carrier_hz), read_input_w(table, input_role)
+    with np.errstate(all="ignore"):
+        volts, loads_ohm = _voltage_and_load(table, recipe, input_w, fixed_ohm)
+        for other in other_recipes:
+            other_v, other_ohm = volts, loads_ohm
+            with table.peeking():
+                other_v, other_ohm = _voltage_and_load(table, other, input_w, fixed_ohm)
+            _cross_check(table, other, other_v**2 / other_ohm, volts**2 / loads_ohm)
+        files, row_numbers = np.full(len(volts), file), table.grid.row_numbers[table.rows]
+        measured = Measurement(
+            carriers_hz, w_to_dbm(input_w).round(9), loads_ohm, volts, files, row_numbers
+        )
+        warn_of_merged_sweeps(table, input_w)
+        return _physical_rows(table, measured)
+
+
+def _fixed_load_ohm(table: DataTable, wanted_ohm: float | None) -> float | None:
+    if table.knows_unit("load"):
+        return None
+    if wanted_ohm is None and (wanted_ohm := conditions.load_in_text(table)):
+        message = f"A header, the title or the file's name gives a load of {wanted_ohm:.8g} Ω."
+        table.warn("load_in_title", f"{message} That is used.")
+    return wanted_ohm
+
+
+def _carriers_hz(table: DataTable, wanted_hz: float | None) -> FloatArray:
+    carriers_hz = conditions.read_carriers(table)
+    if carriers_hz is None:
+        return np.full(len(table.rows), conditions.carrier_in_text(table, wanted_hz) or np.nan)
+    conditions.check_carriers(table, carriers_hz)
+    return carriers_hz.round()
+
+
+def _recipes(table: DataTable, fixed_ohm: float | None) -> list[Recipe]:
+    def rank(recipe: Recipe) -> tuple[bool, bool]:
+        roles = needed_roles(recipe, fixed_ohm)
+        chosen = any(c.chosen for role in roles for c in table.with_role(role) if role != "load")
+        return not chosen, not all(map(table.knows_unit, roles))
+
+    if possible := [r for r in _RECIPES if all(map(table.with_role, needed_roles(r, fixed_ohm)))]:
+        return sorted(possible, key=rank)
+    if not any(map(table.with_role, OUTPUTS)):
+        raise table.missing_role("the output voltage, power or efficiency", columns_example(table))
+    raise InputError(
+        "A measurement needs each row's load. Give it a column such as 'Load (ohm)', or add one "
+        f"load for all rows to the request, as in load_ohm=10000. {describe(table.columns)}",
+        field=("load_ohm",),
+    )
+
+
+def _voltage_and_load(
+    table: DataTable, recipe: Recipe, input_w: FloatArray, fixed_ohm: float | None
+) -> tuple[FloatArray, FloatArray]:
+    def read(role: Role) -> FloatArray:
+        if role == "load":
+            return read_loads_ohm(table) if fixed_ohm is None else np.full_like(input_w, fixed_ohm)
+        values = table.read(role)
+        if role in ("voltage", "current"):
+            return -values if np.nansum(values) < 0 else values
+        return values * input_w if role == "efficiency" else values
+
+    first, second = map(read, recipe)
+    if recipe[0] == "voltage":
+        if recipe[1] == "load":
+            return first, second
+        return first, first / second if recipe[1] == "current" else first**2 / second
+    return first * second if recipe[0] == "current" else np.sqrt(first * second), second
+
+
+def _cross_check(table: DataTable, recipe: Recipe, other_w: FloatArray, used_w: FloatArray) -> None:
+    """Warn if unused columns give another power, which reveals a wrong unit or load."""
+    is_warned = any(notice.code == "columns_disagree" for notice in table.notices)
+    if not is_warned and np.mean(np.abs(other_w / used_w - 1) > REPEATABILITY) > 0.5:
+        table.warn(
+            "columns_disagree",
+            f"In most rows, the {' and '.join(recipe)} give another power than the columns that "
+            "are used. Check the units.",
+        )
+
+
+def _physical_rows(table: DataTable, measured: Measurement) -> Measurement:
+    faults = {
+        "have no output above zero": ~(measured.output_v > 0),
+        "have a load outside 1 Ω to 1 GΩ": ~_within(measured.load_ohm, _LOADS_OHM),
+        "have an input outside −80 to 40 dBm": ~_within(measured.input_dbm, _INPUTS_DBM),
+        "give the load more than the input power": ~(measured.efficiency <= 1 + ROUNDING),
+    }
+    kept = np.ones(len(measured), dtype=bool)
+    for cause, faulty in faults.items():
+        if (faulty & kept).mean() > 0.5 and "zero" not in cause:
+            row = measured.row_number[(faulty & kept).argmax()]
+            raise InputError(f"Most rows {cause}, as row {row} does. Check the units.")
+        table.drop(faulty[kept], "rows_unusable", cause)
+        kept &= ~faulty
+    return measured[kept]
+
+
+def _within(values: FloatArray, limits: tuple[float, float]) -> np.ndarray:
+    return (values >= limits[0]) & (values <= limits[1])

@@ -1,13 +1,10 @@
 """Detects several sweeps in one table, and refuses them or merges them with a warning."""
 
-from contextlib import suppress
-
 import numpy as np
 from numpy.typing import NDArray
 
 from swipt_core.errors import InputError
-from swipt_core.files.tables.advice import where_option
-from swipt_core.files.tables.columns import Column
+from swipt_core.files.tables.columns import Column, where_option
 from swipt_core.files.tables.conditions import SAME_LOAD, commonest, is_scattered, list_values
 from swipt_core.files.tables.headers import OUTPUTS
 from swipt_core.files.tables.table import DataTable
@@ -34,7 +31,7 @@ def check_loads(table: DataTable, drive: FloatArray) -> None:
     """Refuse sweeps at several loads. A load that tracks the input belongs to one sweep."""
     loads_ohm = np.full_like(drive, np.nan)
     if table.knows_unit("load"):
-        with suppress(InputError), table.peeking():
+        with table.peeking():
             loads_ohm = table.read("load")
     known = np.isfinite(loads_ohm)
     if not known.any() or np.ptp(loads_ohm[known]) <= 2 * SAME_LOAD * loads_ohm[known].max():

@@ -10,8 +10,7 @@ from numpy.typing import NDArray
 
 from swipt_core.errors import InputError
 from swipt_core.files.table_options import ColumnReading
-from swipt_core.files.tables.advice import missing_units
-from swipt_core.files.tables.columns import Column, describe
+from swipt_core.files.tables.columns import Column, describe, missing_units
 from swipt_core.files.tables.grid import CellGrid
 from swipt_core.files.tables.headers import Role
 from swipt_core.files.tables.numbers import MISSING, NumberStyle, parse_numeral
@@ -67,12 +66,11 @@ class DataTable:
 
     @contextmanager
     def peeking(self) -> Iterator[None]:
-        """Read columns for a check only: they do not count as used, and raise no warnings."""
+        """Read columns for a check only: they do not count as used, and never warn or refuse."""
         used, notices = set(self.used), list(self.notices)
-        try:
+        with suppress(InputError):
             yield
-        finally:
-            self.used, self.notices[:] = used, notices
+        self.used, self.notices[:] = used, notices
 
     def drop_missing(self, roles: Sequence[Role]) -> None:
         """Leave out, with a warning, the rows that lack a value for one of these roles."""
@@ -88,9 +86,8 @@ class DataTable:
     def drop(self, dropped: NDArray[np.bool_], code: str, cause: str) -> None:
         if dropped.any():
             count = f" ({dropped.sum():,} rows)" if dropped.sum() > 2 else ""
-            self.warn(
-                code, f"These rows {cause}, and are left out: {self.name_rows(dropped)}{count}."
-            )
+            names = self.name_rows(dropped)
+            self.warn(code, f"These rows {cause}, and are left out: {names}{count}.")
             self.rows, self.left_out = self.rows[~dropped], self.left_out + int(dropped.sum())
 
     def refuse_first(self, faulty: NDArray[np.bool_], cause: str) -> None:
@@ -212,9 +209,8 @@ def name_rows(numbers: NDArray[np.int64]) -> str:
         f"{run[0]} to {run[-1]}" if len(run) > 3 else ", ".join(map(str, run))
         for run in runs[:_MAX_LISTED_RUNS]
     ]
-    return ", ".join(names) + (
-        f" and {len(runs[-1]):,} more" if len(runs) > _MAX_LISTED_RUNS else ""
-    )
+    more = f" and {len(runs[-1]):,} more" if len(runs) > _MAX_LISTED_RUNS else ""
+    return ", ".join(names) + more
 
 
 def _is_missing(cells: np.ndarray) -> NDArray[np.bool_]:

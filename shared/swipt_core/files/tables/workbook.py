@@ -78,9 +78,8 @@ class _Workbook:
         return grids
 
     def _attributes(self, path: str, wanted_tag: str, limit: int) -> list[dict[str, str]]:
-        found = (
-            attributes for _, tag, attributes, _ in self._xml_elements(path) if tag == wanted_tag
-        )
+        elements = self._xml_elements(path)
+        found = (attributes for _, tag, attributes, _ in elements if tag == wanted_tag)
         return list(islice(found, limit))
 
     def _shared_strings(self) -> Iterator[str]:

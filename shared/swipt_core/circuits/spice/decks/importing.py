@@ -1,24 +1,48 @@
 """Imports a whole SPICE deck as a circuit, with notes on how each element was interpreted."""
 
+import re
+from dataclasses import dataclass
+from itertools import takewhile
+
 from pydantic import ValidationError
 
 from swipt_core.circuits.description import MAX_NETLIST_CHARACTERS, Circuit, Ports
-from swipt_core.circuits.spice.decks.contents import DiodeFinder
+from swipt_core.circuits.spice.assignments import Assignment
+from swipt_core.circuits.spice.decks.antenna import take_antenna, take_feed
+from swipt_core.circuits.spice.decks.contents import DeckElementReader, DiodeFinder
+from swipt_core.circuits.spice.decks.directives import Directives, split_directives, without_title
 from swipt_core.circuits.spice.decks.draft import CircuitDraft
-from swipt_core.circuits.spice.decks.interpretation import Deck, interpret, parse_deck
+from swipt_core.circuits.spice.decks.load import take_load
 from swipt_core.circuits.spice.decks.options import DeckOptions
+from swipt_core.circuits.spice.decks.sources import Source
 from swipt_core.circuits.spice.diode_file import spice_text
+from swipt_core.circuits.spice.flatten import Placement, flatten
+from swipt_core.circuits.spice.leftovers import described
+from swipt_core.circuits.spice.library import Definition, read_library
 from swipt_core.circuits.spice.numbers import parse_number
+from swipt_core.circuits.spice.statements import COMMANDS, Token, split_statements
 from swipt_core.circuits.spice.values import ParseState, Scope
+from swipt_core.circuits.spice.writing import write_netlist
+from swipt_core.circuits.wiring.elements import GROUND, Junction, Passive
 from swipt_core.errors import InputError
 from swipt_core.formats import refuse_unread_format
 from swipt_core.schema import Notice
-from swipt_core.text import printable, quoted
+from swipt_core.text import listing, printable, quoted, with_prefix
+from swipt_core.units import NOMINAL_TEMPERATURE_C, w_to_dbm
 
 _MAX_STEPS = 4
 _MAX_QUESTIONS = 8
 _MAX_NOTES = 40
 _ANY_PORTS = Ports(rf="in", output="out")
+_ASK_CARRIER = "No source gives a sine's frequency: give carrier_hz, such as 2.45e9."
+
+
+@dataclass(frozen=True)
+class Deck:
+    top: Definition
+    settings: Directives
+    words: set[str]
+    """All words of the text in lower case, to detect a misspelt parameter."""
 
 
 def read_deck(
@@ -110,3 +134,92 @@ def _check_values(draft: CircuitDraft) -> None:
         except ValidationError as error:
             limit = error.errors()[0]["msg"].removeprefix("Input ")
             draft.ask(name, f"{name} would be {value:g}, but {limit}: give another {name}.")
+
+
+def parse_deck(text: str) -> Deck:
+    statements = without_title(split_statements(text, allowed=COMMANDS))
+    statements, directives = split_directives(statements)
+    top = read_library(statements)
+    top.body = list(takewhile(lambda statement: statement.keyword != ".end", top.body))
+    return Deck(top, directives, set(re.findall(r"\w+", text.lower())))
+
+
+def interpret(
+    deck: Deck, parameters: dict[str, str], options: DeckOptions, find_diodes: DiodeFinder
+) -> CircuitDraft:
+    draft, directives = CircuitDraft(options), deck.settings
+    scope = Scope(deck.top, ParseState())
+    pairs = [Assignment(Token(key, 1), Token(value, 1)) for key, value in parameters.items()]
+    scope.define(pairs, scope)
+    reader = _read_elements(draft, scope, directives, find_diodes)
+    feed = take_feed(draft, reader.sources)
+    if not any(isinstance(element, Junction) for element in draft.elements):
+        raise InputError(
+            "The deck has no diode that the antenna drives, so it cannot rectify. Send a whole "
+            "circuit here, and a diode's model to /v1/diodes/import."
+        )
+    if feed is None:
+        draft.settle("carrier_hz", None, _ASK_CARRIER)
+        draft.settle("antenna_ohm", None, "Give antenna_ohm too, such as 50.")
+        return draft
+    analysis_hz = _number(scope, directives.frequency, "the analysis")
+    draft.settle("carrier_hz", feed.frequency_hz or analysis_hz, _ASK_CARRIER)
+    antenna_resistors = take_antenna(draft, feed)
+    _note_source(draft, feed, antenna_resistors)
+    # The antenna returns to node 0, so a floating source's second node becomes that.
+    rf, reference = sorted(map(draft.node, feed.nodes), key=lambda node: node == GROUND)
+    if load := take_load(draft, (rf, reference), antenna_resistors):
+        draft.netlist, names = write_netlist(draft.elements, [rf, *load], reference)
+        draft.ports = Ports(rf=names[0], output=names[1], output_return=names[2])
+    if reference != GROUND:
+        message = "The source floats, so its second node is now 0, and the deck's 0 is 'ground'."
+        draft.note("ground_moved", message)
+    if directives.changes:
+        lines = listing(directives.changes, 4)
+        draft.note(
+            "directive_ignored", f"These are ignored, and would change the circuit: {lines}."
+        )
+    draft.notes += scope.reading.notices
+    return draft
+
+
+def _read_elements(
+    draft: CircuitDraft, scope: Scope, directives: Directives, find_diodes: DiodeFinder
+) -> DeckElementReader:
+    temperatures_c = {
+        scope.number(Token(text, 1), "the temperature") for text in directives.temperatures
+    } or {NOMINAL_TEMPERATURE_C}
+    given_c = draft.options.temperature_c
+    scope.reading.temperature_c = max(temperatures_c) if given_c is None else given_c
+    nominal_c = _number(scope, directives.nominal_temperature, "TNOM")
+    reader = DeckElementReader(draft, find_diodes, directives.files, nominal_c)
+    draft.elements = flatten(scope, Placement(instances=(), pins={}, read_first=reader))
+    reader.check_choices()
+    if own_c := {celsius for celsius in reader.diode_temperatures_c if celsius is not None}:
+        temperatures_c = own_c | temperatures_c if None in reader.diode_temperatures_c else own_c
+    listed = listing([f"{celsius:g}" for celsius in sorted(temperatures_c)])
+    found_c = min(temperatures_c) if len(temperatures_c) == 1 else None
+    question = f"The deck has several temperatures ({listed} °C): give temperature_c."
+    draft.settle("temperature_c", found_c, question)
+    if given_c is None and found_c not in (None, NOMINAL_TEMPERATURE_C):
+        draft.note("temperature_taken", f"The diodes are at the deck's {listed} °C.")
+    return reader
+
+
+def _number(scope: Scope, text: str | None, name: str) -> float | None:
+    return None if text is None else scope.number(Token(text, 1), name)
+
+
+def _note_source(draft: CircuitDraft, feed: Source, resistors: list[Passive]) -> None:
+    message = f"The antenna is {feed.label}"
+    if resistors:
+        message += f" with {described(resistors)}"
+    if (carrier_hz := draft.values.get("carrier_hz", 0.0)) > 0:
+        message += f", at {with_prefix(carrier_hz, 'Hz')}"
+    if feed.peak and resistors and (ohm := draft.values.get("antenna_ohm")):
+        peak_v = feed.peak * ohm if feed.is_current else feed.peak
+        level_dbm = w_to_dbm(min(max(peak_v, 1e-30), 1e30) ** 2 / (8 * ohm))
+        message += f". Its amplitude makes {level_dbm:.1f} dBm available; each job sets its own"
+    draft.note("source_taken", f"{message}.")
+    if feed.has_offset:
+        draft.note("source_ignored", f"The DC value of {feed.label} is ignored.")

@@ -54,9 +54,8 @@ def take_load(draft: CircuitDraft, feed: Pair, of_antenna: list[Passive]) -> Pai
     message = f"The load lies from node {quoted(high)} to {quoted(low)}"
     message += f", and is taken from {taken}." if taken else "."
     draft.note("load_taken", message)
-    if (ohm := draft.values.get("load_ohm")) and (
-        others := other_loads(draft.elements, (low, high), ohm)
-    ):
+    load_ohm = draft.values.get("load_ohm")
+    if load_ohm and (others := other_loads(draft.elements, (low, high), load_ohm)):
         message = f"Power also goes into {described(others)}, and does not count as harvested."
         draft.note("load_in_netlist", message)
     return high, low
@@ -89,7 +88,7 @@ def _load_resistors(
         return named
     possible = [each for each in possible_loads(draft.elements) if each not in antenna_resistors]
     if options.output:
-        possible = list(across(possible, "resistor", _named_output(draft)))
+        possible = across(possible, "resistor", _named_output(draft))
         volts = dict.fromkeys(volts, 0.0) | {draft.named_node("output"): 1.0}
     possible = [each for each in possible if drop_v(volts, each.nodes) > _MIN_LOAD_V]
     candidates = _candidates(draft, possible, volts)
@@ -105,9 +104,8 @@ def _load_resistors(
         f"Any of {described(candidates)} could be the load: give load=NAME, and repeat it for "
         "resistors in parallel.",
     )
-    if options.load_f is None and not all(
-        across(draft.elements, "capacitor", each.nodes) for each in candidates
-    ):
+    are_smoothed = all(across(draft.elements, "capacitor", each.nodes) for each in candidates)
+    if options.load_f is None and not are_smoothed:
         draft.ask("load_f", _ASK_CAPACITANCE)
     return None
 
