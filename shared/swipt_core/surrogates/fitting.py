@@ -15,16 +15,13 @@ _MONITORED_SAMPLES = 3000
 
 
 class TrainedNetwork(Record):
-    """One trained network."""
-
     output: Output
     weights: list[float]
     history: list[TrainingStep]
 
 
 class Model(Protocol):
-    @property
-    def output(self) -> Output: ...
+    output: Output
 
     def predict(self, weights: Array, samples: Samples) -> FloatArray: ...
 
@@ -55,6 +52,5 @@ class History:
         return self._steps[-1]
 
     def finish(self, weights: Array) -> TrainedNetwork:
-        return TrainedNetwork(
-            output=self._model.output, weights=weights.tolist(), history=self._steps
-        )
+        output = self._model.output
+        return TrainedNetwork(output=output, weights=weights.tolist(), history=self._steps)

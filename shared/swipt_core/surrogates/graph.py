@@ -4,8 +4,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike
-from onnx import NodeProto, TensorProto, ValueInfoProto, helper, numpy_helper
+from numpy.typing import ArrayLike, NDArray
 
 # onnx's own defaults are newer than onnxruntime accepts.
 _IR_VERSION = 10
@@ -16,10 +15,10 @@ class Graph:
     """Tensors are known by name. Inside the graph each has one column for each sample."""
 
     def __init__(self) -> None:
-        self._nodes: list[NodeProto] = []
-        self._constants: list[TensorProto] = []
-        self._inputs: list[ValueInfoProto] = []
-        self._outputs: list[ValueInfoProto] = []
+        self._nodes: list[dict[str, Any]] = []  # The arguments of onnx's `make_node`.
+        self._constants: dict[str, NDArray[Any]] = {}
+        self._inputs: list[str] = []
+        self._outputs: list[str] = []
 
     def op(self, kind: str, *operands: str | ArrayLike, **attributes: Any) -> str:
         """Add an operation. Operands other than names become float32 constants."""
@@ -28,27 +27,33 @@ class Graph:
             for operand in operands
         ]
         result = f"{kind.lower()}_{len(self._nodes)}"
-        self._nodes.append(helper.make_node(kind, names, [result], **attributes))
+        self._nodes.append({"op_type": kind, "inputs": names, "outputs": [result], **attributes})
         return result
 
     def stack(self, rows: Sequence[str]) -> str:
         return self.op("Concat", *rows, axis=0)
 
     def input(self, name: str) -> str:
-        self._inputs.append(_vector(name))
+        self._inputs.append(name)
         return self.op("Unsqueeze", name, self._constant([0], np.int64))
 
     def output(self, name: str, row: str) -> None:
-        self._outputs.append(_vector(name))
-        self._nodes.append(
-            helper.make_node("Squeeze", [row, self._constant([0], np.int64)], [name])
-        )
+        self._outputs.append(name)
+        names = [row, self._constant([0], np.int64)]
+        self._nodes.append({"op_type": "Squeeze", "inputs": names, "outputs": [name]})
 
     def to_bytes(self, description: str, metadata: Mapping[str, str]) -> bytes:
+        # Importing onnx takes about a second, and most processes never export a model.
+        from onnx import TensorProto, helper, numpy_helper
+
+        nodes = [helper.make_node(**node) for node in self._nodes]
+        tensors = [numpy_helper.from_array(array, name) for name, array in self._constants.items()]
+        inputs, outputs = (
+            [helper.make_tensor_value_info(name, TensorProto.FLOAT, ["n"]) for name in names]
+            for names in (self._inputs, self._outputs)
+        )
         model = helper.make_model(
-            helper.make_graph(
-                self._nodes, "harvester", self._inputs, self._outputs, self._constants
-            ),
+            helper.make_graph(nodes, "harvester", inputs, outputs, tensors),
             ir_version=_IR_VERSION,
             opset_imports=[helper.make_opsetid("", _OPSET)],
             producer_name="swiptlab",
@@ -59,9 +64,5 @@ class Graph:
 
     def _constant(self, value: ArrayLike, dtype: type) -> str:
         name = f"constant_{len(self._constants)}"
-        self._constants.append(numpy_helper.from_array(np.asarray(value, dtype), name))
+        self._constants[name] = np.array(value, dtype)
         return name
-
-
-def _vector(name: str) -> ValueInfoProto:
-    return helper.make_tensor_value_info(name, TensorProto.FLOAT, ["n"])

@@ -1,16 +1,20 @@
 """A harvester that runs a surrogate in onnxruntime, and finds its steady states by bisection."""
 
+from collections.abc import Mapping
 from functools import cached_property
+from typing import Self
 
 import numpy as np
 import onnxruntime
+from pydantic import ValidationError
 
 from swipt_core.errors import InputError
 from swipt_core.schema import FloatArray
 from swipt_core.surrogates.axes import Axis
-from swipt_core.surrogates.metadata import Metadata
+from swipt_core.surrogates.results import Recipe, ValidRange
 from swipt_core.units import amplitude_to_dbm
 
+FORMAT_VERSION = 1
 # A batch's activations stay in the processor's cache, and memory stays bounded.
 _BATCH = 4096
 # A limit that went through dBm or float32 comes back a little changed.
@@ -19,6 +23,33 @@ _STEADY_NODES = 2048
 _BISECTIONS = 30
 # Sampled start voltages stop a little short of the steady voltage that they were meant to reach.
 _STEADY_MARGIN = 0.03
+
+
+class Metadata(ValidRange):
+    """What a surrogate's ONNX file says about itself."""
+
+    format_version: int = FORMAT_VERSION
+    symbol_duration_s: float
+    recipe: Recipe
+
+    def to_properties(self) -> dict[str, str]:
+        return {name: str(value) for name, value in self.model_dump().items()}
+
+    @classmethod
+    def from_properties(cls, properties: Mapping[str, str]) -> Self:
+        version = properties.get("format_version")
+        if version not in (None, str(FORMAT_VERSION)):
+            raise InputError(
+                f"this surrogate has format {version} and this release reads format "
+                f"{FORMAT_VERSION}: train it again"
+            )
+        try:
+            return cls.model_validate(properties)
+        except ValidationError as error:
+            raise InputError(
+                "this ONNX file does not state its valid range and symbol duration: "
+                "use the model.onnx of a surrogate"
+            ) from error
 
 
 class SurrogateHarvester:
@@ -46,10 +77,8 @@ class SurrogateHarvester:
                 f"{self.max_start_v:.4g} V: stay inside it, or train on a wider dataset",
                 ("start_v",),
             )
-        shape = np.broadcast_shapes(np.shape(start_v), np.shape(amplitude_sqrt_w))
-        inputs = np.empty((2, *shape), np.float32)
-        inputs[0], inputs[1] = start_v, amplitude_sqrt_w
-        inputs = inputs.reshape(2, -1)
+        broadcast = np.array(np.broadcast_arrays(start_v, amplitude_sqrt_w), np.float32)
+        inputs, shape = broadcast.reshape(2, -1), broadcast.shape[1:]
         outputs = np.empty(inputs.shape)
         for first in range(0, inputs.shape[1], _BATCH):
             batch = slice(first, first + _BATCH)

@@ -5,8 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from swipt_core.schema import FloatArray
-from swipt_core.surrogates.axes import Axis
-from swipt_core.surrogates.features import Feature
+from swipt_core.surrogates.axes import Axis, Feature
 from swipt_core.surrogates.fitting import History, TrainedNetwork
 from swipt_core.surrogates.graph import Graph
 from swipt_core.surrogates.measures import error_scale

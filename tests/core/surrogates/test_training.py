@@ -1,3 +1,5 @@
+import subprocess
+import sys
 from dataclasses import replace
 
 import numpy as np
@@ -5,8 +7,7 @@ import pytest
 
 from swipt_core.errors import InputError
 from swipt_core.surrogates import paper
-from swipt_core.surrogates.accurate.power import PowerModel
-from swipt_core.surrogates.accurate.voltage import VoltageModel
+from swipt_core.surrogates.accurate.models import PowerModel, VoltageModel
 from swipt_core.surrogates.harvester import SurrogateHarvester
 from swipt_core.surrogates.samples import Samples, assign_splits
 from swipt_core.surrogates.training import TrainSurrogate
@@ -35,7 +36,7 @@ def typical_error(harvester, samples):
     ).max()
 
 
-def test_tasks_that_travel_as_json_give_the_same_file():
+def test_tasks_serialised_as_json_give_the_same_file():
     def work():
         return TrainSurrogate(Samples.from_bytes(toy_samples().to_bytes()), 1e-5, "accurate", 0)
 
@@ -82,7 +83,7 @@ def test_a_hundred_noisy_rows_with_outliers_give_a_fair_fit_and_a_warning():
     assert {"high_test_error", "few_test_samples"} <= set(warnings)
 
 
-def test_zeros_rounded_values_and_traces_below_zero_are_learned():
+def test_zero_rounded_and_slightly_negative_values_are_learned():
     exact = grid_samples(np.linspace(0, 1, 12), np.linspace(0, 0.02, 25))
     rounded = replace(exact, end_v=exact.end_v.round(3), power_w=exact.power_w.round(7))
     harvester, _ = train(replace(rounded, start_v=exact.start_v - 1e-9))
@@ -125,3 +126,13 @@ def test_samples_that_cannot_train_are_refused_at_once(column, value, message):
     samples = replace(toy_samples(), **{column: np.full(len(toy_samples()), value)})
     with pytest.raises(InputError, match=message):
         TrainSurrogate(samples, 1e-5)
+
+
+def test_importing_the_package_does_not_import_onnx():
+    program = (
+        "import importlib, pkgutil, sys, swipt_core.surrogates as package\n"
+        "for module in pkgutil.walk_packages(package.__path__, package.__name__ + '.'):\n"
+        "    importlib.import_module(module.name)\n"
+        "assert 'swipt_core.surrogates.graph' in sys.modules and 'onnx' not in sys.modules"
+    )
+    subprocess.run([sys.executable, "-c", program], check=True)

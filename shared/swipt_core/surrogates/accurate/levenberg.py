@@ -42,9 +42,8 @@ def fit_least_squares(
 ) -> TrainedNetwork:
     train = shuffled(samples.of_split("train"), rng)
     history = History(model, samples, rng)
-    search = _LevenbergMarquardt(
-        model, model.initial_weights(train.select(slice(_STAGES[-1][0])), rng)
-    )
+    start = model.initial_weights(train.select(slice(_STAGES[-1][0])), rng)
+    search = _LevenbergMarquardt(model, start)
     history.record(0, search.weights)
     step, stages = 0, list(_STAGES)
     if len(train) > _STAGES[-1][0]:
