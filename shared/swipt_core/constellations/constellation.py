@@ -1,6 +1,6 @@
 """Evaluates or designs a constellation, compares it with Scheme II and checks it by Monte Carlo."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
@@ -8,7 +8,7 @@ import numpy as np
 from scipy.special import entr
 
 from swipt_core.constellations.admission import check_possible
-from swipt_core.constellations.apsk import design_apsk
+from swipt_core.constellations.apsk import PowerObjective, design_apsk
 from swipt_core.constellations.families import ComplexArray, standard_points
 from swipt_core.constellations.harvest import ConvergedPower, converged_power
 from swipt_core.constellations.rate import finite_rate
@@ -23,12 +23,11 @@ from swipt_core.constellations.results import (
 from swipt_core.constellations.rings import Limits, Rings, distinct_radii
 from swipt_core.constellations.scheme_two import SchemeTwo, SchemeTwoPoint
 from swipt_core.constellations.settings import ConstellationSettings
-from swipt_core.constellations.tuning import PowerObjective
-from swipt_core.constellations.warnings import result_warnings
 from swipt_core.harvesters.protocol import Harvester, HarvesterWithMemory
 from swipt_core.link.budget import check_link_fits, link_warnings
 from swipt_core.link.description import Link
 from swipt_core.link.information import NAT_PER_BIT
+from swipt_core.regions.checks.replay import AGREEMENT
 from swipt_core.schema import FloatArray, Notice, Record
 from swipt_core.staged import Round, StagedWork
 from swipt_core.units import amplitude_to_dbm
@@ -36,6 +35,7 @@ from swipt_core.units import amplitude_to_dbm
 _SQUARE_QAM = (4, 16, 64, 256, 1024)
 # The design starts from Scheme II's signal. A good one resembles it at a somewhat higher rate.
 _START_RATE_OFFSETS_BIT = (0.0, 0.7)
+_MAX_POWER_ERROR = 1e-3
 
 
 @dataclass(frozen=True)
@@ -151,3 +151,55 @@ class ComputeConstellation(StagedWork[ConstellationStep, ConstellationStep, Cons
         power = converged_power(self._harvester, amplitudes, ring_probabilities)
         rate_bit = finite_rate(points, probabilities).nat / NAT_PER_BIT
         return RatePower(rate_bit=rate_bit, power_w=power.power_w), power
+
+
+def result_warnings(
+    result: ConstellationResult, best: SchemeTwoPoint | None, amplitudes: int, is_surrogate: bool
+) -> Iterator[Notice]:
+    if not result.replay.agrees:
+        yield _replay_warning(result, is_surrogate)
+    if result.power_error > _MAX_POWER_ERROR:
+        yield Notice(
+            code="power_not_converged",
+            message=f"Do not trust the power to better than {result.power_error:.1%}: it still "
+            "moved that much on the finest voltage nodes. A surrogate does that when a symbol "
+            "barely moves the load: use the circuit itself, or longer symbols.",
+        )
+    grid = f"Scheme II on {amplitudes} amplitudes"
+    advice = "The constellation's own rate and power hold."
+    if best is None:
+        yield Notice(
+            code="region_not_found",
+            message=f"{grid} does not reach {result.rate_bit:.4g} bit on this link, so there is no "
+            f"share_of_region. {advice}",
+        )
+    elif result.region_power_w is None:
+        yield Notice(
+            code="region_not_found",
+            message=f"{grid} gives {best.power_w:.4g} W, less than this constellation, so its "
+            "grids are too coarse for this link and there is no share_of_region. Lower "
+            f"peak_power_dbm if it is far above the strongest point. {advice}",
+        )
+    elif not best.is_optimal:
+        yield Notice(
+            code="share_uncertain",
+            message=f"{grid} was not solved to its optimum, so share_of_region may be too high. "
+            f"{advice}",
+        )
+
+
+def _replay_warning(result: ConstellationResult, is_surrogate: bool) -> Notice:
+    check = result.replay
+    if abs(check.power_w - result.power_w) <= 3 * check.power_se_w:
+        cause = " The power comes from symbols so rare that the replay itself is uncertain."
+    elif is_surrogate:
+        cause = " The surrogate may differ from its circuit here: use the circuit itself."
+    else:
+        cause = ""
+    return Notice(
+        code="replay_disagrees",
+        message=f"Do not trust this result: replay gives {check.power_w:.4g} ± "
+        f"{check.power_se_w:.2g} W for {result.power_w:.4g} W, and {check.rate_bit:.4g} ± "
+        f"{check.rate_se_bit:.2g} bit for {result.rate_bit:.4g} bit, which does not confirm them "
+        f"within {AGREEMENT:.0%}.{cause}",
+    )

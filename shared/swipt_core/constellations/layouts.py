@@ -1,6 +1,4 @@
-"""The discrete choices of APSK design: initial layouts, greedy exchange of points between rings,
-and the moves of a local search over the number of rings.
-"""
+"""APSK's discrete choices: starting layouts, greedy exchange of points, and local-search moves."""
 
 import itertools
 from collections.abc import Iterator

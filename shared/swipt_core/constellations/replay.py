@@ -1,9 +1,9 @@
-"""Replay: a Monte Carlo check of a constellation's power and rate, by sending random symbols."""
+"""Replay: an independent check of a constellation's power and rate, by stratified Monte Carlo."""
 
 import numpy as np
+from scipy.special import logsumexp
 
 from swipt_core.constellations.families import ComplexArray
-from swipt_core.constellations.receiver import simulated_rate_nat
 from swipt_core.constellations.results import ConstellationReplay, RatePower
 from swipt_core.constellations.rings import Limits, distinct_radii
 from swipt_core.harvesters.protocol import Harvester, HarvesterWithMemory
@@ -17,9 +17,14 @@ _TIME_CONSTANTS_PER_RUN = 40
 _TARGET_STANDARD_ERROR = 0.001
 _RECEIVER_ENTRIES = 2**21
 _MAX_RECEIVER_DRAWS = 2**15
+_MIN_DRAWS_PER_POINT = 8
+_BATCH_ENTRIES = 2**18
 # Differences below these are rounding.
 _NO_POWER_W = 1e-30
 _NO_RATE_BIT = 1e-9
+# Antithetic variates: each noise sample is used at four rotations by 90°. That cancels the terms
+# of first and second order in the signal, whose variance would swamp the rate of a weak link.
+_ROTATIONS = np.array([1, 1j, -1, -1j])
 
 
 def replay(
@@ -77,3 +82,28 @@ def _equilibrium_v(table: SymbolTable, policy: FloatArray) -> float:
     above = int(np.argmax(drift_v <= 0))
     around = [above, max(above - 1, 0)]
     return float(np.interp(0.0, drift_v[around], table.start_v[around]))
+
+
+def simulated_rate_nat(
+    points: ComplexArray, probabilities: FloatArray, draws: int, seed: int
+) -> tuple[float, float]:
+    """The mean of ln(P(x|y)/P(x)) over noisy symbols, stratified by point, and its standard error.
+
+    `points` are as received, in units of the noise's RMS amplitude.
+    """
+    points, probabilities = points[probabilities > 0], probabilities[probabilities > 0]
+    counts = np.maximum(np.ceil(draws * probabilities), _MIN_DRAWS_PER_POINT).astype(int)
+    sent = np.repeat(np.arange(len(points)), counts)
+    noise = np.random.default_rng(seed).normal(0, 0.5**0.5, (len(sent), 2)) @ [1, 1j]
+    batches = 1 + len(sent) * len(points) // _BATCH_ENTRIES
+    information = np.zeros(len(sent))
+    for batch in np.array_split(np.arange(len(sent)), batches):
+        offsets = points[sent[batch], None] - points
+        for rotation in _ROTATIONS:
+            # The log-likelihood ratio of each point against the point that was sent.
+            log_ratio = -(offsets.conj() * (offsets + 2 * rotation * noise[batch, None])).real
+            evidence = logsumexp(log_ratio + np.log(probabilities), axis=1)
+            information[batch] -= evidence / len(_ROTATIONS)
+    means = np.bincount(sent, information) / counts
+    variances = np.bincount(sent, (information - means[sent]) ** 2) / (counts - 1)
+    return float(probabilities @ means), float(np.sqrt(probabilities**2 @ (variances / counts)))

@@ -1,26 +1,26 @@
 """Charging time, sensitivity and maximum power point with a storage capacitor as the load, from
-the envelope equation C·dv/dt = I(v, r) − v/R_leak.
+the envelope equation C·dv/dt = I(v, r) − v/R_leak, by time stepping or the method of averaging.
 """
 
 import math
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy.interpolate import CubicSpline
 from scipy.optimize import brentq
+from scipy.special import exprel
 
 from swipt_core.circuits.characterization import Characterization
 from swipt_core.circuits.envelope.breakdown import breakdown_warnings
 from swipt_core.circuits.envelope.table import CurrentTable
 from swipt_core.circuits.wiring.elements import Rectenna
 from swipt_core.errors import InputError
-from swipt_core.schema import Notice
+from swipt_core.schema import FloatArray, Notice
 from swipt_core.units import dbm_to_w, w_to_dbm
 from swipt_core.waveforms.direct_check import check_directly, check_warnings, passband_change_of
-from swipt_core.waveforms.responses import CircuitResponse
+from swipt_core.waveforms.responses import CircuitResponse, PeriodResponse
 from swipt_core.waveforms.results import ChargingCurve, ChargingPoint, ChargingResult
-from swipt_core.waveforms.rise import Rise, rise
 from swipt_core.waveforms.waveform import SampledEnvelope, Waveform
 
 _MAX_CURVES = 7
@@ -28,6 +28,13 @@ _CURVE_POINTS = 140
 _SCAN_DB = 3.0
 _NEAR_LIMIT = 0.02
 _MAX_PERIOD_FRACTION = 0.01
+_STEPPED_PERIODS = 200
+_MIN_STEPS, _MAX_STEPS = 2e6, 1e9
+_CHUNK_STEPS = 2**15
+_SETTLED_FRACTION = 0.99
+
+_Curve = tuple[FloatArray, FloatArray]
+"""Times in seconds, and voltages."""
 
 
 @dataclass(frozen=True)
@@ -36,6 +43,18 @@ class Storage:
     target_v: float
     start_v: float = 0.0
     leakage_ohm: float = math.inf
+
+
+@dataclass(frozen=True)
+class Rise:
+    time_s: FloatArray
+    """Empty where the start lies above the table, and so above any voltage that charges."""
+    volts: FloatArray
+    arrives: bool
+    final: PeriodResponse
+    """The periodic steady state."""
+    is_averaged: bool = False
+    """The signal's changes were averaged, so the time is good to one period."""
 
 
 def storage_response(table: CurrentTable, storage: Storage) -> CircuitResponse:
@@ -66,7 +85,7 @@ def charge(
     sensitivity_dbm = find_sensitivity_dbm(response, envelope, storage.target_v)
     peak_db = 10 * math.log10(envelope.peak)
     strongest_dbm = max(*rises, -math.inf if sensitivity_dbm is None else sensitivity_dbm)
-    warnings = unloaded.warnings + _rise_warnings(rises, storage.target_v, envelope.period_s)
+    warnings = [*unloaded.warnings, *_rise_warnings(rises, storage.target_v, envelope.period_s)]
     warnings += breakdown_warnings(table.breakdown_dbm, strongest_dbm + peak_db)
     if sensitivity_dbm is None:
         message = (
@@ -140,29 +159,110 @@ def _charging_point(
     )
 
 
-def _rise_warnings(rises: dict[float, Rise], target_v: float, period_s: float) -> list[Notice]:
-    warnings = []
-    if near := [
-        n for n, r in rises.items() if abs(r.final.greatest_v / target_v - 1) < _NEAR_LIMIT
-    ]:
+def _rise_warnings(rises: dict[float, Rise], target_v: float, period_s: float) -> Iterator[Notice]:
+    near = [n for n, r in rises.items() if abs(r.final.greatest_v / target_v - 1) < _NEAR_LIMIT]
+    if near:
         message = (
             f"At {_span(near)} dBm charging ends within {100 * _NEAR_LIMIT:g} % of the target, "
             "so a small error in the circuit changes the time greatly, or whether it is reached. "
             "Leave more margin."
         )
-        warnings.append(Notice(code="target_near_limit", message=message))
-    if averaged := [
-        n
-        for n, r in rises.items()
-        if r.arrives and r.is_averaged and period_s > _MAX_PERIOD_FRACTION * r.time_s[-1]
-    ]:
+        yield Notice(code="target_near_limit", message=message)
+    averaged_s = {n: r.time_s[-1] for n, r in rises.items() if r.arrives and r.is_averaged}
+    if brief := [n for n, time_s in averaged_s.items() if period_s > _MAX_PERIOD_FRACTION * time_s]:
         message = (
-            f"At {_span(averaged)} dBm the time comes from the signal's mean current, so it may be "
+            f"At {_span(brief)} dBm the time comes from the signal's mean current, so it may be "
             f"off by up to its period of {period_s:.3g} s. A shorter signal is followed exactly."
         )
-        warnings.append(Notice(code="averaged_signal", message=message))
-    return warnings
+        yield Notice(code="averaged_signal", message=message)
 
 
 def _span(inputs_dbm: list[float]) -> str:
     return f"{inputs_dbm[0]:g}" + (f" to {inputs_dbm[-1]:g}" if len(inputs_dbm) > 1 else "")
+
+
+def rise(
+    response: CircuitResponse,
+    envelope: SampledEnvelope,
+    input_w: float,
+    start_v: float,
+    target_v: float,
+    most_points: int,
+) -> Rise:
+    """The transient until the voltage first reaches the target, step by step if it is short.
+
+    A long one uses the method of averaging, t = ∫ C·dv / mean current, at the same cost for any C.
+    """
+    final = response.periodic_state(envelope, input_w)
+    if start_v > response.volts[-1]:
+        return Rise(np.empty(0), np.empty(0), False, final)
+    arrives = final.greatest_v > target_v
+    # The ripple's peak reaches the target before the mean does.
+    end_v = target_v - (final.greatest_v - final.mean_v)
+    if not arrives:
+        end_v = start_v + _SETTLED_FRACTION * (final.mean_v - start_v)
+    net_a = response.mean_net_a(envelope, input_w)
+    path = _average(response, net_a, start_v, max(end_v, start_v) if arrives else end_v)
+    is_averaged = False
+    if (period := len(envelope.codes)) > 1:
+        steps = float(np.clip(_STEPPED_PERIODS * period, _MIN_STEPS, _MAX_STEPS))
+        expected_steps = path[0][-1] / envelope.step_s
+        is_averaged = True
+        if expected_steps < steps / 2 or math.isinf(expected_steps):
+            # Starting above the steady state, only the first period can reach the target.
+            steps = steps if arrives else max(period, np.nan_to_num(expected_steps, posinf=0))
+            stepped, reached = _integrate(response, envelope, input_w, start_v, target_v, steps)
+            if reached or not arrives:
+                path, arrives, is_averaged = stepped, reached, False
+    finite = np.flatnonzero(np.isfinite(path[0]))
+    arrives = arrives and len(finite) == len(path[0])
+    shown = finite[np.unique(np.linspace(0, len(finite) - 1, most_points).round().astype(int))]
+    return Rise(path[0][shown], path[1][shown], arrives, final, is_averaged)
+
+
+def _average(response: CircuitResponse, net_a: FloatArray, start_v: float, end_v: float) -> _Curve:
+    """Exact for a current that is linear between `response.volts`. Infinite past a zero."""
+    low_v, high_v = sorted((start_v, end_v))
+    between_v = response.volts[(response.volts > low_v) & (response.volts < high_v)]
+    direction = 1 if end_v >= start_v else -1
+    volts = np.union1d(np.linspace(low_v, high_v, 200), between_v)[::direction]
+    currents_a = direction * np.interp(volts, response.volts, net_a)
+    moving = np.minimum(currents_a[:-1], currents_a[1:]) > 0
+    currents_a = np.maximum(currents_a, 1e-100)
+    mean_a = currents_a[:-1] * exprel(np.diff(np.log(currents_a)))
+    steps_s = np.where(moving, response.capacitance_f * np.abs(np.diff(volts)) / mean_a, np.inf)
+    return np.append(0.0, np.cumsum(steps_s)), volts
+
+
+def _integrate(
+    response: CircuitResponse,
+    envelope: SampledEnvelope,
+    input_w: float,
+    start_v: float,
+    target_v: float,
+    max_steps: float,
+) -> tuple[_Curve, bool]:
+    """Integrates from the signal's first sample. Also says whether the target was reached."""
+    rows = response.rows(envelope, input_w)
+    paths: list[_Curve] = []
+    done, reached, end_step = 0, False, math.ceil(max_steps)
+    while done < end_step and not reached:
+        numbers = np.arange(done, min(done + _CHUNK_STEPS, end_step))
+        chunk = replace(envelope, codes=envelope.codes[numbers % len(envelope.codes)])
+        volts = np.empty(len(numbers) + 1)
+        start_v += response.follow(chunk, rows, start_v, 0, volts[:-1]).change_v
+        volts[-1] = start_v
+        times_s = np.append(numbers, numbers[-1] + 1) * envelope.step_s
+        if reached := bool(volts.max() >= target_v):
+            last = int(np.argmax(volts >= target_v)) - 1
+            level = SampledEnvelope.of(envelope.levels[chunk.codes[[last]]], envelope.step_s)
+            net_a = response.mean_net_a(level, input_w)
+            rest_s = _average(response, net_a, volts[last], target_v)[0][-1]
+            times_s = np.append(times_s[: last + 1], times_s[last] + min(rest_s, envelope.step_s))
+            volts = np.append(volts[: last + 1], target_v)
+        kept = np.append(np.arange(0, len(volts) - 1, 1 + (done + len(volts)) // 512), -1)
+        paths.append((times_s[kept], volts[kept]))
+        done += len(numbers)
+    times_s, volts = (np.concatenate(column) for column in zip(*paths, strict=True))
+    even = np.unique(np.searchsorted(times_s, np.linspace(0, times_s[-1], 512)))
+    return (times_s[even], volts[even]), reached

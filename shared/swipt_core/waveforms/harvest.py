@@ -1,6 +1,4 @@
-"""The power harvested from a signal at each input level, from the periodic steady state of the
-envelope equation. Transient simulations in ngspice check up to three of the levels.
-"""
+"""Harvested power from the envelope equation's periodic steady state, checked by ngspice."""
 
 import math
 from collections.abc import Callable, Sequence

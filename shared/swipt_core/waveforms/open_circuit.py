@@ -53,9 +53,8 @@ class CharacterizeOpen(StagedWork[OpenTask, OpenPart, Characterization]):
     def __init__(
         self, rectenna: Rectenna, storage: Storage, peak_dbm: float, papr_db: float
     ) -> None:
-        self._rectenna = rectenna.model_copy(
-            update={"load_ohm": OPEN_OHM, "load_f": storage.storage_f}
-        )
+        load = {"load_ohm": OPEN_OHM, "load_f": storage.storage_f}
+        self._rectenna = rectenna.model_copy(update=load)
         self._storage = storage
         self._first_dbm = min(max(math.ceil(peak_dbm - 1e-9), MIN_INPUT_DBM), MAX_INPUT_DBM)
         self._headroom_db = papr_db + min(papr_db, _PAPR_MARGIN_DB)

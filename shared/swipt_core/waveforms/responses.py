@@ -1,6 +1,4 @@
-"""A harvester's response to an envelope: a circuit's periodic steady state by the shooting method,
-or the time average of a memoryless curve.
-"""
+"""An envelope's harvest: a circuit's periodic steady state by shooting, or a curve's time mean."""
 
 import math
 from dataclasses import dataclass, replace

@@ -5,7 +5,7 @@ import pytest
 
 from swipt_core.circuits.envelope.harvester import EnvelopeHarvester
 from swipt_core.constellations.constellation import ComputeConstellation
-from swipt_core.constellations.receiver import simulated_rate_nat
+from swipt_core.constellations.replay import simulated_rate_nat
 from swipt_core.constellations.rings import Limits
 from swipt_core.constellations.settings import ConstellationSettings
 from swipt_core.errors import InputError

@@ -6,8 +6,7 @@ from swipt_core.circuits.envelope.harvester import EnvelopeHarvester
 from swipt_core.constellations.families import standard_points
 from swipt_core.constellations.harvest import converged_power
 from swipt_core.constellations.rate import FINE, ROUGH, finite_rate
-from swipt_core.constellations.receiver import simulated_rate_nat
-from swipt_core.constellations.replay import replay
+from swipt_core.constellations.replay import replay, simulated_rate_nat
 from swipt_core.constellations.results import RatePower
 from swipt_core.constellations.rings import Limits
 from swipt_core.constellations.symbols import LEHMER_PERIOD, draw_indices, draw_symbols

@@ -11,10 +11,15 @@ from scipy.interpolate import RegularGridInterpolator
 from swipt_core.circuits.ngspice.clamp import Clamp
 from swipt_core.circuits.ngspice.direct import plain_transient
 from swipt_core.units import dbm_to_amplitude, dbm_to_w
-from swipt_core.waveforms.charging import Storage, charge, find_sensitivity_dbm, storage_response
+from swipt_core.waveforms.charging import (
+    Storage,
+    charge,
+    find_sensitivity_dbm,
+    rise,
+    storage_response,
+)
 from swipt_core.waveforms.description import Tones
 from swipt_core.waveforms.open_circuit import OPEN_OHM, CharacterizeOpen
-from swipt_core.waveforms.rise import rise
 from swipt_core.waveforms.synthesis import plain_carrier, synthesize
 from tests.core.characterized import table
 from tests.core.waveforms.circuits import FULL, HALF, circuit

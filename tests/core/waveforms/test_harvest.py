@@ -70,7 +70,7 @@ def test_one_tone_gives_the_steady_state(circuit_id):
 
 
 @pytest.mark.parametrize(("duration_s", "input_dbm"), [(1e-6, -30), (1e-5, -12), (1e-3, -5)])
-def test_rectangles_follow_the_symbol_model(duration_s, input_dbm):
+def test_rectangular_pulses_follow_the_symbol_model(duration_s, input_dbm):
     signal = Symbols(family="qam", order=64, symbol_rate_hz=1 / duration_s, symbols=256)
     waveform, model = synthesize(signal), symbol_model(HALF, duration_s)
     volts, powers_w = np.array(0.0), []
@@ -89,7 +89,7 @@ def test_rectangles_follow_the_symbol_model(duration_s, input_dbm):
     ],
     ids=["16-QAM", "rare peaks"],
 )
-def test_rectangles_give_a_constellations_power(points, probabilities, duration_s):
+def test_rectangular_pulses_give_a_constellations_power(points, probabilities, duration_s):
     signal = Symbols(constellation_id="any", symbol_rate_hz=1 / duration_s)
     amplitudes = np.abs(points) * np.sqrt(1e-5 / (probabilities @ np.abs(points) ** 2))
     expected_w = converged_power(symbol_model(HALF, duration_s), amplitudes, probabilities).power_w
@@ -112,7 +112,7 @@ def test_modulated_signals_match_direct_transients(signal, input_dbm):
 
 
 @pytest.mark.parametrize("load_f", [1e-10, 1e-3])
-def test_the_check_of_a_short_stretch_finds_a_wrong_model(load_f):
+def test_the_check_of_a_short_segment_finds_a_wrong_model(load_f):
     """Even where the load hardly moves within the stretch."""
     waveform = synthesize(Symbols(family="qam", order=16, symbol_rate_hz=1e5, rolloff=0.3))
     known, right = circuit(HALF, load_f), response(HALF, load_f)
