@@ -12,7 +12,8 @@ from swipt_core.regions.model.scenario import Realization
 from swipt_core.regions.results import SolverName
 from swipt_core.regions.schemes.boundary import solve_boundary
 from swipt_core.regions.settings import RegionSettings, SchemeName
-from swipt_core.regions.solvers.point_solver import PointSolution, PointSolver
+from swipt_core.regions.solvers.contract import PointSolution
+from swipt_core.regions.solvers.point_solver import PointSolver
 from swipt_core.regions.solvers.selection import Solvers
 from swipt_core.units import db_to_ratio, dbm_to_amplitude
 

@@ -14,7 +14,7 @@ from swipt_core.link.description import Link
 from swipt_core.link.information import NAT_PER_BIT
 from swipt_core.regions.model.scenario import Scenario
 from swipt_core.regions.settings import RegionSettings, SchemeName
-from swipt_core.regions.solvers.point_solver import PointSolution
+from swipt_core.regions.solvers.contract import PointSolution
 
 CIRCUIT = BUILT_IN_CIRCUITS["half-wave-m13dbm"]
 PAPERS_MODEL = RegionSettings(discretization="bins")

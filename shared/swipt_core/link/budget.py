@@ -76,10 +76,14 @@ def peak_snr_db(link: Link, carrier_hz: float) -> float:
 
 def link_warnings(link: Link) -> list[Notice]:
     """Warnings about settings of the link that have no effect."""
-    return [*_average_warnings(link), *_unused_path_warnings(link)]
-
-
-def _unused_path_warnings(link: Link) -> list[Notice]:
+    warnings = []
+    if link.average_power_dbm > link.peak_power_dbm:
+        message = (
+            f"average_power_dbm is {link.average_power_dbm:g}, above the peak_power_dbm of "
+            f"{link.peak_power_dbm:g}, so it limits nothing: the transmitter may send at its peak "
+            "all the time. If it may not, lower average_power_dbm too."
+        )
+        warnings.append(Notice(code="average_above_peak", message=message))
     unused = [
         name
         for name, field in Link.model_fields.items()
@@ -87,24 +91,13 @@ def _unused_path_warnings(link: Link) -> list[Notice]:
         and getattr(link, name)
         not in (None, field.default, getattr(link, name.replace("receiver", "harvester")))
     ]
-    if not (link.is_shared and unused):
-        return []
-    message = (
-        f"Under {link.sharing} the receiver is on the harvester's path and antenna, so "
-        f"{' and '.join(unused)} had no effect. Describe that path with the harvester's fields."
-    )
-    return [Notice(code="receiver_path_unused", message=message)]
-
-
-def _average_warnings(link: Link) -> list[Notice]:
-    if link.average_power_dbm <= link.peak_power_dbm:
-        return []
-    message = (
-        f"average_power_dbm is {link.average_power_dbm:g}, above the peak_power_dbm of "
-        f"{link.peak_power_dbm:g}, so it limits nothing: the transmitter may send at its peak all "
-        "the time. If it may not, lower average_power_dbm too."
-    )
-    return [Notice(code="average_above_peak", message=message)]
+    if link.is_shared and unused:
+        message = (
+            f"Under {link.sharing} the receiver is on the harvester's path and antenna, so "
+            f"{' and '.join(unused)} had no effect. Describe that path with the harvester's fields."
+        )
+        warnings.append(Notice(code="receiver_path_unused", message=message))
+    return warnings
 
 
 def check_link_fits(

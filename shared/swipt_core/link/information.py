@@ -6,10 +6,9 @@ With a = r·|h|/σ, the received amplitude y has the Rice density y·exp(−(y �
 """
 
 from dataclasses import dataclass
-from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
+from scipy.sparse import coo_array
 from scipy.special import entr, i0e
 
 from swipt_core.schema import FloatArray
@@ -38,14 +37,6 @@ class Channel:
     """[S]: transmit power over its average limit, so that p @ cost ≤ 1."""
 
 
-class _SparseKernel(NamedTuple):
-    """The kernel's entries that are not zero."""
-
-    rows: NDArray[np.intp]
-    columns: NDArray[np.intp]
-    mass: FloatArray
-
-
 def build_channel(
     amplitudes_sqrt_w: FloatArray, gain: float, noise_w: float, average_power_w: float
 ) -> Channel:
@@ -57,9 +48,9 @@ def build_channel(
     # A zero input has a rate of exactly zero. Subtracting its quadrature error from every rate
     # keeps the rates of very weak links accurate in relative terms.
     if centres[0] == 0:
-        silent = kernel.rows == 0
-        mass = kernel.mass[silent]
-        node_term -= entr(mass).sum() + mass @ node_term[kernel.columns[silent]]
+        silent = kernel.row == 0
+        mass = kernel.data[silent]
+        node_term -= entr(mass).sum() + mass @ node_term[kernel.col[silent]]
     dense, node_term = _merge_exclusive_nodes(kernel, node_term)
     return Channel(dense, node_term, cost=amplitudes_sqrt_w**2 / average_power_w)
 
@@ -100,31 +91,31 @@ def _quadrature(centres: FloatArray) -> tuple[FloatArray, FloatArray]:
     return nodes.ravel(), np.tile(_PANEL_WEIGHTS * _PANEL_WIDTH / 2, len(panels))
 
 
-def _rice_kernel(centres: FloatArray, nodes: FloatArray, weights: FloatArray) -> _SparseKernel:
+def _rice_kernel(centres: FloatArray, nodes: FloatArray, weights: FloatArray) -> coo_array:
     starts = np.searchsorted(nodes, centres - _HALF_WIDTH)
     counts = np.searchsorted(nodes, centres + _HALF_WIDTH) - starts
     rows, offsets = np.nonzero(np.arange(counts.max()) < counts[:, None])
     columns = starts[rows] + offsets
     mass = rice_density(nodes[columns], centres[rows]) * weights[columns]
-    return _SparseKernel(rows, columns, mass / np.bincount(rows, mass)[rows])
+    return coo_array((mass / np.bincount(rows, mass)[rows], (rows, columns)))
 
 
 def _merge_exclusive_nodes(
-    kernel: _SparseKernel, node_term: FloatArray
+    kernel: coo_array, node_term: FloatArray
 ) -> tuple[FloatArray, FloatArray]:
     """The dense kernel, with the nodes that only one amplitude reaches joined into one.
 
     That changes no rate, and at high SNR it leaves one node for each amplitude.
     """
     reached, first, node, counts_at_node = np.unique(
-        kernel.columns, return_index=True, return_inverse=True, return_counts=True
+        kernel.col, return_index=True, return_inverse=True, return_counts=True
     )
-    exclusive, first_row = counts_at_node == 1, kernel.rows[first]
+    exclusive, first_row = counts_at_node == 1, kernel.row[first]
     joins_previous = exclusive[1:] & exclusive[:-1] & (first_row[1:] == first_row[:-1])
     merged = np.cumsum(np.concatenate(([0], ~joins_previous)))
-    dense = np.zeros((kernel.rows[-1] + 1, merged[-1] + 1))
-    np.add.at(dense, (kernel.rows, merged[node]), kernel.mass)
-    mass = np.bincount(node, kernel.mass)
+    dense = np.zeros((kernel.shape[0], merged[-1] + 1))
+    np.add.at(dense, (kernel.row, merged[node]), kernel.data)
+    mass = np.bincount(node, kernel.data)
     merged_mass = np.bincount(merged, mass)
     merged_term = np.bincount(merged, mass * (node_term[reached] - np.log(mass))) / merged_mass
     return dense, merged_term + np.log(merged_mass)

@@ -12,8 +12,9 @@ from swipt_core.regions.checks.replay import compare
 from swipt_core.regions.execution.tasks import PointSums
 from swipt_core.regions.model.scenario import Scenario
 from swipt_core.regions.results import PointDetail, Replay, ReplayRun
+from swipt_core.regions.solvers.contract import PointSolution
 from swipt_core.regions.solvers.delivered import with_shortfall
-from swipt_core.regions.solvers.point_solver import OPTIMAL_GAP, PointSolution
+from swipt_core.regions.solvers.point_solver import OPTIMAL_GAP
 
 COLUMNS = (
     *("draws", "required_nat", "rate_nat", "rate_squared", "power_w", "power_squared", "cost"),

@@ -13,7 +13,7 @@ from swipt_core.regions.model.scenario import Scenario
 from swipt_core.regions.schemes.dominance import BoundaryPoint, better_signals
 from swipt_core.regions.settings import SchemeName
 from swipt_core.regions.sharing.choice import antennas_for
-from swipt_core.regions.solvers.point_solver import PointSolution
+from swipt_core.regions.solvers.contract import PointSolution
 
 
 def run_batch(scenario: Scenario, fading: Fading, task: RegionTask) -> RegionPart:

@@ -67,10 +67,8 @@ def check_effort(link: Link, carrier_hz: float, settings: RegionSettings, has_me
             ("discretization",),
         )
     if has_memory and settings.solver == "cvxpy" and with_state:
-        channel = link_channel(
-            link, transmit_amplitudes_sqrt_w(link, settings.amplitude_count), gain
-        )
-        if not fits_cvxpy(channel, states):
+        sent_sqrt_w = transmit_amplitudes_sqrt_w(link, settings.amplitude_count)
+        if not fits_cvxpy(link_channel(link, sent_sqrt_w, gain), states):
             raise InputError(
                 f"{with_state[0]} with this many states and amplitudes needs too much memory in "
                 "cvxpy on this link: set solver to 'auto' or 'compiled', or lower states or "
@@ -89,7 +87,7 @@ def is_affordable(scenario: Scenario, amplitudes: int) -> bool:
 
 
 def check_frame(settings: RegionSettings, symbol_duration_s: float | None) -> None:
-    if symbol_duration_s and frame_limit_symbols(settings.max_frame_s, symbol_duration_s) < 1:
+    if frame_limit_symbols(settings.max_frame_s, symbol_duration_s) < 1:
         raise InputError(
             f"a frame of {settings.max_frame_s:g} s does not hold one symbol of "
             f"{symbol_duration_s:g} s: raise max_frame_s, or leave it out",

@@ -8,8 +8,8 @@ from swipt_core.regions.model.policy import Signal
 from swipt_core.regions.model.scenario import Realization, Scenario
 from swipt_core.regions.results import PointDetail, Schedule, ScheduleMode, TraceStep, VoltageSample
 from swipt_core.regions.schedules.voltages import voltages_through_frame
+from swipt_core.regions.solvers.contract import PointSolution
 from swipt_core.regions.solvers.delivered import with_shortfall
-from swipt_core.regions.solvers.point_solver import PointSolution
 
 
 def point_detail(

@@ -6,7 +6,7 @@ the request alone, and each replays its first draw.
 
 import math
 from collections.abc import Sequence
-from typing import Literal
+from itertools import pairwise
 
 import numpy as np
 
@@ -40,15 +40,15 @@ class FadingChannel:
             return None
         states, is_chosen = self._choose_states(parts)
         if not is_chosen:
-            draws = range(min(_PILOT_DRAWS, self._fading.realizations))
             pilot = RegionTask(kind="pilot", states=states, fractions=_PILOT_FRACTIONS)
-            tasks = [pilot.model_copy(update={"draws": (n, n + 1)}) for n in draws]
-            return Round(f"trying {states} states", tasks, 0.05)
+            draws = min(_PILOT_DRAWS, self._fading.realizations)
+            return Round(f"trying {states} states", _in_batches(pilot, draws, size=1), 0.05)
         if self._settings.rates_bit and not _of_kind(parts, "span"):
-            return Round("finding capacity", self._batches("span", states, []), 0.4)
+            span = RegionTask(kind="span", states=states)
+            return Round("finding capacity", self._batches(span), 0.4)
         fractions = [each for each in self._fractions(parts) if each is not None]
-        grid = RegionTask(kind="grid", states=states)
-        return Round("solving", [*self._batches("solve", states, fractions), grid], 1.0)
+        batches = self._batches(RegionTask(kind="solve", states=states, fractions=fractions))
+        return Round("solving", [*batches, RegionTask(kind="grid", states=states)], 1.0)
 
     def run(self, task: RegionTask) -> RegionPart:
         return run_batch(self._scenario, self._fading, task)
@@ -66,9 +66,8 @@ class FadingChannel:
     def details(self, parts: Sequence[RegionPart]) -> dict[SchemeName, list[PointDetail]]:
         batches, fractions = _of_kind(parts, "solve"), self._fractions(parts)
         # The time spent on the draws' ranges of rates is divided equally among the points.
-        shared_s = (
-            sum(part.solve_s for part in parts) / len(fractions) / len(self._settings.schemes)
-        )
+        point_count = len(fractions) * len(self._settings.schemes)
+        shared_s = sum(part.solve_s for part in parts) / point_count
         capacity_bit = self.span(parts).capacity_nat / NAT_PER_BIT
         message = f"The rate is above the mean capacity of {capacity_bit:.7g} bit."
         infeasible = PointDetail(required_bit=0.0, status="infeasible", message=message)
@@ -107,14 +106,10 @@ class FadingChannel:
             needs_pilot = self._settings.states == "auto" and self._scenario.has_memory
             return first_states(self._settings), not needs_pilot
         tried = sorted({part.task.states for part in pilots})
-        points = [
-            [
-                point
-                for scheme in self._settings.schemes
-                for point in self._mean_points([p for p in pilots if p.task.states == n], scheme)
-            ]
-            for n in tried
-        ]
+        points, schemes = [], self._settings.schemes
+        for states in tried:
+            draws = [part for part in pilots if part.task.states == states]
+            points.append([point for name in schemes for point in self._mean_points(draws, name)])
         replays = [[point.replay for point in each if point.replay] for each in points]
         refined = next_states(self._settings, replays, falls_short(points[-1]))
         if refined is None or self._draw_s(refined) > cost.LONGEST_DRAW_S:
@@ -125,18 +120,15 @@ class FadingChannel:
         trials = cost.trials_per_point(self._scenario.link)
         return trials * cost.draw_s(self._settings, self._scenario.has_memory, states)
 
-    def _batches(
-        self, kind: Literal["span", "solve"], states: int, fractions: list[float]
-    ) -> list[RegionTask]:
-        count, draw_s = self._fading.realizations, self._draw_s(states)
+    def _batches(self, task: RegionTask) -> list[RegionTask]:
+        count, draw_s = self._fading.realizations, self._draw_s(task.states)
         size = max(cost.TASK_S / draw_s, min(count / _MAX_BATCHES, _LONGEST_BATCH_S / draw_s))
-        step = math.ceil(min(size, count / _MIN_BATCHES))
-        return [
-            RegionTask(
-                kind=kind, states=states, draws=(n, min(n + step, count)), fractions=fractions
-            )
-            for n in range(0, count, step)
-        ]
+        return _in_batches(task, count, math.ceil(min(size, count / _MIN_BATCHES)))
+
+
+def _in_batches(task: RegionTask, draws: int, size: int) -> list[RegionTask]:
+    edges = [*range(0, draws, size), draws]
+    return [task.model_copy(update={"draws": batch}) for batch in pairwise(edges)]
 
 
 def _of_kind(parts: Sequence[RegionPart], kind: str) -> list[RegionPart]:

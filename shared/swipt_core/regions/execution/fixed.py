@@ -16,7 +16,8 @@ from swipt_core.regions.scheme import all_schemes, schemes_named
 from swipt_core.regions.schemes.dominance import BoundaryPoint, PointKey, better_signals
 from swipt_core.regions.settings import SchemeName
 from swipt_core.regions.sharing.choice import antennas_for
-from swipt_core.regions.solvers.point_solver import OPTIMAL_GAP, PointSolution
+from swipt_core.regions.solvers.contract import PointSolution
+from swipt_core.regions.solvers.point_solver import OPTIMAL_GAP
 from swipt_core.regions.solvers.selection import solvers_for
 from swipt_core.staged import Round
 
@@ -41,7 +42,7 @@ class FixedChannel:
         wanted: dict[tuple[_Group, int], dict[int, float]] = defaultdict(dict)
         for group in self._groups():
             for index, rate_nat in enumerate(rates_nat):
-                tried = tries[group, index]
+                tried = list(zip(*(tries[scheme, index] for scheme in group), strict=True))
                 replays = [[point.replay for point in points if point.replay] for points in tried]
                 next_count: int | None = states
                 if tried:
@@ -81,18 +82,11 @@ class FixedChannel:
 
     def details(self, parts: Sequence[RegionPart]) -> dict[SchemeName, list[PointDetail]]:
         rates_bit = self._settings.rates_bit or [r / NAT_PER_BIT for r in self._rates_nat(parts)]
-        curves: dict[SchemeName, list[PointDetail]] = {
-            scheme: [] for scheme in self._settings.schemes
-        }
         tries = _tries(parts)
-        for group in self._groups():
-            for index, rate_bit in enumerate(rates_bit):
-                for scheme, points in zip(
-                    group, zip(*tries[group, index], strict=True), strict=True
-                ):
-                    last = next((each for each in reversed(points) if each.replay), points[-1])
-                    update = {"required_bit": rate_bit, "solve_s": sum(p.solve_s for p in points)}
-                    curves[scheme].append(last.model_copy(update=update))
+        curves = {
+            scheme: [_last_solved(tries[scheme, n], rate) for n, rate in enumerate(rates_bit)]
+            for scheme in self._settings.schemes
+        }
         return {
             scheme: list(map(with_a_row_per_state, points))
             if all_schemes()[scheme].knows_state
@@ -126,14 +120,20 @@ class FixedChannel:
             yield RegionTask(kind="solve", states=states, schemes=list(group), rates_nat=chunk)
 
 
-def _tries(parts: Sequence[RegionPart]) -> dict[tuple[_Group, int], list[list[PointDetail]]]:
-    """For each group of schemes and each rate, the group's points at each number of states."""
+def _tries(parts: Sequence[RegionPart]) -> dict[PointKey, list[PointDetail]]:
+    """Each point, at each number of states that was tried."""
     tries = defaultdict(list)
     for part in parts:
-        group = tuple(part.task.schemes)
-        for position, index in enumerate(sorted(part.task.rates_nat)):
-            tries[group, index].append([part.points[scheme][position] for scheme in group])
+        for scheme, points in part.points.items():
+            for index, point in zip(sorted(part.task.rates_nat), points, strict=True):
+                tries[scheme, index].append(point)
     return tries
+
+
+def _last_solved(tries: Sequence[PointDetail], required_bit: float) -> PointDetail:
+    last = next((point for point in reversed(tries) if point.replay), tries[-1])
+    solve_s = sum(point.solve_s for point in tries)
+    return last.model_copy(update={"required_bit": required_bit, "solve_s": solve_s})
 
 
 def _undominated(
@@ -154,9 +154,8 @@ def _undominated(
     summaries = {scheme: [summary(point) for point in points] for scheme, points in curves.items()}
     ordered = {scheme: list(points) for scheme, points in curves.items()}
     for (scheme, index), (source, position) in better_signals(summaries, allowed).items():
-        ordered[scheme][index] = _with_adopted_signal(
-            curves[scheme][index], curves[source][position], source
-        )
+        own, other = curves[scheme][index], curves[source][position]
+        ordered[scheme][index] = _with_adopted_signal(own, other, source)
     return ordered
 
 

@@ -1,7 +1,4 @@
-"""Fit the single-diode closed form of Morsi et al. to a harvester, by least squares in log power.
-
-The `baseline` scheme designs its signal on the result.
-"""
+"""Fit the baseline's diode formula (Morsi et al.) to a harvester, by least squares in log power."""
 
 import numpy as np
 from scipy.optimize import minimize_scalar

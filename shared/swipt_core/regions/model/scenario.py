@@ -153,10 +153,8 @@ class Scenario:
 
     @cached_property
     def _max_amplitude_sqrt_w(self) -> float:
-        return min(
-            self.harvester.max_amplitude_sqrt_w,
-            (self.reference or self.harvester).max_amplitude_sqrt_w,
-        )
+        models = (self.harvester, self.reference or self.harvester)
+        return min(model.max_amplitude_sqrt_w for model in models)
 
 
 def link_channel(

@@ -1,15 +1,11 @@
 """The baseline: one distribution, designed on the diode formula of Morsi et al."""
 
-from typing import TYPE_CHECKING
-
 from swipt_core.regions.scheme import Scheme
-
-if TYPE_CHECKING:
-    from swipt_core.regions.schemes.boundary import RateProblem
-    from swipt_core.regions.solvers.point_solver import PointSolution
+from swipt_core.regions.schemes.boundary import RateProblem
+from swipt_core.regions.solvers.contract import PointSolution
 
 
-def solve(problem: "RateProblem") -> "PointSolution":
+def solve(problem: RateProblem) -> PointSolution:
     formula_w = problem.solver.realization.baseline_reward_w
     assert formula_w is not None
     return problem.solver.memoryless(formula_w, problem.rate_nat)

@@ -9,9 +9,10 @@ import numpy as np
 
 from swipt_core.regions.scheme import all_schemes, weakest_first
 from swipt_core.regions.settings import RegionSettings, SchemeName
+from swipt_core.regions.solvers.contract import PointSolution
 
 if TYPE_CHECKING:
-    from swipt_core.regions.solvers.point_solver import PointSolution, PointSolver
+    from swipt_core.regions.solvers.point_solver import PointSolver
 
 # A rate is *free* while it loses less than this fraction of the power. It is found by bisection,
 # to 1/32 of its range.
@@ -26,21 +27,21 @@ class RateProblem:
     solver: "PointSolver"
     settings: RegionSettings
     rate_nat: float
-    neighbours: Mapping[SchemeName, "PointSolution"] = field(default_factory=dict)
-    answers: dict[SchemeName, "PointSolution"] = field(default_factory=dict)
+    neighbours: Mapping[SchemeName, PointSolution] = field(default_factory=dict)
+    answers: dict[SchemeName, PointSolution] = field(default_factory=dict)
     """The solutions of the schemes that have been solved at this rate so far."""
 
     @property
     def has_memory(self) -> bool:
         return len(self.solver.realization.mdp.reward_w) > 1
 
-    def answer(self, name: SchemeName) -> "PointSolution":
+    def answer(self, name: SchemeName) -> PointSolution:
         """A scheme's solution at this rate. It is cached, since schemes start from each other."""
         if name not in self.answers:
             self.answers[name] = all_schemes()[name].solve(self)
         return self.answers[name]
 
-    def neighbour(self, name: SchemeName) -> "PointSolution":
+    def neighbour(self, name: SchemeName) -> PointSolution:
         """A scheme's answer at the next higher rate, whose signal is feasible here too."""
         return self.neighbours.get(name, self.solver.capacity)
 
@@ -50,7 +51,7 @@ def solve_boundary(
     settings: RegionSettings,
     schemes: Sequence[SchemeName],
     rates_nat: Sequence[float],
-) -> dict[SchemeName, list["PointSolution"]]:
+) -> dict[SchemeName, list[PointSolution]]:
     """One solution for each rate, in the order given. Rates are solved from the highest down."""
     from swipt_core.regions.solvers.delivered import delivered
 
@@ -81,7 +82,7 @@ def free_rate_nat(solver: "PointSolver", settings: RegionSettings) -> float:
 def _free_rate_up_to(
     solver: "PointSolver", settings: RegionSettings, name: SchemeName, limit_nat: float
 ) -> float:
-    def solve(rate_nat: float) -> "PointSolution":
+    def solve(rate_nat: float) -> PointSolution:
         return RateProblem(solver, settings, rate_nat).answer(name)
 
     unconstrained = solve(0.0)

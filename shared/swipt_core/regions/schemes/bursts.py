@@ -1,15 +1,11 @@
 """Bursts: time sharing between loud and quiet periods, without knowing the harvester's voltage."""
 
-from typing import TYPE_CHECKING
-
 from swipt_core.regions.scheme import Scheme
-
-if TYPE_CHECKING:
-    from swipt_core.regions.schemes.boundary import RateProblem
-    from swipt_core.regions.solvers.point_solver import PointSolution
+from swipt_core.regions.schemes.boundary import RateProblem
+from swipt_core.regions.solvers.contract import PointSolution
 
 
-def solve(problem: "RateProblem") -> "PointSolution":
+def solve(problem: RateProblem) -> PointSolution:
     from swipt_core.regions.solvers.bursts import solve_bursts
 
     # Rate is concave, so without memory time sharing never beats the mean distribution.

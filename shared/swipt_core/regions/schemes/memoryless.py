@@ -1,15 +1,11 @@
 """Scheme III: one distribution, designed on steady-state power."""
 
-from typing import TYPE_CHECKING
-
 from swipt_core.regions.scheme import Scheme
-
-if TYPE_CHECKING:
-    from swipt_core.regions.schemes.boundary import RateProblem
-    from swipt_core.regions.solvers.point_solver import PointSolution
+from swipt_core.regions.schemes.boundary import RateProblem
+from swipt_core.regions.solvers.contract import PointSolution
 
 
-def solve(problem: "RateProblem") -> "PointSolution":
+def solve(problem: RateProblem) -> PointSolution:
     steady_w = problem.solver.realization.mdp.steady_reward_w
     return problem.solver.memoryless(steady_w, problem.rate_nat)
 

@@ -1,17 +1,11 @@
 """Scheme I: a distribution for each state, which transmitter and receiver both know."""
 
-from typing import TYPE_CHECKING
-
 from swipt_core.regions.scheme import Scheme
-
-if TYPE_CHECKING:
-    from swipt_core.regions.schemes.boundary import RateProblem
-    from swipt_core.regions.solvers.point_solver import PointSolution
+from swipt_core.regions.schemes.boundary import RateProblem
+from swipt_core.regions.solvers.contract import PointSolution, with_bound
 
 
-def solve(problem: "RateProblem") -> "PointSolution":
-    from swipt_core.regions.solvers.point_solver import with_bound
-
+def solve(problem: RateProblem) -> PointSolution:
     if not problem.has_memory:
         return with_bound(problem.answer("memoryless"))
     return problem.solver.state_known(problem.rate_nat)

@@ -1,15 +1,11 @@
 """Scheme II: one distribution, designed with the harvester's memory in mind."""
 
-from typing import TYPE_CHECKING
-
 from swipt_core.regions.scheme import Scheme
-
-if TYPE_CHECKING:
-    from swipt_core.regions.schemes.boundary import RateProblem
-    from swipt_core.regions.solvers.point_solver import PointSolution
+from swipt_core.regions.schemes.boundary import RateProblem
+from swipt_core.regions.solvers.contract import PointSolution
 
 
-def solve(problem: "RateProblem") -> "PointSolution":
+def solve(problem: RateProblem) -> PointSolution:
     if not problem.has_memory:
         return problem.answer("memoryless")
     solver, rate_nat, algorithm = problem.solver, problem.rate_nat, problem.settings.alternating

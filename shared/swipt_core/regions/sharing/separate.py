@@ -7,7 +7,8 @@ from swipt_core.regions.model.policy import Signal
 from swipt_core.regions.model.scenario import Realization, Scenario
 from swipt_core.regions.schemes.boundary import free_rate_nat, solve_boundary
 from swipt_core.regions.settings import SchemeName
-from swipt_core.regions.solvers.point_solver import PointSolution, PointSolver
+from swipt_core.regions.solvers.contract import PointSolution
+from swipt_core.regions.solvers.point_solver import PointSolver
 from swipt_core.regions.solvers.selection import solvers_for
 
 
@@ -37,14 +38,12 @@ class Antennas:
 
     def replayer(self, signal: Signal, seed: int, quick: bool = False) -> Replayer:
         """The Monte Carlo check for `signal`, on the realization at its power split."""
-        key = (self._split_of(signal), seed, quick)
+        # A switch divides the time and not the power, unless it never moves.
+        is_switched = any(mode.harvester_share is not None for mode in signal.modes)
+        key = (None if is_switched else signal.harvester_share, seed, quick)
         if self._latest is None or self._latest[0] != key:
             self._latest = key, Replayer(self._scenario, self._split(key[0]), seed, quick)
         return self._latest[1]
-
-    def _split_of(self, signal: Signal) -> float | None:
-        """The share of the power that the signal's harvester gets from a splitter."""
-        return signal.harvester_share
 
     def _split(self, share: float | None) -> Realization:
         if share is None:

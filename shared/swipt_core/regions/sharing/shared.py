@@ -13,7 +13,8 @@ from swipt_core.regions.schemes.boundary import RateProblem, solve_boundary
 from swipt_core.regions.settings import SchemeName
 from swipt_core.regions.sharing.search import BestShare, largest_share
 from swipt_core.regions.sharing.separate import Antennas
-from swipt_core.regions.solvers.point_solver import PointSolution, PointSolver, with_bound
+from swipt_core.regions.solvers.contract import PointSolution, with_bound
+from swipt_core.regions.solvers.point_solver import PointSolver
 from swipt_core.regions.solvers.selection import Solvers
 
 # A share counts as the best once no other may give this much more power.

@@ -7,7 +7,8 @@ from swipt_core.regions.scheme import all_schemes
 from swipt_core.regions.settings import SchemeName
 from swipt_core.regions.sharing.search import best_share
 from swipt_core.regions.sharing.shared import SHARE_TOLERANCE, SharedAntenna, with_search_gap
-from swipt_core.regions.solvers.point_solver import PointSolution, PointSolver
+from swipt_core.regions.solvers.contract import PointSolution
+from swipt_core.regions.solvers.point_solver import PointSolver
 
 # The schemes at one rate begin with the same trials, so those are cached.
 _CACHED_TRIALS = 32

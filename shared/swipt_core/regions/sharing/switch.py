@@ -4,20 +4,19 @@ A time-sharing scheme may move transmit power between the two, so its best share
 Any other keeps the average-power limit in each mode, which fixes the share at 1 − rate / capacity.
 """
 
-import math
 from dataclasses import dataclass, replace
 from functools import cached_property
 
 from swipt_core.link.information import Channel
-from swipt_core.regions.model.policy import Signal
 from swipt_core.regions.scheme import all_schemes
 from swipt_core.regions.schemes.boundary import RateProblem
 from swipt_core.regions.settings import SchemeName
 from swipt_core.regions.sharing.search import BestShare, best_share
 from swipt_core.regions.sharing.shared import SharedAntenna, with_search_gap
 from swipt_core.regions.sharing.switch_frames import SwitchFrames
+from swipt_core.regions.solvers.contract import PointSolution
 from swipt_core.regions.solvers.delivered import frame_limit_note, frame_limit_symbols
-from swipt_core.regions.solvers.point_solver import PointSolution, PointSolver
+from swipt_core.regions.solvers.point_solver import PointSolver
 from swipt_core.regions.solvers.selection import Solvers
 
 # Where decoding needs almost no power, the objective is flat in the share, so this must be tight.
@@ -61,14 +60,15 @@ class TimeSwitch(SharedAntenna):
                 return self._decoding(rate_nat, share, self.solver.solvers)
             return self.solver.capacity
 
-        frames = SwitchFrames(self.whole, rate_nat, decoding, self._max_frame_symbols)
+        scenario = self._scenario
+        max_symbols = frame_limit_symbols(scenario.settings.max_frame_s, scenario.symbol_duration_s)
+        frames = SwitchFrames(self.whole, rate_nat, decoding, max_symbols)
         share, harvest = design.best.share, design.harvest
         is_limited = frames.is_limited(harvest.signal, share)
         if (signal := frames.best(harvest.signal, share)) is None:
             advice = "Raise max_frame_s." if is_limited else "Try another scheme or more states."
-            return self._failed(
-                name, rate_nat, f"No frame was found that meets both limits. {advice}"
-            )
+            message = f"No frame was found that meets both limits. {advice}"
+            return self._failed(name, rate_nat, message)
         bound_w = harvest.bound_w and share * harvest.bound_w
         answer = replace(harvest, signal=signal, bound_w=bound_w, trace_w=(), alternation=())
         design_w = bound_w or share * harvest.signal.power_w
@@ -77,10 +77,6 @@ class TimeSwitch(SharedAntenna):
         elif all_schemes()[name].takes_turns:
             answer = replace(answer, shortfall_w=design_w - signal.power_w)
         return with_search_gap(answer, design.best)
-
-    def _split_of(self, signal: Signal) -> float | None:
-        """A switch that never moves is a splitter at one of its ends."""
-        return signal.harvester_share if signal.harvester_share in (0, 1) else None
 
     def _failed(self, name: SchemeName, rate_nat: float, message: str | None) -> PointSolution:
         return PointSolution(self._receiver_only(name, rate_nat).signal, "failed", message=message)
@@ -92,9 +88,8 @@ class TimeSwitch(SharedAntenna):
     def _power_w(self, name: SchemeName, rate_nat: float, share: float) -> float:
         if (most_cost := self._harvesting_cost_limit(rate_nat, share)) == 0:
             return 0.0
-        return share * self._trial_power_w(
-            name, self._harvesting(most_cost, self._trial_solvers), 0.0
-        )
+        solver = self._harvesting(most_cost, self._trial_solvers)
+        return share * self._trial_power_w(name, solver, 0.0)
 
     def _harvesting_cost_limit(self, rate_nat: float, share: float) -> float:
         decoding = self._decoding(rate_nat, share, self._trial_solvers)
@@ -115,11 +110,6 @@ class TimeSwitch(SharedAntenna):
     @cached_property
     def _muted_channel(self) -> Channel:
         return self._scenario.channel(self._fading, split=1.0)
-
-    @property
-    def _max_frame_symbols(self) -> float:
-        duration_s, settings = self._scenario.symbol_duration_s, self._scenario.settings
-        return frame_limit_symbols(settings.max_frame_s, duration_s) if duration_s else math.inf
 
 
 def _with_limit(channel: Channel, most_cost: float) -> Channel:

@@ -16,7 +16,7 @@ from swipt_core.regions.model.scenario import Realization
 from swipt_core.regions.schedules.fitting import frame_symbols
 from swipt_core.regions.schedules.frames import run_frames
 from swipt_core.regions.schedules.splitting import MAX_MODES, split_into_modes
-from swipt_core.regions.solvers.point_solver import PointSolution
+from swipt_core.regions.solvers.contract import PointSolution
 
 # A mode with less than this share of the harvested energy is idle, so the receiver gets its time.
 _IDLE_SHARE = 1e-3

@@ -11,12 +11,8 @@ import numpy as np
 
 from swipt_core.regions.model.markov import shared_gradient_w
 from swipt_core.regions.model.policy import Signal, evaluate_modes
-from swipt_core.regions.solvers.point_solver import (
-    PointSolution,
-    PointSolver,
-    relative_gap,
-    with_status,
-)
+from swipt_core.regions.solvers.contract import PointSolution
+from swipt_core.regions.solvers.point_solver import PointSolver, relative_gap, with_status
 from swipt_core.regions.solvers.selection import Solvers
 from swipt_core.schema import FloatArray
 
@@ -41,9 +37,8 @@ def solve_bursts(
         return evaluate_modes(channel, mdp, found.distribution), found.bound
 
     with solver.solvers.timed():
-        first = compiled.memoryless(
-            channel, shared_gradient_w(mdp, _loud_and_silent(solver)), rate_nat
-        )
+        gradient_w = shared_gradient_w(mdp, _loud_and_silent(solver))
+        first = compiled.memoryless(channel, gradient_w, rate_nat)
         best = local_optimum(first.distribution) if first else None
         if neighbour.modes and (best is None or neighbour.power_w > best[0].power_w):
             best = local_optimum(_mass(neighbour)) or best

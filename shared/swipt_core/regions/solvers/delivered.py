@@ -12,7 +12,7 @@ from swipt_core.regions.results import PointDetail
 from swipt_core.regions.schedules.fitting import fit_frame, frame_symbols
 from swipt_core.regions.schedules.frames import stationary_signal
 from swipt_core.regions.schedules.splitting import split_into_modes
-from swipt_core.regions.solvers.point_solver import PointSolution
+from swipt_core.regions.solvers.contract import PointSolution
 
 # A schedule that falls further short of its design is `inaccurate`.
 MAX_SHORTFALL = 0.01
@@ -102,6 +102,8 @@ def with_shortfall(point: PointDetail, shortfall_w: float) -> PointDetail:
     )
 
 
-def frame_limit_symbols(max_frame_s: float | None, symbol_duration_s: float) -> float:
+def frame_limit_symbols(max_frame_s: float | None, symbol_duration_s: float | None) -> float:
     """The whole symbols that fit in `max_frame_s`, allowing for rounding."""
-    return math.floor(max_frame_s / symbol_duration_s + 1e-9) if max_frame_s else math.inf
+    if not (max_frame_s and symbol_duration_s):
+        return math.inf
+    return math.floor(max_frame_s / symbol_duration_s + 1e-9)

@@ -4,7 +4,7 @@ If a solver's solution fails that check, the next solver is tried.
 """
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from operator import attrgetter
 
 import numpy as np
@@ -14,48 +14,13 @@ from swipt_core.regions.model.limits import AT_CAPACITY, least_rate_nat
 from swipt_core.regions.model.markov import power_gradient_w
 from swipt_core.regions.model.policy import Signal, evaluate, made_feasible, within_budget
 from swipt_core.regions.model.scenario import Realization
-from swipt_core.regions.results import PointStatus, SolverName, TraceStep
+from swipt_core.regions.results import SolverName
 from swipt_core.regions.settings import AlternatingSettings
-from swipt_core.regions.solvers.contract import Solution, Solver
+from swipt_core.regions.solvers.contract import PointSolution, Solution, Solver, with_bound
 from swipt_core.regions.solvers.selection import Solvers
 from swipt_core.schema import FloatArray
 
 OPTIMAL_GAP = 1e-4
-
-
-@dataclass(frozen=True)
-class PointSolution:
-    signal: Signal
-    """For a failed or infeasible point, the capacity-achieving signal as a placeholder."""
-    status: PointStatus
-    gap: float = 1.0
-    solver: SolverName | None = None
-    message: str | None = None
-    trace_w: Sequence[float] = ()
-    """The power after each Frank–Wolfe step."""
-    alternation: Sequence[TraceStep] = ()
-    solve_s: float = 0.0
-    design_reward_w: FloatArray | None = None
-    """The power of each amplitude, for a signal that was not designed on the states."""
-    bound_w: float | None = None
-    shortfall_w: float = 0.0
-    """How much less the signal delivers than its design."""
-    without_switching: Signal | None = None
-    """What to send instead where a frame would lose more than its modes gain."""
-
-    @property
-    def objective_w(self) -> float:
-        """The power on the model that the signal was designed on."""
-        if self.design_reward_w is None:
-            return self.signal.power_w
-        return float(self.signal.policy @ self.design_reward_w)
-
-    @property
-    def is_solved(self) -> bool:
-        return self.status in ("optimal", "inaccurate")
-
-    def with_note(self, note: str | None) -> "PointSolution":
-        return replace(self, message=" ".join(filter(None, (self.message, note))) or None)
 
 
 class PointSolver:
@@ -183,13 +148,6 @@ class PointSolver:
             return answer
         uniform = within_limit(np.ones(len(self._channel.cost)))
         return PointSolution(uniform, "failed", message="No solver found the link's capacity.")
-
-
-def with_bound(answer: PointSolution) -> PointSolution:
-    """The solution of a convex problem, with the upper bound on power that its gap implies."""
-    if not answer.is_solved or answer.gap >= 1:
-        return answer
-    return replace(answer, bound_w=answer.signal.power_w / (1 - answer.gap))
 
 
 def relative_gap(bound: float, achieved: float) -> float:

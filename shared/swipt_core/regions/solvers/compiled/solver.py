@@ -54,9 +54,7 @@ class CompiledSolver:
     """Keeps the preparation of the latest channel. No answer depends on earlier calls."""
 
     name: SolverName = "compiled"
-
-    def __init__(self) -> None:
-        self._latest: _PreparedChannel | None = None
+    _latest: _PreparedChannel | None = None
 
     def capacity(self, channel: Channel) -> Solution | None:
         prepared = self._prepared(channel)
