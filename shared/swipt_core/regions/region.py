@@ -12,9 +12,8 @@ from swipt_core.link.description import Link
 from swipt_core.link.information import NAT_PER_BIT
 from swipt_core.regions.checks.auto_amplitudes import enough_amplitudes
 from swipt_core.regions.checks.warnings import grid_warnings, point_warnings
-from swipt_core.regions.execution.batch import merged
 from swipt_core.regions.execution.cost import check_effort, check_frame, is_affordable
-from swipt_core.regions.execution.fading import FadingChannel
+from swipt_core.regions.execution.fading import FadingChannel, merged
 from swipt_core.regions.execution.fixed import FixedChannel
 from swipt_core.regions.execution.tasks import RegionPart, RegionTask
 from swipt_core.regions.model.scenario import Scenario

@@ -54,6 +54,6 @@ def test_antenna_gains_add_to_the_path_and_change_no_dump_at_their_default():
     assert "antenna" not in Link().model_dump_json()
 
 
-def test_only_an_average_limit_above_the_peak_is_remarked_on():
+def test_only_an_average_limit_above_the_peak_gets_a_warning():
     assert [each.code for each in link_warnings(Link(peak_power_dbm=30))] == ["average_above_peak"]
     assert link_warnings(Link(peak_power_dbm=42)) == []

@@ -38,7 +38,7 @@ def test_rate_agrees_with_direct_integration(peak_snr_db):
 
 
 @pytest.mark.parametrize("spacing", np.linspace(2, 9, 15))
-def test_rate_is_accurate_for_two_rings_that_nearly_part(spacing):
+def test_rate_is_accurate_for_two_rings_that_barely_overlap(spacing):
     centres, distribution = np.array([0, spacing]), np.array([0.4, 0.6])
     found_bit = rate_nat(build_channel(centres, 0.5, 1.0, 1.0), distribution) / NAT_PER_BIT
     assert found_bit == pytest.approx(rate_bit(centres, distribution), abs=1e-5)

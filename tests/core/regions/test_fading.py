@@ -4,7 +4,7 @@ import pytest
 from swipt_core.errors import InputError
 from swipt_core.link.budget import fading_factors
 from swipt_core.link.description import Fading, Link
-from swipt_core.regions.execution.batch import merged
+from swipt_core.regions.execution.fading import merged
 from swipt_core.regions.execution.tasks import RegionTask
 from tests.core.characterized import envelope
 from tests.core.regions.checks import (

@@ -49,8 +49,8 @@ def test_a_chain_that_barely_moves_has_the_shares_of_a_faster_one():
     assert shares @ transition_matrix(slower, UNIFORM) == pytest.approx(shares, abs=1e-15)
 
 
-def test_a_chain_that_splits_has_the_shares_reached_from_empty():
-    # State 0 leads to the traps 1 and 2; nothing leads to the trap 3.
+def test_a_reducible_chain_has_the_shares_reached_from_empty():
+    # State 0 leads to the absorbing states 1 and 2; nothing leads to the absorbing state 3.
     first_target = np.array([[1], [1], [2], [3]])
     transition = np.array([[[0.25, 0.75]], [[1.0, 0.0]], [[1.0, 0.0]], [[1.0, 0.0]]])
     mdp = Mdp(first_target, transition, np.zeros((4, 1)), np.zeros(1), np.arange(4.0))

@@ -124,7 +124,7 @@ def test_a_poor_answer_is_made_feasible_and_called_inaccurate(monkeypatch):
     assert point.average_power_w < 15.85
 
 
-def test_an_unbalanced_joint_is_not_believed(monkeypatch):
+def test_an_unbalanced_joint_is_not_taken_as_stationary(monkeypatch):
     def always_charged(self, channel, mdp, rate_nat):
         joint = np.zeros(mdp.reward_w.shape)
         joint[-1] = self.capacity(channel).distribution

@@ -35,7 +35,7 @@ def test_replay_agrees_with_stepping_the_harvester_itself():
     assert 0 < point.replay.power_se_w < 0.005 * point.power_w
 
 
-def test_coarse_states_are_flagged_and_auto_mends_them():
+def test_coarse_states_are_flagged_and_auto_refines_them():
     harvester = envelope("half-wave-m13dbm", 5e-6)
 
     coarse, refined = (region(harvester, states=n, **SCHEME_ONE) for n in (50, "auto"))

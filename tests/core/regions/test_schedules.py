@@ -126,7 +126,7 @@ def test_a_shorter_frame_harvests_less_down_to_scheme_two():
         assert_feasible(point, GAINS)
 
 
-def test_a_frame_that_max_frame_s_does_not_limit_is_remarked_on():
+def test_a_frame_that_max_frame_s_does_not_limit_gets_a_warning():
     found = compiled(envelope(HALF, 1e-5), rates_bit=[3], max_frame_s=1e-3)
     assert codes(found) == ["frame_not_limited"]
     assert "1 point of state_known" in found.warnings[0].message

@@ -73,7 +73,7 @@ def test_known_state_without_a_rate_is_a_linear_program(solver, symbol_duration_
 
 
 @pytest.mark.parametrize("symbol_duration_s", [1e-7, 1e-6, 1e-5])
-def test_climb_rises_to_the_bound_of_the_linearised_problem(solver, symbol_duration_s):
+def test_frank_wolfe_rises_to_the_bound_of_the_linearised_problem(solver, symbol_duration_s):
     problem = toy_problem(0.6, symbol_duration_s)
     channel, mdp = problem.realization.channel, problem.realization.mdp
     start = solver.capacity(channel).distribution
@@ -159,8 +159,8 @@ def test_arrays_of_another_size_are_refused(solver):
 @pytest.mark.parametrize(
     ("share", "peak_snr_db", "peak_input_dbm"), [(0.357, 23.4, 0.1), (0.312, 31.2, -10.46)]
 )
-def test_climb_does_not_zigzag_between_goals(solver, share, peak_snr_db, peak_input_dbm):
-    """Steps towards one goal at a time need over 200 rounds here."""
+def test_frank_wolfe_does_not_zigzag_between_atoms(solver, share, peak_snr_db, peak_input_dbm):
+    """Steps towards one atom at a time need over 200 iterations here."""
     problem = toy_problem(
         share, amplitudes=64, states=50, peak_snr_db=peak_snr_db, peak_input_dbm=peak_input_dbm
     )

@@ -7,8 +7,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from swipt_core.harvesters.protocol import HarvesterWithMemory
-from swipt_core.regions.model.mdp import Mdp, checked_step, memory_symbols
-from swipt_core.regions.model.nodes import between_nodes, build_node_mdp
+from swipt_core.regions.model.mdp import (
+    Mdp,
+    between_nodes,
+    build_node_mdp,
+    checked_step,
+    memory_symbols,
+)
 from swipt_core.schema import FloatArray
 
 # The voltage's spread falls as 1/√(symbols per time constant), and so must the node spacing.

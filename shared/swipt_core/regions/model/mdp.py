@@ -1,6 +1,7 @@
 """Quantise a harvester's load voltage into the states of a Markov decision process.
 
-The states are equal bins, as in the paper (Ulam's method). `nodes` has the alternative.
+The states are equal bins as in the paper (Ulam's method), or nodes (a Markov chain approximation).
+An end voltage is split between the two nearest nodes, with probabilities that preserve one moment.
 """
 
 from dataclasses import dataclass
@@ -15,6 +16,9 @@ from swipt_core.schema import FloatArray
 
 # Keeps the bins wider than zero on a harvester that receives nothing.
 _MIN_TOP_VOLTAGE_V = 1e-30
+# The split preserves the mean of v to this power. Preserving the charge (1) adds energy at each
+# short symbol, and preserving the energy (2) loses some. docs/schedules.md has figures.
+_MOMENT_ORDER = 1.75
 
 
 @dataclass(frozen=True)
@@ -52,6 +56,33 @@ def build_mdp(harvester: Harvester, amplitudes_sqrt_w: FloatArray, states: int) 
     first_target, transition = bin_transitions(np.clip(end_v * (states / top_v), 0.0, states))
     reward_w = power_w[1::2].copy()
     return Mdp(first_target, transition, reward_w, steady_w, edges_and_centres_v[1::2].copy())
+
+
+def build_node_mdp(
+    harvester: HarvesterWithMemory, amplitudes_sqrt_w: FloatArray, nodes_v: FloatArray
+) -> Mdp:
+    """The process under these *received* amplitudes, on rising nodes from zero to the top."""
+    end_v, power_w = checked_step(harvester, nodes_v[:, None], amplitudes_sqrt_w[None, :])
+    lower, fraction = between_nodes(nodes_v, end_v)
+    # Counting from one cell below zero lets a weak symbol still leave the empty capacitor.
+    cells = (nodes_v[:-1] / np.diff(nodes_v) + 1)[lower]
+    upper_share = _moment_increase(fraction / cells) / _moment_increase(1 / cells)
+    steady_w = np.asarray(harvester.steady_power_w(amplitudes_sqrt_w), dtype=np.float64)
+    return Mdp(lower, np.stack([1 - upper_share, upper_share], -1), power_w, steady_w, nodes_v)
+
+
+def between_nodes(
+    nodes_v: FloatArray, voltages_v: FloatArray
+) -> tuple[NDArray[np.int64], FloatArray]:
+    """The node below each voltage, and the voltage's fraction of the way to the next."""
+    lower = np.clip(np.searchsorted(nodes_v, voltages_v) - 1, 0, len(nodes_v) - 2)
+    fraction = (voltages_v - nodes_v[lower]) / np.diff(nodes_v)[lower]
+    return lower.astype(np.int64), np.clip(fraction, 0.0, 1.0)
+
+
+def _moment_increase(relative_step: FloatArray) -> FloatArray:
+    """(1 + step)^order − 1, without cancellation."""
+    return np.expm1(_MOMENT_ORDER * np.log1p(relative_step))
 
 
 def checked_step(

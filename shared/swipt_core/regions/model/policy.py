@@ -9,15 +9,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from swipt_core.link.information import Channel, average_cost, rate_nat
+from swipt_core.regions.model import markov
 from swipt_core.regions.model.limits import MAX_COST, least_rate_nat
-from swipt_core.regions.model.markov import (
-    decoupled_power_w,
-    inflow_by_state,
-    joint_distribution,
-    mean_power_w,
-    state_distribution,
-    transition_matrix,
-)
 from swipt_core.regions.model.mdp import Mdp
 from swipt_core.schema import FloatArray
 
@@ -42,7 +35,7 @@ class Mode:
 
     @property
     def joint(self) -> FloatArray:
-        return joint_distribution(self.state_shares, self.policy)
+        return markov.joint_distribution(self.state_shares, self.policy)
 
     @property
     def at_harvester(self) -> FloatArray:
@@ -80,7 +73,7 @@ class Signal:
 
     @property
     def joint(self) -> FloatArray:
-        return joint_distribution(self.state_shares, self.policy)
+        return markov.joint_distribution(self.state_shares, self.policy)
 
     @property
     def marginal(self) -> FloatArray:
@@ -107,12 +100,12 @@ def evaluate(channel: Channel, mdp: Mdp, distribution: FloatArray) -> Signal:
     """The signal of p[S] or of a joint π[N, S]."""
     sent = as_distribution(distribution)
     if sent.ndim == 1:
-        policy, shares = sent, state_distribution(mdp, sent)
-        power_w = decoupled_power_w(mdp, shares, policy)
+        policy, shares = sent, markov.state_distribution(mdp, sent)
+        power_w = markov.decoupled_power_w(mdp, shares, policy)
     else:
         policy, shares = _policy_and_shares(mdp, sent)
-        sent = joint_distribution(shares, policy)
-        power_w = mean_power_w(mdp, sent)
+        sent = markov.joint_distribution(shares, policy)
+        power_w = markov.mean_power_w(mdp, sent)
     return Signal(policy, shares, rate_nat(channel, sent), average_cost(channel, sent), power_w)
 
 
@@ -128,7 +121,7 @@ def evaluate_modes(channel: Channel, mdp: Mdp, mass: FloatArray) -> Signal:
 def mode_of(
     channel: Channel, policy: FloatArray, share: float, state_shares: FloatArray, power_w: float
 ) -> Mode:
-    sent = policy if policy.ndim == 1 else joint_distribution(state_shares, policy)
+    sent = policy if policy.ndim == 1 else markov.joint_distribution(state_shares, policy)
     cost = average_cost(channel, sent)
     return Mode(policy, share, state_shares, rate_nat(channel, sent), cost, power_w)
 
@@ -178,17 +171,17 @@ def _policy_and_shares(mdp: Mdp, joint: FloatArray) -> tuple[FloatArray, FloatAr
     transitions. Its chain is then nearly reducible, and the Monte Carlo check warns the user.
     """
     policy, shares = policy_of(joint), joint.sum(axis=1)
-    imbalance = np.abs(inflow_by_state(mdp, policy) @ shares).sum()
+    imbalance = np.abs(markov.inflow_by_state(mdp, policy) @ shares).sum()
     # The tolerance scales with how much the voltage can move, or with short symbols all would pass.
     uniform = np.full(joint.shape[1], 1 / joint.shape[1])
-    tolerance = _BALANCE_TOLERANCE * (1 - transition_matrix(mdp, uniform).diagonal().mean())
+    tolerance = _BALANCE_TOLERANCE * (1 - markov.transition_matrix(mdp, uniform).diagonal().mean())
     # Where the power comes from rare states, a small leak into them already inflates it.
-    power_w, max_reward_w = mean_power_w(mdp, joint), mdp.reward_w.max()
+    power_w, max_reward_w = markov.mean_power_w(mdp, joint), mdp.reward_w.max()
     if power_w < _RARE_POWER_SHARE * max_reward_w:
         tolerance *= power_w / (_RARE_POWER_SHARE * max_reward_w)
     if imbalance <= tolerance:
         return policy, shares
-    return policy, state_distribution(mdp, policy)
+    return policy, markov.state_distribution(mdp, policy)
 
 
 def _mix(channel: Channel, mdp: Mdp, signal: Signal, other: Signal, weight: float) -> Signal:

@@ -20,8 +20,7 @@ from swipt_core.link.description import Link
 from swipt_core.link.information import Channel, build_channel
 from swipt_core.regions.model.baseline_fit import fit_baseline
 from swipt_core.regions.model.grid import VoltageGrid, bin_grid, fine_grid
-from swipt_core.regions.model.mdp import Mdp, build_mdp, max_voltage_v
-from swipt_core.regions.model.nodes import build_node_mdp
+from swipt_core.regions.model.mdp import Mdp, build_mdp, build_node_mdp, max_voltage_v
 from swipt_core.regions.model.policy import Signal
 from swipt_core.regions.scheme import schemes_named
 from swipt_core.regions.settings import RegionSettings

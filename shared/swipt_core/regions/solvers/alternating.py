@@ -7,12 +7,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from swipt_core.link.information import Channel, average_cost, rate_nat
-from swipt_core.regions.model.markov import (
-    decoupled_power_w,
-    inflow_by_amplitude,
-    inflow_by_state,
-    state_distribution,
-)
+from swipt_core.regions.model import markov
 from swipt_core.regions.model.mdp import Mdp
 from swipt_core.regions.results import TraceStep
 from swipt_core.regions.settings import AlternatingSettings
@@ -54,7 +49,7 @@ def alternate(
                 break
             moved = np.abs(step[0] - current).sum()
             current, shares = step
-            power_w = decoupled_power_w(mdp, shares, current)
+            power_w = markov.decoupled_power_w(mdp, shares, current)
             run.trace.append(TraceStep(outer=outer, inner=inner, power_w=power_w))
             if moved <= settings.inner_termination:
                 break
@@ -69,8 +64,8 @@ def alternate(
 def _record_feasible(
     run: Alternation, mdp: Mdp, distribution: FloatArray, outer: int
 ) -> FloatArray:
-    shares = state_distribution(mdp, distribution)
-    power_w = decoupled_power_w(mdp, shares, distribution)
+    shares = markov.state_distribution(mdp, distribution)
+    power_w = markov.decoupled_power_w(mdp, shares, distribution)
     if all(power_w >= step.power_w for step in run.trace if step.inner == 0):
         run.distribution = distribution
     run.trace.append(TraceStep(outer=outer, inner=0, power_w=power_w))
@@ -81,8 +76,9 @@ def _inner_step(
     channel: Channel, mdp: Mdp, required_nat: float, shares: FloatArray, tolerance: float
 ) -> tuple[FloatArray, FloatArray] | None:
     """Steps (a) and (b): the best p for the given γ, then the best γ for that p."""
+    reward_w, inflow = shares @ mdp.reward_w, markov.inflow_by_amplitude(mdp, shares)
     distribution = conic.best_distribution_near_balance(
-        channel, shares @ mdp.reward_w, required_nat, inflow_by_amplitude(mdp, shares), tolerance
+        channel, reward_w, required_nat, inflow, tolerance
     )
     if (
         distribution is None
@@ -91,6 +87,6 @@ def _inner_step(
     ):
         return None
     new_shares = conic.best_shares_near_balance(
-        mdp.reward_w @ distribution, inflow_by_state(mdp, distribution), tolerance
+        mdp.reward_w @ distribution, markov.inflow_by_state(mdp, distribution), tolerance
     )
     return None if new_shares is None else (distribution, new_shares)

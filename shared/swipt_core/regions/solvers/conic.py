@@ -1,6 +1,7 @@
 """The convex problems as exponential-cone programs in cvxpy, solved by Clarabel.
 
-Each is posed on the occupation measure π[N, S]. A problem without states has N = 1.
+Each is posed on the occupation measure π[N, S]. A problem without states has N = 1. Scheme II
+solves a sequence of those, by the Frank–Wolfe (conditional gradient) method with a line search.
 """
 
 import warnings
@@ -10,15 +11,15 @@ from typing import Any
 import cvxpy as cp
 import numpy as np
 from scipy import sparse
+from scipy.optimize import minimize_scalar
 from scipy.special import logsumexp
 
 from swipt_core.link.information import Channel
-from swipt_core.regions.model.markov import net_inflow
+from swipt_core.regions.model import markov
 from swipt_core.regions.model.mdp import Mdp
 from swipt_core.regions.results import SolverName
 from swipt_core.regions.solvers.conic_size import fits_cvxpy
 from swipt_core.regions.solvers.contract import Solution
-from swipt_core.regions.solvers.gradient import frank_wolfe
 from swipt_core.schema import FloatArray
 
 # Clarabel can stall on these cones. Shorter steps, or no rescaling, usually get past it.
@@ -29,6 +30,7 @@ _OPTION_SETS: tuple[dict[str, Any], ...] = (
     {"max_step_fraction": 0.9, "equilibrate_enable": False, **_TIGHT},
 )
 _GAP_TOLERANCE = 1e-5
+_MAX_FRANK_WOLFE_STEPS = 60
 
 
 class CvxpySolver:
@@ -51,13 +53,43 @@ class CvxpySolver:
         if not fits_cvxpy(channel, len(mdp.reward_w)):
             return None
         # The first state's balance follows from the others'.
-        inflow = net_inflow(mdp)[1:] if len(mdp.reward_w) > 1 else None
+        inflow = markov.net_inflow(mdp)[1:] if len(mdp.reward_w) > 1 else None
         return _maximise_power(channel, mdp.reward_w, rate_nat, inflow)
 
     def state_unknown(
         self, channel: Channel, mdp: Mdp, rate_nat: float, start: FloatArray
     ) -> Solution | None:
         return frank_wolfe(mdp, start, lambda reward: self.memoryless(channel, reward, rate_nat))
+
+
+def frank_wolfe(
+    mdp: Mdp, start: FloatArray, solve_linear: Callable[[FloatArray], Solution | None]
+) -> Solution | None:
+    """A local optimum of eq. (15). `solve_linear` finds the best feasible p for given rewards."""
+    current, trace_w = start, [_power_w(mdp, start)]
+    while (atom := solve_linear(gradient_w := markov.power_gradient_w(mdp, current))) is not None:
+        gap_w = gradient_w @ (atom.distribution - current)
+        if gap_w > _GAP_TOLERANCE * trace_w[-1] and len(trace_w) <= _MAX_FRANK_WOLFE_STEPS:
+            candidate = _search_line(mdp, current, atom.distribution)
+            if (power_w := _power_w(mdp, candidate)) > trace_w[-1]:
+                current = candidate
+                trace_w.append(power_w)
+                continue
+        return Solution(current, atom.bound, tuple(trace_w))
+    return None
+
+
+def _power_w(mdp: Mdp, distribution: FloatArray) -> float:
+    return markov.decoupled_power_w(mdp, markov.state_distribution(mdp, distribution), distribution)
+
+
+def _search_line(mdp: Mdp, start: FloatArray, end: FloatArray) -> FloatArray:
+    def loss(step: float) -> float:
+        return -_power_w(mdp, (1 - step) * start + step * end)
+
+    found = minimize_scalar(loss, bounds=(0, 1), method="bounded", options={"xatol": 1e-5})
+    step = found.x if found.fun < loss(1.0) else 1.0
+    return (1 - step) * start + step * end
 
 
 def best_distribution_near_balance(
