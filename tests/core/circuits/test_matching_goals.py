@@ -1,4 +1,4 @@
-"""Matching for a range, a band or a load, with parts that can be bought, checked by ngspice."""
+"""Matching for a range, a band or a load, with standard components, checked by ngspice."""
 
 import numpy as np
 import pytest
@@ -68,7 +68,7 @@ def test_a_reactive_antenna_gets_its_conjugate(reactance_ohm):
 
 
 @pytest.mark.parametrize("value_series", [None, "E24"])
-def test_parts_keep_to_their_limits(value_series):
+def test_components_keep_to_their_limits(value_series):
     limits = {"min_capacitance_f": 1.05e-12, "min_inductance_h": 2.1e-8}
     goal = {"load_range_ohm": (3e3, 4e3), **limits}
     found = work(half_wave(), -13, "pi", value_series, **goal).compute()
@@ -120,7 +120,7 @@ def test_ngspice_searches_afresh_after_a_failed_check(disagreeing_above):
         work(half_wave(), -20, load_range_ohm=(1e3, 1e5)).compute()
 
 
-def test_ngspice_redraws_only_the_curves_where_the_design_holds(disagreeing_above):
+def test_ngspice_redraws_only_the_curves_where_it_confirms_the_design(disagreeing_above):
     disagreeing_above(-25)
     found, tasks = run_through_json(work(half_wave(), -25), {})
     assert found.engine == "balance" and found.check_error < 0.01

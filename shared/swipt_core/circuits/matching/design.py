@@ -5,11 +5,13 @@ Harmonic balance searches, and ngspice checks the result. If either fails, ngspi
 
 from collections.abc import Sequence
 
+import numpy as np
+
+from swipt_core.circuits.balance.check import hardest_indices, is_confirmed, worst_error
 from swipt_core.circuits.characterization import check_input_dbm
 from swipt_core.circuits.description import Circuit
 from swipt_core.circuits.envelope.breakdown import breakdown_warnings
 from swipt_core.circuits.envelope.warnings import fallback_warning, simulation_warnings
-from swipt_core.circuits.matching import checks
 from swipt_core.circuits.matching.results import (
     POOR_RETURN_LOSS_DB,
     MatchingDesign,
@@ -82,12 +84,11 @@ class DesignMatching(StagedWork[MatchingTask, MatchingPart, MatchingDesign]):
         if nominal is None:
             raise SimulationError(f"The matched circuit could not be simulated. {after.failure}")
         circuit = self._simulator.described(winner.candidate)
-        name = f"{self._circuit.name or 'Rectenna'}"[:_NAME_CHARACTERS]
+        base_name = (circuit.name or "Rectenna")[:_NAME_CHARACTERS]
+        name = f"{base_name}, tuned at {self._input_dbm:g} dBm"
         original = before.trials[0] if before.trials else None
         return MatchingDesign(
-            circuit=circuit.model_copy(
-                update={"name": f"{name}, tuned at {self._input_dbm:g} dBm"}
-            ),
+            circuit=circuit.model_copy(update={"name": name}),
             return_loss_db=nominal.point.return_loss_db,
             power_w=nominal.point.power_w,
             before=_points(before.curve),
@@ -96,7 +97,7 @@ class DesignMatching(StagedWork[MatchingTask, MatchingPart, MatchingDesign]):
             aimed_before=[reading.point for reading in original.readings] if original else [],
             aimed_after=[reading.point for reading in winner.readings],
             engine=engine,
-            check_error=checks.reported_error(parts) if engine == "balance" else None,
+            check_error=reported_error(parts) if engine == "balance" else None,
             breakdown_dbm=after.breakdown_dbm,
         )
 
@@ -113,7 +114,7 @@ class DesignMatching(StagedWork[MatchingTask, MatchingPart, MatchingDesign]):
         rejection = self._rejection(parts)
         if winner and not rejection:
             # The design may pass its check while a stronger input on its curves fails.
-            return None if checks.curves_confirmed(parts) else self._curves_round(winner, "ngspice")
+            return None if curves_confirmed(parts) else self._curves_round(winner, "ngspice")
         if self._goal.wants_efficiency:
             raise SimulationError(
                 f"{rejection} Only harmonic balance can aim at a range, a band or a load. Lower "
@@ -146,7 +147,7 @@ class DesignMatching(StagedWork[MatchingTask, MatchingPart, MatchingDesign]):
             Trial(candidate=self._candidate(side, winner), readings=_results(parts, side)[0].curve)
             for side in _SIDES
         ]
-        return Round("checking", checks.check_tasks(winner, curves), 0.9)
+        return Round("checking", check_tasks(winner, curves), 0.9)
 
     def _curves_round(self, winner: Trial, engine: Engine) -> Round[MatchingTask]:
         tasks = [
@@ -178,7 +179,7 @@ class DesignMatching(StagedWork[MatchingTask, MatchingPart, MatchingDesign]):
         # A failed topology does not matter if another gave a good network.
         if failures and (winner is None or winner.return_loss_db < enough_db):
             return failures[0]
-        return checks.design_rejection(parts)
+        return design_rejection(parts)
 
     def _warnings(
         self, parts: Parts, engine: Engine, winner: Trial, original: Trial | None
@@ -194,6 +195,44 @@ class DesignMatching(StagedWork[MatchingTask, MatchingPart, MatchingDesign]):
         if engine == "ngspice":
             warnings.append(fallback_warning(self._rejection(parts)))
         return warnings
+
+
+def check_tasks(winner: Trial, curves: Sequence[Trial]) -> list[MatchingTask]:
+    """Up to two of the points that the winner aims at, and one of the curves against the input."""
+    of_design = _hardest_checks("checking", [winner], criteria=2)
+    return of_design + _hardest_checks("checking_curves", curves, criteria=1)
+
+
+def _hardest_checks(stage: Stage, trials: Sequence[Trial], criteria: int) -> list[MatchingTask]:
+    readings = [(trial.candidate, reading) for trial in trials for reading in trial.readings]
+    solved = [(candidate, r.point, r.harmonics) for candidate, r in readings if r.branch is None]
+    if not solved:
+        return []
+    dbm, counts, efficiency = np.transpose([(p.input_dbm, n, p.efficiency) for _, p, n in solved])
+    hardest = [solved[i] for i in hardest_indices(dbm, counts, efficiency, criteria=criteria)]
+    return [MatchingTask(stage=stage, candidate=each, point=point) for each, point, _ in hardest]
+
+
+def design_rejection(parts: Parts) -> str:
+    """Why ngspice does not confirm the design; empty if it does."""
+    if is_confirmed(error := _check_error(parts, "checking")):
+        return ""
+    found = "no such steady state" if error is None else f"a state that is {100 * error:.1f} % off"
+    return f"For the network from harmonic balance, ngspice finds {found}."
+
+
+def curves_confirmed(parts: Parts) -> bool:
+    return is_confirmed(_check_error(parts, "checking_curves"))
+
+
+def reported_error(parts: Parts) -> float | None:
+    """Curves that were not confirmed do not count, since ngspice's own have replaced them."""
+    curves_error = _check_error(parts, "checking_curves") if curves_confirmed(parts) else 0.0
+    return worst_error([_check_error(parts, "checking"), curves_error])
+
+
+def _check_error(parts: Parts, stage: Stage) -> float | None:
+    return worst_error(result.check_error for result in _results(parts, stage))
 
 
 def _unbundled(parts: Parts) -> Parts:

@@ -2,27 +2,34 @@
 
 A rectifier's impedance depends on the power that reaches it, and so on the network. So the match
 is a damped fixed-point iteration: simulate, de-embed the network, match the impedance behind it.
+Bounded least squares (trust-region reflective) on harmonic balance then maximises the efficiency.
 """
 
 from collections.abc import Sequence
 
 import numpy as np
+from scipy.optimize import approx_fprime, least_squares
 
-from swipt_core.circuits.matching.efficiency import most_efficient
+from swipt_core.circuits.balance.curves import BalanceCurve, steady_states
 from swipt_core.circuits.matching.settings import MatchingGoal
 from swipt_core.circuits.matching.standard_values import neighbours
 from swipt_core.circuits.matching.synthesis import (
+    LARGEST_VALUE,
     TOPOLOGIES,
     Ladder,
     Synthesizer,
     Topology,
     rounded_ladders,
+    with_values,
 )
-from swipt_core.circuits.matching.trials import Candidate, OperatingPoint, Simulator, Trial
+from swipt_core.circuits.matching.trials import Candidate, Drives, OperatingPoint, Simulator, Trial
+from swipt_core.circuits.rectenna import value_of
 from swipt_core.circuits.results import ValueSeries
 from swipt_core.circuits.wiring.antenna import terminal_impedance_ohm
 from swipt_core.circuits.wiring.small_signal import input_reflection
 from swipt_core.errors import SimulationError
+from swipt_core.schema import FloatArray
+from swipt_core.units import dbm_to_amplitude
 
 _ROUGH_RETURN_LOSS_DB, _TUNED_RETURN_LOSS_DB = 15.0, 35.0
 _MAX_TUNING_STEPS = 10
@@ -30,6 +37,11 @@ _STEP_TOLERANCE = 1e-3
 _ROUNDED_TRIALS = 10
 _ELEMENT_COST = 0.999
 """Each element must add 0.1 % to the efficiency, or it is left out."""
+_MAX_EFFICIENCY_STEPS = 60
+_HARMONICS = (8, 32)
+"""The limits on their number, which is fixed during a search to keep the efficiency smooth."""
+_EFFICIENCY_TOLERANCE = 1e-5
+_DIFFERENCE_STEP = 1e-4
 
 
 class NetworkSearch:
@@ -78,7 +90,7 @@ class NetworkSearch:
 
     def rounded(self, trials: Sequence[Trial], series: ValueSeries) -> list[Candidate]:
         """The combinations of standard values that reflect least at the impedances found."""
-        ranked = []
+        ranked: list[tuple[float, Candidate]] = []
         for trial in trials:
             tuned, load_ohm = trial.candidate.ladder, self._standard_load(trial, series)
             ladders = list(filter(self._synthesizer.allows, rounded_ladders(tuned, series)))
@@ -92,19 +104,16 @@ class NetworkSearch:
                 accepted = 1 - np.abs(reflections) ** 2
                 weight = point.efficiency / accepted[0] if self._goal.wants_efficiency else 1.0
                 gains += weight * accepted[1:]
-            ranked += [
-                (gain, ladder, load_ohm) for gain, ladder in zip(gains, ladders, strict=True)
-            ]
+            candidates = [Candidate(ladder=ladder, load_ohm=load_ohm) for ladder in ladders]
+            ranked += zip(gains, candidates, strict=True)
         ranked.sort(key=lambda entry: -entry[0])
-        return [Candidate(ladder=each, load_ohm=ohm) for _, each, ohm in ranked[:_ROUNDED_TRIALS]]
+        return [candidate for _, candidate in ranked[:_ROUNDED_TRIALS]]
 
     def _shortened(self, candidate: Candidate) -> list[Candidate]:
         """Without each element in turn: the optimiser may have made one's effect negligible."""
         ladder = candidate.ladder
-        shorter = [
-            candidate.model_copy(update={"ladder": ladder[:index] + ladder[index + 1 :]})
-            for index in range(len(ladder))
-        ]
+        ladders = (ladder[:index] + ladder[index + 1 :] for index in range(len(ladder)))
+        shorter = (Candidate(ladder=each, load_ohm=candidate.load_ohm) for each in ladders)
         return list(filter(self._simulator.is_workable, shorter))
 
     def _tune(
@@ -158,3 +167,61 @@ class NetworkSearch:
         low, high = self._goal.load_range_ohm
         allowed = [ohm for ohm in neighbours(load_ohm, series, 1) if low <= ohm <= high]
         return min(allowed, key=lambda ohm: abs(np.log(ohm / load_ohm)), default=load_ohm)
+
+
+def most_efficient(
+    simulator: Simulator,
+    start: Trial,
+    aims: Drives,
+    least_values: Sequence[float],
+    load_range_ohm: tuple[float, float] | None,
+) -> Candidate:
+    """The local optimum nearest to `start`, over the logarithms of the values."""
+    ladder, count = start.candidate.ladder, len(start.candidate.ladder)
+    values = np.array([*map(value_of, ladder), start.candidate.load_ohm])
+    ranges = [(least, LARGEST_VALUE) for least in least_values]
+    ranges += [load_range_ohm] if load_range_ohm else []
+    harmonics = int(np.clip(max(reading.harmonics for reading in start.readings) // 2, *_HARMONICS))
+    curves: dict[float, BalanceCurve] = {}
+
+    def candidate(logs: FloatArray) -> Candidate:
+        scaled = values * np.exp(np.pad(logs, (0, len(values) - len(logs))))
+        return Candidate(ladder=with_values(ladder, scaled[:count]), load_ohm=scaled[count])
+
+    def residuals(logs: FloatArray) -> FloatArray:
+        for rectenna in simulator.rectennas(candidate(logs), aims):
+            hz = rectenna.carrier_hz
+            amplitudes = dbm_to_amplitude(np.array(aims[hz]))
+            curves[hz] = steady_states(rectenna, amplitudes, curves.get(hz), harmonics)
+        return np.concatenate([_residuals(curve) for curve in curves.values()])
+
+    bounds = np.log(np.transpose(ranges) / values[: len(ranges)])
+    fit = least_squares(
+        residuals,
+        np.clip(np.zeros(len(ranges)), *bounds),
+        lambda logs: approx_fprime(logs, residuals, _DIFFERENCE_STEP),
+        bounds,
+        ftol=max(_EFFICIENCY_TOLERANCE * start.efficiency, 1e-14),
+        xtol=_EFFICIENCY_TOLERANCE,
+        gtol=None,
+        max_nfev=_MAX_EFFICIENCY_STEPS,
+    )
+    best = candidate(fit.x)
+    if load_range_ohm is None:
+        return best
+    load_ohm = float(np.clip(float(f"{best.load_ohm:.3g}"), *load_range_ohm))
+    return best.model_copy(update={"load_ohm": load_ohm})
+
+
+def _residuals(curve: BalanceCurve) -> FloatArray:
+    """Three residuals for each state, whose squares add up to 1 − efficiency.
+
+    Two are proportional to Γ, which lets Gauss–Newton steps follow a resonance's narrow valley.
+    A state that has not converged counts as losing everything.
+    """
+    amplitudes = np.array([state.amplitude_sqrt_w for state in curve.states])
+    reflection = np.nan_to_num(curve.reflection)
+    accepted_w = amplitudes**2 * np.maximum(1 - np.abs(reflection) ** 2, 1e-12)
+    converted = np.clip(np.nan_to_num(curve.power_w) / accepted_w, 0, 1)
+    reflected = reflection * np.sqrt(converted)
+    return np.concatenate([reflected.real, reflected.imag, np.sqrt(1 - converted)])

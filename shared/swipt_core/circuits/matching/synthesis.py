@@ -14,13 +14,14 @@ from scipy.optimize import least_squares
 from swipt_core.circuits.description import Circuit, MatchingElement
 from swipt_core.circuits.matching.settings import MatchingGoal
 from swipt_core.circuits.matching.standard_values import neighbours
-from swipt_core.circuits.rectenna import reactance_ohm, value_of
+from swipt_core.circuits.rectenna import kind_of, reactance_ohm, value_of
 from swipt_core.circuits.results import MatchingNetwork, ValueSeries
 from swipt_core.circuits.wiring.antenna import load_of, reflection_of
 from swipt_core.schema import FloatArray, Record
 
 Ladder = list[MatchingElement]
 
+_VALUE_FIELDS = {"inductor": "inductance_h", "capacitor": "capacitance_f"}
 _SMALLEST_VALUE, LARGEST_VALUE = 1e-15, 1e-3
 _PI_RESISTANCE_SHARE = 0.7
 """A π network's virtual resistance over the largest possible. A high one keeps the loaded Q low."""
@@ -63,17 +64,9 @@ class Synthesizer:
         self._least_h = goal.min_inductance_h if goal else 0.0
         self._carrier_hz = circuit.carrier_hz
         self._antenna_ohm = complex(circuit.antenna_ohm, circuit.antenna_reactance_ohm)
-        self._quality = {
-            field: min(
-                (
-                    element.quality_factor
-                    for element in circuit.matching
-                    if element.quality_factor and getattr(element, field)
-                ),
-                default=None,
-            )
-            for field in ("inductance_h", "capacitance_f")
-        }
+        qualities = [(kind_of(e), e.quality_factor) for e in circuit.matching if e.quality_factor]
+        # In descending order, each kind's lowest Q comes last and so stays.
+        self._quality: dict[str, float] = dict(sorted(qualities, reverse=True))
 
     def ladder(self, topology: Topology, rectifier_ohm: complex) -> Ladder | None:
         """None where this topology cannot reach the impedance.
@@ -84,7 +77,7 @@ class Synthesizer:
         if immittances is None:
             return None
         ladder = [self._element(*placed) for placed in immittances]
-        if any(self._quality.values()):
+        if self._quality:
             ladder = self._allow_for_loss(ladder, rectifier_ohm)
         if self.allows(ladder):
             return ladder
@@ -142,10 +135,9 @@ class Synthesizer:
     def _element(self, placement: str, immittance: float) -> MatchingElement:
         omega = 2 * math.pi * self._carrier_hz
         value = immittance / omega if immittance >= 0 else -1 / (omega * immittance)
-        field = "inductance_h" if (placement == "series") == (immittance >= 0) else "capacitance_f"
-        return MatchingElement.model_validate(
-            {"placement": placement, field: _bounded(value), "quality_factor": self._quality[field]}
-        )
+        kind = "inductor" if (placement == "series") == (immittance >= 0) else "capacitor"
+        fields = {_VALUE_FIELDS[kind]: _bounded(value), "quality_factor": self._quality.get(kind)}
+        return MatchingElement.model_validate({"placement": placement, **fields})
 
     def _allow_for_loss(self, ladder: Ladder, rectifier_ohm: complex) -> Ladder:
         """Restores the match by adjusting the first two values, since Γ has two components."""
@@ -213,18 +205,15 @@ def _scaled(ladder: Ladder, logs: FloatArray) -> Ladder:
 
 def with_values(ladder: Ladder, values: Iterable[float]) -> Ladder:
     return [
-        element.model_copy(
-            update={"inductance_h" if element.inductance_h else "capacitance_f": _bounded(value)}
-        )
+        element.model_copy(update={_VALUE_FIELDS[kind_of(element)]: _bounded(value)})
         for element, value in zip(ladder, values, strict=True)
     ]
 
 
 def rounded_ladders(ladder: Ladder, series: ValueSeries) -> list[Ladder]:
     """Every combination of standard values near the ladder's."""
-    choices = [
-        neighbours(value_of(element), series, each_side=len(ladder) + 1) for element in ladder
-    ]
+    each_side = len(ladder) + 1
+    choices = [neighbours(value_of(element), series, each_side) for element in ladder]
     return [with_values(ladder, values) for values in itertools.product(*choices)]
 
 

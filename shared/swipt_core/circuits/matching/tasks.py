@@ -84,7 +84,13 @@ class MatchingRunner:
             drive = {task.point.carrier_hz: [task.point.input_dbm]}
             return {"check_error": simulator.check_error(task.candidate, drive)}
         if task.candidate:
-            return self._curve_fields(task.stage, task.candidate, simulator)
+            fields: dict[str, Any] = {"curve": self._curve(task.candidate, simulator)}
+            if task.stage == "after":
+                return fields | {"breakdown_dbm": self._breakdown_dbm(task.candidate, simulator)}
+            # The original circuit only serves for comparison.
+            with contextlib.suppress(*_FAILURES):
+                fields["trials"] = [simulator.trial(task.candidate, self._aims)]
+            return fields
         search = NetworkSearch(simulator, self._input_dbm, self._goal)
         if task.topology:
             trial = search.best_of(task.topology, complex(*task.rectifier_ohm))
@@ -93,17 +99,6 @@ class MatchingRunner:
             return {"trials": search.trials(search.rounded(task.trials, self._series))}
         ohm = search.probe()
         return {"rectifier_ohm": None if ohm is None else (ohm.real, ohm.imag)}
-
-    def _curve_fields(
-        self, side: Stage, candidate: Candidate, simulator: Simulator
-    ) -> dict[str, Any]:
-        fields: dict[str, Any] = {"curve": self._curve(candidate, simulator)}
-        if side == "after":
-            return fields | {"breakdown_dbm": self._breakdown_dbm(candidate, simulator)}
-        # The original circuit only serves for comparison.
-        with contextlib.suppress(*_FAILURES):
-            fields["trials"] = [simulator.trial(candidate, self._aims)]
-        return fields
 
     def _curve(self, candidate: Candidate, simulator: Simulator) -> list[OperatingPoint]:
         """ngspice takes each input that harmonic balance fails on. If both fail, it is left out."""

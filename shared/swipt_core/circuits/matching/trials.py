@@ -141,24 +141,14 @@ def _by_balance(
 
 def _by_ngspice(rectenna: Rectenna, input_dbm: float) -> OperatingPoint:
     branch = charging_branch(rectenna, dbm_to_amplitude(input_dbm), refined=False)
-    return _operating_point(
-        rectenna, input_dbm, branch.steady_v, complex(*branch.reflection), 0, branch
-    )
+    reading = _operating_point(rectenna, input_dbm, branch.steady_v, complex(*branch.reflection))
+    return reading.model_copy(update={"branch": branch})
 
 
 def _operating_point(
-    rectenna: Rectenna,
-    input_dbm: float,
-    output_v: float,
-    reflection: complex,
-    harmonics: int,
-    branch: Branch | None = None,
+    rectenna: Rectenna, input_dbm: float, output_v: float, reflection: complex, harmonics: int = 0
 ) -> OperatingPoint:
-    point = steady_point(input_dbm, output_v, reflection, rectenna.load_ohm)
+    steady = steady_point(input_dbm, output_v, reflection, rectenna.load_ohm)
+    point = CarrierPoint(**dict(steady), carrier_hz=rectenna.carrier_hz)
     ohm = terminal_impedance_ohm(rectenna, complex(reflection))
-    return OperatingPoint(
-        point=CarrierPoint(**dict(point), carrier_hz=rectenna.carrier_hz),
-        input_ohm=(ohm.real, ohm.imag),
-        harmonics=harmonics,
-        branch=branch,
-    )
+    return OperatingPoint(point=point, input_ohm=(ohm.real, ohm.imag), harmonics=harmonics)
