@@ -34,6 +34,7 @@ _POINTS_PER_TASK = 6000
 _POINTS_PER_START = 8
 """The cost, in points, of preparing a rectenna and reaching its first input."""
 _MOST_TASKS = 2000
+_ASK_FOR_FEWER = f"Ask for at most {MAX_NGSPICE_POINTS} points, and ngspice computes them all."
 
 
 class CheckFailedError(SwiptError):
@@ -112,7 +113,7 @@ class ComputeSweep(StagedWork[SweepTask, SweepPart, Sweep]):
         grid, rows = self._grid, self._rows(parts)
         checks = self._checks(rows, parts)
         fallback_reason = self._unsupported or _refutation(checks)
-        unknown_stability = np.isnan(rows["growth"]).any()
+        warnings = _check_warnings(parts, rows, checks, fallback_reason)
         for answer in _simulated(parts, "check"):
             if answer.output_v is None and not answer.trouble:
                 rows["status"][answer.index] = UNSETTLED
@@ -137,9 +138,8 @@ class ComputeSweep(StagedWork[SweepTask, SweepPart, Sweep]):
             checks=checks,
             varied=grid.components if grid.tolerance else [],
         )
-        warnings = _check_warnings(parts, checks, fallback_reason, bool(unknown_stability))
-        warnings += junction_warnings(grid.rectenna(0))
-        return Sweep(result, table, [*warnings, *table_warnings(table)])
+        warnings += junction_warnings(grid.rectenna(0)) + table_warnings(table)
+        return Sweep(result, table, warnings)
 
     def _balance_tasks(self) -> list[SweepTask]:
         grid = self._grid
@@ -171,9 +171,6 @@ class ComputeSweep(StagedWork[SweepTask, SweepPart, Sweep]):
         return [compare(self._grid, rows, answer) for answer in _simulated(parts, "check")]
 
 
-_ASK_FOR_FEWER = f"Ask for at most {MAX_NGSPICE_POINTS} points, and ngspice computes them all."
-
-
 def _simulated(parts: Sequence[SweepPart], stage: str) -> list[SimulatedPoint]:
     return [result.answer for result in parts if result.answer and result.task.stage == stage]
 
@@ -191,10 +188,7 @@ def _refutation(checks: Sequence[SweepCheck]) -> str | None:
 
 
 def _check_warnings(
-    parts: Sequence[SweepPart],
-    checks: Sequence[SweepCheck],
-    fallback_reason: str | None,
-    unknown_stability: bool,
+    parts: Sequence[SweepPart], rows: Rows, checks: list[SweepCheck], fallback_reason: str | None
 ) -> list[Notice]:
     messages = {}
     if fallback_reason:
@@ -205,7 +199,7 @@ def _check_warnings(
             f"ngspice could not confirm {len(undecided)} of the {len(checks)} points that it "
             f"checked, such as {_place(undecided[0])}. Treat points like it with care. {failure}"
         ).strip()
-    if unknown_stability:
+    if np.isnan(rows["growth"]).any():
         messages["stability_unknown"] = (
             "The lines are over four wavelengths long in all, so only the points that ngspice "
             "checked are known not to oscillate."

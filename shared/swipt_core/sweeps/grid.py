@@ -1,6 +1,5 @@
 """The rectenna at each point of a sweep, and for each Monte Carlo draw of its component values."""
 
-from collections import defaultdict
 from collections.abc import Sequence
 from functools import cached_property, lru_cache, partial
 
@@ -91,12 +90,9 @@ class SweepGrid:
 
 def _discrete_passives(elements: Sequence[Element], ports: Sequence[str]) -> list[str]:
     """A netlist's passives, without parasitics and packages (two-pin subcircuits with a diode)."""
-    inside: dict[str, list[Element]] = defaultdict(list)
-    for element in elements:
-        for owner in _owners(element.label):
-            inside[owner].append(element)
     fixed = {element.label for element in elements}
-    for owner, members in inside.items():
+    for owner in {owner for label in fixed for owner in _owners(label)}:
+        members = [element for element in elements if element.label.startswith(f"{owner}.")]
         others = [element for element in elements if not element.label.startswith(f"{owner}.")]
         outer = {GROUND, *ports, *(node for element in others for node in element.nodes)}
         pins = outer & {node for element in members for node in element.nodes}

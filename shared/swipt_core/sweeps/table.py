@@ -51,10 +51,9 @@ class SweepTable:
     def listed_points(self) -> list[SweepPoint]:
         count = int(np.prod(self.shape))
         chosen = np.linspace(0, count - 1, min(count, MAX_LISTED_POINTS)).round().astype(int)
-        rows = {name: values.tolist() for name, values in self.rows(chosen).items()}
-        return [
-            _point(dict(zip(rows, row, strict=True))) for row in zip(*rows.values(), strict=True)
-        ]
+        rows = self.rows(chosen)
+        listed = zip(*(values.tolist() for values in rows.values()), strict=True)
+        return [_point(dict(zip(rows, row, strict=True))) for row in listed]
 
     def to_bytes(self) -> bytes:
         shared = {"antenna_ohm": self.antenna_ohm, "statuses": np.array(STATUSES)}
@@ -70,12 +69,10 @@ class SweepTable:
 
 def _point(row: dict[str, Any]) -> SweepPoint:
     values = {name: value if value == value else None for name, value in row.items()}
-    ohm, percentiles = values["impedance_ohm"], None
+    values["status"] = STATUSES[row["status"]]
+    if (ohm := values["impedance_ohm"]) is not None:
+        values["impedance_ohm"] = ohm.real, ohm.imag
     if values.get("output_v_p50") is not None:
-        percentiles = {name: {p: values[f"{name}_{p}"] for p in PERCENTILES} for name in QUANTITIES}
-    changes = {
-        "status": STATUSES[row["status"]],
-        "impedance_ohm": None if ohm is None else (ohm.real, ohm.imag),
-        "percentiles": percentiles,
-    }
-    return SweepPoint.model_validate(values | changes)
+        spread = {name: {p: values[f"{name}_{p}"] for p in PERCENTILES} for name in QUANTITIES}
+        values["percentiles"] = spread
+    return SweepPoint.model_validate(values)

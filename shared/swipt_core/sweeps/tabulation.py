@@ -8,12 +8,12 @@ from numpy.typing import NDArray
 from swipt_core.circuits.wiring.antenna import return_loss_db
 from swipt_core.schema import FloatArray, Notice
 from swipt_core.sweeps.grid import SweepGrid
-from swipt_core.sweeps.rows import Rows
+from swipt_core.sweeps.rows import Rows, failed_rows
 from swipt_core.sweeps.table import BISTABLE, PERCENTILES, STATUSES, SweepTable
 from swipt_core.units import dbm_to_w
 
 _MOST_LOST_SHARE = 0.05
-_STATUS_MESSAGES = {
+_WARNINGS = {
     "bistable": "the circuit has two stable states. The results are those that a rising input "
     "reaches, and falling_output_v is the other",
     "unstable": "the circuit leaves its periodic state and oscillates, so there is no result. "
@@ -22,6 +22,10 @@ _STATUS_MESSAGES = {
     "or rings for longer than can be simulated",
     "failed": "harmonic balance did not converge, and ngspice was not run instead, so there is no "
     "result. A sweep of a few such points alone goes to ngspice",
+    "breakdown": "a diode breaks down, so the result depends on its BV. A data sheet's BV is often "
+    "a guaranteed minimum, and a real part may give more",
+    "lost_draws": "some draws have no steady state. Percentiles leave them out, or are null over "
+    "5 %",
 }
 
 
@@ -29,23 +33,20 @@ def tabulate(grid: SweepGrid, rows: Rows, antenna_ohm: complex) -> SweepTable:
     """`rows` is [cases, inputs]."""
     rows = rows.reshape(*grid.case_shape, grid.inputs)
     steady, nominal = rows["status"] <= BISTABLE, rows[..., 0, :]
-    output_v = np.where(steady, rows["output_v"], np.nan)
-    power_w = output_v**2 / grid.axes["load_ohm"][:, None, None, None]
-    loss_db = np.vectorize(return_loss_db, otypes=[float])(rows["reflection"][steady])
+    # A point without a steady state has NaN for every quantity, as a failed one has.
+    masked = np.where(steady, rows, failed_rows(1))
+    power_w = masked["output_v"] ** 2 / grid.axes["load_ohm"][:, None, None, None]
     quantities = {
-        "output_v": output_v,
+        "output_v": masked["output_v"],
         "power_w": power_w,
         "efficiency": power_w / dbm_to_w(grid.axes["input_dbm"]),
-        "return_loss_db": np.full(rows.shape, np.nan),
+        "return_loss_db": np.vectorize(return_loss_db, otypes=[float])(masked["reflection"]),
     }
-    quantities["return_loss_db"][steady] = loss_db
     columns: dict[str, NDArray[Any]] = {
         "status": nominal["status"],
         **{name: values[..., 0, :] for name, values in quantities.items()},
-        "impedance_ohm": np.where(
-            steady[..., 0, :], nominal["impedance_ohm"], complex(np.nan, np.nan)
-        ),
-        "falling_output_v": np.where(steady[..., 0, :], nominal["falling_output_v"], np.nan),
+        "impedance_ohm": masked["impedance_ohm"][..., 0, :],
+        "falling_output_v": masked["falling_output_v"][..., 0, :],
         "breakdown": nominal["breakdown"],
         "harmonics": nominal["harmonics"],
     }
@@ -58,9 +59,8 @@ def tabulate(grid: SweepGrid, rows: Rows, antenna_ohm: complex) -> SweepTable:
                 usable = lost <= _MOST_LOST_SHARE * grid.tolerance.draws
                 columns[f"{name}_{percentile}"] = np.where(usable, found, np.nan)
         columns["lost_draws"] = lost
-    return SweepTable(
-        grid.axes, {n: np.ascontiguousarray(c) for n, c in columns.items()}, antenna_ohm
-    )
+    columns = {name: np.ascontiguousarray(column) for name, column in columns.items()}
+    return SweepTable(grid.axes, columns, antenna_ohm)
 
 
 def _percentile(ordered: FloatArray, counts: NDArray[np.int64], percent: float) -> FloatArray:
@@ -73,23 +73,14 @@ def _percentile(ordered: FloatArray, counts: NDArray[np.int64], percent: float) 
 
 
 def table_warnings(table: SweepTable) -> list[Notice]:
-    columns = table.columns
-    causes = [
-        (name, columns["status"] == STATUSES.index(name), meaning)
-        for name, meaning in _STATUS_MESSAGES.items()
-    ]
-    breakdown = (
-        "a diode breaks down, so the result depends on its BV. A data sheet's BV is often a "
-        "guaranteed minimum, and a real part may give more"
-    )
-    causes.append(("breakdown", columns["breakdown"] & (columns["status"] <= BISTABLE), breakdown))
-    if "lost_draws" in columns:
-        lost = "some draws have no steady state. Percentiles leave them out, or are null over 5 %"
-        causes.append(("lost_draws", columns["lost_draws"] > 0, lost))
+    status = table.columns["status"]
+    affected: dict[str, Any] = {name: status == number for number, name in enumerate(STATUSES)}
+    affected["breakdown"] = table.columns["breakdown"] & (status <= BISTABLE)
+    affected["lost_draws"] = table.columns.get("lost_draws", 0) > 0
     return [
-        Notice(code=code, message=f"At {_count_in_words(table, where)}, {meaning}.")
-        for code, where, meaning in causes
-        if where.any()
+        Notice(code=code, message=f"At {_count_in_words(table, affected[code])}, {meaning}.")
+        for code, meaning in _WARNINGS.items()
+        if np.any(affected[code])
     ]
 
 
