@@ -1,9 +1,10 @@
 """Names a circuit's adjustable values, and builds the circuit that has other ones."""
 
 import math
-from collections.abc import Iterator, Mapping
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import count
 
-from swipt_core.calibration.netlist_text import calibrated_netlist
 from swipt_core.calibration.parameters import (
     INPUT_LOSS,
     JUNCTION_FIELDS,
@@ -13,7 +14,7 @@ from swipt_core.calibration.parameters import (
     parasitic,
     quality_factor,
 )
-from swipt_core.circuits.description import Circuit
+from swipt_core.circuits.description import Circuit, Ports
 from swipt_core.circuits.rectenna import (
     kind_of,
     ladder_elements,
@@ -22,6 +23,7 @@ from swipt_core.circuits.rectenna import (
     wire_rectenna,
     with_loss,
 )
+from swipt_core.circuits.spice import writing
 from swipt_core.circuits.spice.circuit_text import node_name, read_netlist
 from swipt_core.circuits.spice.package import rectifying_junction
 from swipt_core.circuits.wiring.elements import (
@@ -62,21 +64,19 @@ class Board:
         if not self.original.antenna_reactance_ohm:
             is_default = not self.original.matching
             found.append(parasitic(INPUT_LOSS, "dB", 0.0, _USUAL_LOSS_DB, is_default))
-        unique = {parameter.name: parameter for parameter in reversed(found)}
-        return sorted(
-            (parameter for parameter in found if unique[parameter.name] is parameter),
-            key=lambda parameter: (not parameter.tunes, not parameter.name.startswith("diode.")),
-        )
+        unique: dict[str, Parameter] = {}
+        for parameter in found:
+            unique.setdefault(parameter.name, parameter)
+        return sorted(unique.values(), key=lambda p: (not p.tunes, not p.name.startswith("diode.")))
 
     def circuit(self, values: Values) -> Circuit:
         """The rectifier becomes a netlist, which holds the diode's fitted model.
 
         The ladder stays in `matching`, unless an input loss has to come before it.
         """
-        is_netlist = self.original.netlist is not None
-        given, (rf, *load) = (
-            (self._elements, self._ports) if is_netlist else self._rectifier(values)
-        )
+        given, (rf, *load) = self._elements, self._ports
+        if self.original.netlist is None:
+            given, (rf, *load) = self._rectifier(values)
         elements = [piece for element in given for piece in self._adjusted(element, values)]
         matching = [
             element.model_copy(update=_fields(values, f"matching[{index}]."))
@@ -171,6 +171,19 @@ class Board:
             passive_between("resistor", "input loss 2", start, node, ohm * math.sinh(neper)),
             passive_between("resistor", "input loss 3", node, GROUND, shunt_ohm),
         ], start
+
+
+def calibrated_netlist(elements: Sequence[Element], ports: Sequence[str]) -> tuple[str, Ports]:
+    """With plain names and a card for every diode. `ports` are the input, output and return."""
+    style = writing.NetlistStyle("Calibrated by swiptlab", _plain_names, ".8g", "fitted", {})
+    text, (rf, output, output_return) = writing.write_netlist(elements, ports, GROUND, style)
+    return text.rstrip("\n"), Ports(rf=rf, output=output, output_return=output_return)
+
+
+def _plain_names(label: str, letter: str) -> Iterator[str]:
+    word = re.sub(r"[^A-Za-z0-9]+", "_", label).strip("_")[:40] or "n"
+    word = word if word.upper().startswith(letter) else f"{letter}_{word}"
+    return (word + "_" * repeats for repeats in count())
 
 
 def _packaged(element: Junction, values: Values) -> list[Element]:

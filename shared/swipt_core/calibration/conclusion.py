@@ -8,25 +8,34 @@ import numpy as np
 from swipt_core.calibration.fitting import LeastSquaresProblem, is_disabled_breakdown
 from swipt_core.calibration.measurement import Measurement
 from swipt_core.calibration.model import Prediction, predict
-from swipt_core.calibration.parameters import Parameter
+from swipt_core.calibration.parameters import BREAKDOWN, Parameter
 from swipt_core.calibration.problem import Problem
 from swipt_core.calibration.results import (
     CalibrationReport,
     ComparedPoint,
     FittedParameter,
     MeasuredRange,
+    VoltageError,
 )
 from swipt_core.calibration.uncertainty import describe, half_widths, neighbour_correlation
-from swipt_core.calibration.verdict import (
-    check_by_ngspice,
-    fit_warnings,
-    value_warnings,
-    voltage_error,
+from swipt_core.circuits.balance.check import (
+    check_balance,
+    hardest_indices,
+    is_confirmed,
+    worst_error,
 )
 from swipt_core.circuits.description import Circuit
 from swipt_core.errors import SimulationError
 from swipt_core.schema import FloatArray, Notice
+from swipt_core.text import listing
 
+POOR_MEDIAN, POOR_P90 = 0.03, 0.10
+
+_IMPLAUSIBLE_SIGMAS = 4.0
+_SYSTEMATIC_CORRELATION, _NEGLIGIBLE_ERROR = 0.4, 0.003
+_CHECK_TOPOLOGY = (
+    "Check that the rectifier, the diode and the order of the matching elements are the board's"
+)
 _BREAKDOWN_MARGIN_V = 0.3
 """The reverse current sets in this far below BV."""
 
@@ -57,11 +66,10 @@ def conclude(
     parameters = []
     for index, parameter in enumerate(fit.free):
         others = [x[index] for x in rivals if not is_disabled_breakdown(parameter, x[index])]
-        parameters.append(
-            _bounded_breakdown(parameter, predicted, is_fitted)
-            if is_disabled_breakdown(parameter, point[index])
-            else describe(parameter, point[index], widths[index], others)
-        )
+        fitted = describe(parameter, point[index], widths[index], others)
+        if is_disabled_breakdown(parameter, point[index]):
+            fitted = _bounded_breakdown(fitted, predicted, is_fitted)
+        parameters.append(fitted)
     circuit = problem.board.circuit({fitted.name: fitted.value for fitted in parameters})
     if len(fit.active(point)) < len(point):
         predicted = predict(circuit, compared, start=predicted)
@@ -73,21 +81,14 @@ def conclude(
 
 
 def _bounded_breakdown(
-    parameter: Parameter, predicted: Prediction, is_fitted: np.ndarray
+    fitted: FittedParameter, predicted: Prediction, is_fitted: np.ndarray
 ) -> FittedParameter:
     """No row shows breakdown. BV keeps its start, unless the model would then show some."""
     peaks_v = np.array([-s.volts.min() if s.converged else 0.0 for s in predicted.states])
-    value = max(parameter.start, float(peaks_v.max()) + _BREAKDOWN_MARGIN_V)
-    return FittedParameter(
-        name=parameter.name,
-        unit=parameter.unit,
-        start=parameter.start,
-        value=value,
-        uncertainty=None,
-        low=0.9 * max(float(peaks_v[is_fitted].max()), 0),
-        high=None,
-        determined=False,
-    )
+    value = max(fitted.start, float(peaks_v.max()) + _BREAKDOWN_MARGIN_V)
+    low = 0.9 * max(float(peaks_v[is_fitted].max()), 0)
+    unbounded = {"high": None, "uncertainty": None, "determined": False}
+    return fitted.model_copy(update={"value": value, "low": low, **unbounded})
 
 
 def _report(
@@ -129,3 +130,81 @@ def _report(
         ),
         points=points,
     )
+
+
+def voltage_error(modelled_v: FloatArray, measured_v: FloatArray) -> VoltageError:
+    errors = np.nan_to_num(np.abs(modelled_v / measured_v - 1), nan=1.0)
+    median, p90 = np.percentile(errors, [50, 90])
+    return VoltageError(median=median, p90=p90, rows=len(errors))
+
+
+def check_by_ngspice(measured: Measurement, predicted: Prediction) -> float | None:
+    """The worst error at the two hardest rows and at the one with the highest voltage."""
+    solved = np.flatnonzero(np.isfinite(predicted.output_v))
+    rows = measured[solved]
+    harmonics = [predicted.states[row].harmonics for row in solved.tolist()]
+    hardest = hardest_indices(rows.input_dbm, harmonics, rows.efficiency, criteria=2)
+    checked = set(solved[[*hardest, int(rows.output_v.argmax())]].tolist())
+    checks = (check_balance(predicted.balances[row], predicted.states[row]) for row in checked)
+    return worst_error(check.error for check in checks)
+
+
+def fit_warnings(
+    report: CalibrationReport, free: Sequence[Parameter], correlation: float
+) -> list[Notice]:
+    """The warnings for every use of the new circuit. Their text is hashed into its id."""
+    held_out, messages = report.held_out_error, []
+    if held_out.median > POOR_MEDIAN or held_out.p90 > POOR_P90:
+        cause = "The misses follow a pattern" if correlation else "The rows may also be noisy"
+        messages.append(
+            f"The fit is poor: rows that were held back are {held_out.median:.1%} off in voltage "
+            f"at the median, and {held_out.p90:.1%} at the 90th percentile. {cause}. "
+            f"{_CHECK_TOPOLOGY}, and the units of the measurement; or free more parameters."
+        )
+    far = [
+        f"{fitted.name} from {fitted.start:.3g} to {fitted.value:.3g}"
+        for parameter, fitted in zip(free, report.parameters, strict=True)
+        if parameter.name != BREAKDOWN and abs(parameter.offset(fitted.value)) > _IMPLAUSIBLE_SIGMAS
+    ]
+    if far:
+        messages.append(
+            "The circuit is a poor fit to this board: it takes implausible changes to follow the "
+            f"data ({listing(far, 6)}). {_CHECK_TOPOLOGY}."
+        )
+    notices = [Notice(code="poor_fit", message=message) for message in messages]
+    if unsolved := sum(point.modelled_v is None for point in report.points):
+        message = f"The calibrated circuit has no steady state at {unsolved} of the measured rows."
+        notices.append(Notice(code="rows_unsolved", message=message))
+    if not is_confirmed(report.check_error):
+        outcome = "finds no periodic state"
+        if report.check_error is not None:
+            outcome = f"is {report.check_error:.1%} off the solver that the fit used"
+        message = f"For the calibrated circuit, ngspice {outcome}. Do not rely on the fit."
+        notices.append(Notice(code="check_failed", message=message))
+    return notices
+
+
+def value_warnings(report: CalibrationReport, correlation: float) -> list[Notice]:
+    """The warnings on how to read the parameters and the errors."""
+    messages = {}
+    if undetermined := [_named(fitted) for fitted in report.parameters if not fitted.determined]:
+        messages["parameters_undetermined"] = (
+            f"The data do not fix {listing(undetermined, 40)}. Other values predict the measured "
+            "range as well, so do not read these as the board's."
+        )
+    if correlation > _SYSTEMATIC_CORRELATION and report.held_out_error.median > _NEGLIGIBLE_ERROR:
+        messages["systematic_error"] = (
+            "Neighbouring rows have similar errors, so the model lacks something of the board or "
+            "the instruments. The values make up for it, and may lie outside their intervals."
+        )
+    if not report.held_out_carriers_hz:
+        messages["no_carrier_held_out"] = (
+            "No whole carrier could be held back, so the errors say nothing about other carriers. "
+            "Measure at three or more."
+        )
+    return [Notice(code=code, message=message) for code, message in messages.items()]
+
+
+def _named(fitted: FittedParameter) -> str:
+    bound = f" (at least {fitted.low:.2g} {fitted.unit})"
+    return fitted.name + bound * (fitted.high is None)

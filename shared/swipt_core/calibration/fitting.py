@@ -34,26 +34,21 @@ class LeastSquaresProblem:
         self.board, self.free, self.measured, self._harmonics = board, free, measured, harmonics
         self.lowest, self.highest = np.array([parameter.bounds for parameter in free]).T
         self._target = np.log(measured.output_v)
-        self._last: tuple[bytes, Prediction] | None = None
+        self._last: tuple[tuple[bytes, int], Prediction] | None = None
 
     def circuit(self, point: FloatArray) -> Circuit:
         pairs = zip(self.free, point.tolist(), strict=True)
         return self.board.circuit({parameter.name: parameter.value(x) for parameter, x in pairs})
 
     def residuals(self, point: FloatArray) -> FloatArray:
-        if self._last is None or self._last[0] != point.tobytes():
-            self._last = point.tobytes(), self._predict(point)
-        return np.nan_to_num(_log_v(self._last[1]) - self._target, nan=_UNSOLVED_RESIDUAL)
+        return np.nan_to_num(_log_v(self._predict(point)) - self._target, nan=_UNSOLVED_RESIDUAL)
 
     def jacobian(self, point: FloatArray, moving: Sequence[int]) -> FloatArray:
         """[rows, moving]: the residuals' derivatives by the offsets, by finite differences."""
-        self.residuals(point)
-        assert self._last is not None
+        circuit, predicted = self.circuit(point), self._predict(point)
         steps = np.where(point + _STEP <= self.highest, _STEP, -_STEP)
         perturbed = map(self.circuit, point + np.diag(steps)[list(moving)])
-        changes = log_changes(
-            self.circuit(point), perturbed, self.measured, self._last[1], self._harmonics
-        )
+        changes = log_changes(circuit, perturbed, self.measured, predicted, self._harmonics)
         return changes / steps[list(moving)]
 
     def cost(self, point: FloatArray, noise: float) -> float:
@@ -67,8 +62,7 @@ class LeastSquaresProblem:
         """Shift the targets by what the higher harmonics add, so that a few will do nearby."""
         exact = _log_v(predict(self.circuit(point), self.measured))
         while True:
-            self._last = point.tobytes(), self._predict(point)
-            shift = np.nan_to_num(exact - _log_v(self._last[1]))
+            shift = np.nan_to_num(exact - _log_v(self._predict(point)))
             # A package that resonates at a higher harmonic needs that one in the Jacobian too.
             if np.sqrt(np.mean(shift**2)) < _LARGEST_SHIFT or self._harmonics >= _MOST_HARMONICS:
                 break
@@ -111,8 +105,12 @@ class LeastSquaresProblem:
         return point_of(found.x).clip(self.lowest, self.highest)
 
     def _predict(self, point: FloatArray) -> Prediction:
-        start = self._last[1] if self._last else None
-        return predict(self.circuit(point), self.measured, self._harmonics, start)
+        """The last prediction is kept, both for a repeated call and as the next one's start."""
+        key = point.tobytes(), self._harmonics
+        if self._last is None or self._last[0] != key:
+            start = self._last[1] if self._last else None
+            self._last = key, predict(self.circuit(point), self.measured, self._harmonics, start)
+        return self._last[1]
 
     # The names in release 0.2.0.
     misses, slopes, movable, descend = residuals, jacobian, active, minimize

@@ -51,3 +51,10 @@ class Measurement(NpzFields):
     @classmethod
     def joined(cls, parts: Sequence[Self]) -> Self:
         return cls(*map(np.concatenate, zip(*(vars(each).values() for each in parts), strict=True)))
+
+
+def conditions(measured: Measurement) -> FloatArray:
+    """[rows, 3]: carrier, input and load, as standardised logarithms."""
+    columns = [np.log(measured.carrier_hz), measured.input_dbm / 10, np.log(measured.load_ohm)]
+    points = np.column_stack(columns)
+    return (points - points.mean(axis=0)) / np.maximum(points.std(axis=0), 0.01)

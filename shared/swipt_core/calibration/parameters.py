@@ -88,12 +88,10 @@ def parasitic(name: str, unit: str, start: float, usual: float, is_default: bool
 
 def junction_field(owner: str, field: str, start: float) -> Parameter:
     unit, spread, factor, is_common = JUNCTION_FIELDS[field]
-    lowest, highest = start / min(factor, 30 if field == "BV" else factor), start * factor
-    highest = min(highest, max(start, 0.1)) if field == "IS" else highest
-    is_default = is_common and owner == "diode"
-    return Parameter(
-        f"{owner}.{field}", unit, start, spread, lowest, highest, is_default=is_default
-    )
+    lowest = start / (30 if field == "BV" else factor)
+    highest = min(start * factor, max(start, 0.1)) if field == "IS" else start * factor
+    name, is_default = f"{owner}.{field}", is_common and owner == "diode"
+    return Parameter(name, unit, start, spread, lowest, highest, is_default=is_default)
 
 
 def choose(offered: Sequence[Parameter], names: Sequence[str] | None) -> list[Parameter]:

@@ -9,10 +9,9 @@ from scipy.spatial import KDTree
 from scipy.stats import t as student
 
 from swipt_core.calibration.fitting import LeastSquaresProblem, robust_noise, weights
-from swipt_core.calibration.measurement import Measurement
+from swipt_core.calibration.measurement import Measurement, conditions
 from swipt_core.calibration.parameters import INPUT_LOSS, Parameter
 from swipt_core.calibration.results import FittedParameter
-from swipt_core.calibration.rows import conditions
 from swipt_core.schema import FloatArray
 
 CONFIDENCE = 0.99

@@ -4,8 +4,7 @@ import pytest
 from swipt_core.calibration.board import Board
 from swipt_core.calibration.calibrate import Calibrate
 from swipt_core.calibration.model import predict
-from swipt_core.calibration.problem import Problem
-from swipt_core.calibration.rows import split_rows
+from swipt_core.calibration.problem import Problem, split_rows
 from swipt_core.circuits.description import Circuit
 from swipt_core.circuits.diodes import bare_junction
 from swipt_core.errors import InputError
@@ -94,7 +93,7 @@ def test_breakdown_and_an_input_loss_are_found_where_the_data_show_them():
     assert "no_carrier_held_out" in codes(done)
 
 
-def test_a_few_stray_rows_do_not_bend_the_fit():
+def test_a_few_outliers_do_not_bias_the_fit():
     measured = noisy(true_board(), 0.005)
     measured.output_v[::13] *= 1.5
     free = ["matching[0]", "matching[1]", "IS", "RS", "CJO"]
@@ -123,13 +122,13 @@ def test_without_changes_the_new_circuit_is_the_old_one(circuit):
 
 
 @pytest.mark.parametrize("circuit", BOARDS.values(), ids=BOARDS)
-def test_slopes_from_shared_solvers_match_plain_differences(circuit):
+def test_the_jacobian_from_shared_solvers_matches_plain_differences(circuit):
     fit = Problem(circuit, None, true_board(), fit_rows=30).fit(harmonics=6, most_rows=10)
     point, step = np.full(len(fit.free), 0.1), 2e-3
-    slopes, here = fit.jacobian(point, range(len(point))), fit.residuals(point)
+    jacobian, here = fit.jacobian(point, range(len(point))), fit.residuals(point)
     moved = [fit.residuals(point + step * e) for e in np.eye(len(point))]
     plain = np.transpose(moved - here) / step
-    np.testing.assert_allclose(slopes, plain, rtol=0.05, atol=0.01 * np.abs(plain).max())
+    np.testing.assert_allclose(jacobian, plain, rtol=0.05, atol=0.01 * np.abs(plain).max())
 
 
 @pytest.mark.parametrize("seed", range(5))
