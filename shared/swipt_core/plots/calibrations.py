@@ -15,13 +15,11 @@ from swipt_core.plots.scales import INPUT_POWER, label, label_si
 from swipt_core.plots.style import COLOUR_MAP, COLOURS, NEUTRAL
 
 _MAX_DOTS = 10_000
-_SPLITS: dict[str, tuple[str, dict[str, Any]]] = {
-    "held_out": ("Held out", {"color": COLOURS[0], "marker": "o", "markersize": 2}),
-    "held_out_carrier": (
-        "Held-out carriers",
-        {"color": COLOURS[4], "marker": "^", "markersize": 2.4},
-    ),
-    "fitted": ("Fitted", {"color": COLOURS[6], "marker": "x", "markersize": 3.2}),
+# Each use of a row has a name, a colour, a marker and its size.
+_SPLITS = {
+    "held_out": ("Held out", COLOURS[0], "o", 2),
+    "held_out_carrier": ("Held-out carriers", COLOURS[4], "^", 2.4),
+    "fitted": ("Fitted", COLOURS[6], "x", 3.2),
 }
 
 
@@ -47,7 +45,7 @@ def plot_calibration(report: CalibrationReport, title: str | None = None) -> Fig
     """Modelled against measured voltage, and the error against input, carrier and load."""
     figure, (parity, *errors) = new_figure(5.2, 2, 2)
     entries = []
-    for use, (name, style) in _SPLITS.items():
+    for use, (name, colour, marker, size) in _SPLITS.items():
         rows = [
             (p.measured_v, p.modelled_v, p.input_dbm, p.carrier_hz, p.load_ohm)
             for p in report.points
@@ -56,9 +54,9 @@ def plot_calibration(report: CalibrationReport, title: str | None = None) -> Fig
         if not rows:
             continue
         measured_v, modelled_v, *conditions = np.array(rows).T
-        style = style | {"linestyle": "none", "markeredgewidth": 0.7 * (use == "fitted")}
-        if len(report.points) < 300:
-            style["markersize"] = 4
+        style: dict[str, Any] = {"color": colour, "marker": marker, "linestyle": "none"}
+        style["markeredgewidth"] = 0.7 * (use == "fitted")
+        style["markersize"] = 4 if len(report.points) < 300 else size
         parity.plot(measured_v, modelled_v, **style)
         for axes, values in zip(errors, conditions, strict=True):
             axes.plot(values, 100 * (modelled_v / measured_v - 1), **style)
@@ -84,9 +82,8 @@ def _label_parity(axes: Axes) -> None:
     low, high = axes.get_xlim()
     limits = low / 1.2, high * 1.2
     axes.plot(limits, limits, color=NEUTRAL, linewidth=0.8, zorder=1)
-    axes.set(
-        xlim=limits, ylim=(min(limits[0], axes.get_ylim()[0]), max(limits[1], axes.get_ylim()[1]))
-    )
+    bottom, top = axes.get_ylim()
+    axes.set(xlim=limits, ylim=(min(limits[0], bottom), max(limits[1], top)))
     label_si(axes.xaxis, "Measured voltage", "V")
     label_si(axes.yaxis, "Modelled voltage", "V")
     _thin_labels(axes)

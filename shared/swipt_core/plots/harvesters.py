@@ -100,17 +100,10 @@ def plot_samples(samples: Samples, title: str | None = None) -> Figure:
         ("End voltage", "V", shown.end_v, Normalize(0, shown.end_v.max() or 1.0)),
         ("Load power", "W", power_w, LogNorm(min(power_w.min(), top_w / 10), top_w)),
     ]
+    style: dict[str, Any] = {"cmap": COLOUR_MAP, "linewidths": 0, "rasterized": True}
+    input_dbm, area = _input_dbm(shown), _dot_area(shown)
     for axes, (quantity, unit, values, norm) in zip(panels, colourings, strict=True):
-        dots = axes.scatter(
-            _input_dbm(shown),
-            shown.start_v,
-            s=_dot_area(shown),
-            c=values,
-            norm=norm,
-            cmap=COLOUR_MAP,
-            linewidths=0,
-            rasterized=True,
-        )
+        dots = axes.scatter(input_dbm, shown.start_v, area, values, norm=norm, **style)
         bar = colorbar(dots, axes, location="top")
         label_si(bar.xaxis, quantity, unit)
         if isinstance(norm, LogNorm):
@@ -152,12 +145,10 @@ def plot_surrogate_error(
 
 def _draw_history(axes: Axes, history: list[TrainingStep]) -> list[LegendEntry]:
     steps = [step.step for step in history]
-    errors = np.maximum(
-        [[step.train_mape for step in history], [step.validation_mape for step in history]],
-        _MIN_ERROR,
-    )
-    (train,) = axes.semilogy(steps, errors[0], color=COLOURS[0], linewidth=1.3)
-    (validation,) = axes.semilogy(steps, errors[1], "--", color=COLOURS[1], linewidth=1.3)
+    train_errors = [max(step.train_mape, _MIN_ERROR) for step in history]
+    validation_errors = [max(step.validation_mape, _MIN_ERROR) for step in history]
+    (train,) = axes.semilogy(steps, train_errors, color=COLOURS[0], linewidth=1.3)
+    (validation,) = axes.semilogy(steps, validation_errors, "--", color=COLOURS[1], linewidth=1.3)
     label(axes.xaxis, "Training step")
     return [("Training", train), ("Validation", validation)]
 

@@ -2,8 +2,8 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
-from typing import Any, Literal, NamedTuple
+from dataclasses import replace
+from typing import Any, Literal
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -15,12 +15,13 @@ from swipt_core.plots.scales import label, label_si, needs_log
 from swipt_core.plots.signals import add_remarks, frame_remark
 from swipt_core.plots.style import NEUTRAL, series_style
 from swipt_core.regions.results import Curve, RegionPoint, RegionResult
-from swipt_core.regions.scheme import all_schemes
+from swipt_core.regions.scheme import Scheme, all_schemes
 from swipt_core.regions.settings import SchemeName
 
 RateUnit = Literal["bit", "bit_per_s"]
 
 _OUTLINE = {"markerfacecolor": "none", "markersize": 8, "markeredgewidth": 0.9}
+_ERROR_BARS: dict[str, Any] = {"fmt": "none", "elinewidth": 0.6, "capsize": 1.5, "capthick": 0.6}
 _INACCURATE, _DISAGREES = "Inaccurate point", "Replay disagrees"
 _FROM_EMPTY, _FROM_STATIONARY = "Replayed power, empty start", "Replayed power, stationary start"
 _MARKS: dict[str, dict[str, Any]] = {
@@ -31,17 +32,18 @@ _MARKS: dict[str, dict[str, Any]] = {
 }
 
 
-@dataclass(frozen=True)
 class _Boundary:
     """The points of one curve that have a rate and a power, in order of required rate."""
 
-    points: list[RegionPoint]
-    rates: list[float]
-    powers_w: list[float]
-    symbols_per_unit: float
-    """1 for bit per symbol, or the symbol rate for bit/s."""
-    style: dict[str, Any]
-    capacity_bit: float
+    def __init__(
+        self, curve: Curve, capacity_bit: float, symbols_per_unit: float, style: dict[str, Any]
+    ) -> None:
+        self.capacity_bit, self.symbols_per_unit, self.style = capacity_bit, symbols_per_unit, style
+        ordered = sorted(curve.points, key=lambda point: point.required_bit)
+        solved = [point for point in ordered if point.status in ("optimal", "inaccurate")]
+        self.points = [point for point in solved if None not in (point.rate_bit, point.power_w)]
+        self.rates = np.array([point.rate_bit for point in self.points]) * symbols_per_unit
+        self.powers_w = np.array([point.power_w for point in self.points])
 
 
 def plot_regions(
@@ -52,13 +54,11 @@ def plot_regions(
     """Dashes tell the schemes apart. Colours tell the regions apart, or the schemes of just one."""
     figure, (axes,) = new_figure(3.9)
     styles, entries = _styles(regions)
-    boundaries = [
-        _boundary(
-            curve, result, _symbols_per_unit(name, result, rate_unit), styles[index, curve.scheme]
-        )
-        for index, (name, result) in enumerate(regions)
-        for curve in result.curves
-    ]
+    boundaries = []
+    for index, (name, result) in enumerate(regions):
+        for curve in result.curves:
+            scale, style = _symbols_per_unit(name, result, rate_unit), styles[index, curve.scheme]
+            boundaries.append(_Boundary(curve, result.capacity_bit, scale, style))
     drawn = [boundary for boundary in boundaries if boundary.points]
     for boundary in drawn:
         axes.plot(boundary.rates, boundary.powers_w, **boundary.style)
@@ -77,45 +77,38 @@ def _styles(
     regions: Sequence[tuple[str, RegionResult]],
 ) -> tuple[dict[tuple[int, SchemeName], dict[str, Any]], list[LegendEntry]]:
     """A style for each region and scheme, and the legend that explains them."""
-    schemes = _scheme_styles({curve.scheme for _, result in regions for curve in result.curves})
+    schemes = _schemes({curve.scheme for _, result in regions for curve in result.curves})
     styles = {
-        (index, scheme): series_style(style.place if len(regions) == 1 else index)
-        | ({"linestyle": style.dashes} if len(schemes) > 1 else {})
+        (index, scheme.name): series_style(scheme.place if len(regions) == 1 else index)
+        | ({"linestyle": scheme.dashes} if len(schemes) > 1 else {})
         for index in range(len(regions))
-        for scheme, style in schemes.items()
+        for scheme in schemes
     }
     if len(regions) == 1:
-        return styles, [(schemes[name].label, legend_key(**styles[0, name])) for name in schemes]
+        return styles, [(scheme.label, legend_key(**styles[0, scheme.name])) for scheme in schemes]
     solid = {"linestyle": "-"} if len(schemes) > 1 else {}
     entries: list[LegendEntry] = [
         (name, legend_key(**series_style(index, **solid)))
         for index, (name, _) in enumerate(regions)
     ]
-    for style in schemes.values():
-        key = legend_key(color=NEUTRAL, linestyle=style.dashes) if solid else legend_key()
-        entries.append((style.label, key))
+    for scheme in schemes:
+        key = legend_key(color=NEUTRAL, linestyle=scheme.dashes) if solid else legend_key()
+        entries.append((scheme.label, key))
     return styles, entries
 
 
-class _Style(NamedTuple):
-    label: str
-    place: int
-    dashes: Any
-
-
-def _scheme_styles(names: set[SchemeName]) -> dict[SchemeName, _Style]:
-    """A scheme from a plugin that only the server has goes last, labelled with its name."""
+def _schemes(names: set[SchemeName]) -> list[Scheme]:
+    """A scheme from a plugin that only the server has goes last, as a copy fit only for drawing."""
     known = all_schemes()
-    schemes = {
-        s.name: _Style(s.label, s.place, s.dashes) for s in known.values() if s.name in names
-    }
-    first_free = max(scheme.place for scheme in known.values()) + 1
-    for place, name in enumerate(sorted(names - set(known)), first_free):
-        schemes[name] = _Style(name, place, (0, (place, 2)))
+    schemes = [scheme for scheme in known.values() if scheme.name in names]
+    last = max(known.values(), key=lambda scheme: scheme.place)
+    for place, name in enumerate(sorted(names - set(known)), last.place + 1):
+        schemes.append(replace(last, name=name, label=name, place=place, dashes=(0, (place, 2))))
     return schemes
 
 
 def _symbols_per_unit(name: str, result: RegionResult, rate_unit: RateUnit) -> float:
+    """1 for bit per symbol, or the symbol rate for bit/s."""
     if rate_unit == "bit":
         return 1.0
     if result.symbol_duration_s is None:
@@ -125,19 +118,6 @@ def _symbols_per_unit(name: str, result: RegionResult, rate_unit: RateUnit) -> f
             ("rate_unit",),
         )
     return 1 / result.symbol_duration_s
-
-
-def _boundary(
-    curve: Curve, result: RegionResult, symbols_per_unit: float, style: dict[str, Any]
-) -> _Boundary:
-    boundary = _Boundary([], [], [], symbols_per_unit, style, result.capacity_bit)
-    for point in sorted(curve.points, key=lambda point: point.required_bit):
-        solved = point.status in ("optimal", "inaccurate")
-        if solved and point.rate_bit is not None and point.power_w is not None:
-            boundary.points.append(point)
-            boundary.rates.append(point.rate_bit * symbols_per_unit)
-            boundary.powers_w.append(point.power_w)
-    return boundary
 
 
 def _extend_to_axis(axes: Axes, boundary: _Boundary) -> None:
@@ -156,26 +136,15 @@ def _extend_to_axis(axes: Axes, boundary: _Boundary) -> None:
 def _draw_standard_errors(
     axes: Axes, boundaries: list[_Boundary], regions: Sequence[tuple[str, RegionResult]]
 ) -> list[LegendEntry]:
-    faded = [
-        boundary
-        for boundary in boundaries
-        if any(point.power_se_w or point.rate_se_bit for point in boundary.points)
-    ]
-    for boundary in faded:
-        axes.errorbar(
-            boundary.rates,
-            boundary.powers_w,
-            xerr=[
-                (point.rate_se_bit or 0) * boundary.symbols_per_unit for point in boundary.points
-            ],
-            yerr=[point.power_se_w or 0 for point in boundary.points],
-            fmt="none",
-            ecolor=boundary.style["color"],
-            elinewidth=0.6,
-            capsize=1.5,
-            capthick=0.6,
-        )
-    if not faded:
+    has_errors = False
+    for boundary in boundaries:
+        xerr = [(point.rate_se_bit or 0) * boundary.symbols_per_unit for point in boundary.points]
+        yerr = [point.power_se_w or 0 for point in boundary.points]
+        if any(xerr) or any(yerr):
+            style = _ERROR_BARS | {"ecolor": boundary.style["color"]}
+            axes.errorbar(boundary.rates, boundary.powers_w, yerr, xerr, **style)
+            has_errors = True
+    if not has_errors:
         return []
     draws = {result.realizations for _, result in regions if result.realizations}
     over = f" over {draws.pop():,} draws" if len(draws) == 1 else ""

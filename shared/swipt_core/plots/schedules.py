@@ -56,9 +56,8 @@ def plot_schedule(detail: PointDetail, title: str | None = None) -> Figure:
 def _draw_voltage(
     axes: Axes, samples: list[VoltageSample], symbol_s: float, first: int, index: int
 ) -> None:
-    symbol, mean_v, low_v, high_v = np.transpose(
-        [(each.symbol, each.mean_v, each.low_v, each.high_v) for each in samples]
-    )
+    rows = [(each.symbol, each.mean_v, each.low_v, each.high_v) for each in samples]
+    symbol, mean_v, low_v, high_v = np.transpose(rows)
     times_s, colour = (first + symbol) * symbol_s, COLOURS[index]
     axes.fill_between(times_s, low_v, high_v, color=colour, alpha=_BAND_ALPHA, linewidth=0)
     axes.plot(times_s, mean_v, color=colour, linewidth=1.3, clip_on=False)

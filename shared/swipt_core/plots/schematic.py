@@ -12,6 +12,7 @@ from schemdraw import elements as symbols
 from schemdraw.segments import Segment, SegmentArc
 
 from swipt_core.circuits.description import Circuit, MatchingElement
+from swipt_core.circuits.rectenna import kind_of, value_of
 from swipt_core.circuits.spice.circuit_text import read_netlist
 from swipt_core.circuits.wiring.elements import Element, Junction, Line
 from swipt_core.plots.figure import GIVEN_AXES, SMALL_PT
@@ -43,7 +44,7 @@ def plot_schematic(circuit: Circuit, diode_name: str | None = None) -> Figure:
         _netlist_box(sheet, circuit, elements)
         note = _element_list(elements)
     else:
-        _RECTIFIERS[circuit.rectifier](sheet, circuit)
+        _rectifier(sheet, circuit)
         note = _diode_note(circuit, diode_name)
     sheet.shunt(symbols.Capacitor, with_prefix(circuit.load_f, "F"))
     sheet.shunt(symbols.Resistor, f"Load\n{with_prefix(circuit.load_ohm, 'Ω')}", is_last=True)
@@ -116,7 +117,8 @@ class _Sheet:
         axes.set(xlim=(left, right), ylim=(bottom, top))
         axes.set_axis_off()
         if given is None:
-            figure.set_size_inches(*(span * _INCHES_PER_UNIT for span in axes.viewLim.size))
+            width, height = axes.viewLim.size
+            figure.set_size_inches(width * _INCHES_PER_UNIT, height * _INCHES_PER_UNIT)
         else:
             axes.set_aspect("equal")
         return figure
@@ -133,11 +135,8 @@ def _antenna(sheet: _Sheet, circuit: Circuit) -> None:
 
 
 def _matching_element(sheet: _Sheet, element: MatchingElement) -> None:
-    symbol: type[symbols.Element2Term]
-    if element.inductance_h is not None:
-        symbol, text = symbols.Inductor, with_prefix(element.inductance_h, "H")
-    else:
-        symbol, text = symbols.Capacitor, with_prefix(element.capacitance_f or 0.0, "F")
+    symbol = symbols.Inductor if element.inductance_h else symbols.Capacitor
+    text = with_prefix(value_of(element), _UNITS[kind_of(element)])
     if element.quality_factor is not None:
         text += f"\nQ {element.quality_factor:.4g}"
     if element.placement == "series":
@@ -146,17 +145,18 @@ def _matching_element(sheet: _Sheet, element: MatchingElement) -> None:
         sheet.shunt(symbol, text)
 
 
-def _half_wave(sheet: _Sheet, _: Circuit) -> None:
-    sheet.advance(_STEP, symbols.Diode)
+def _rectifier(sheet: _Sheet, circuit: Circuit) -> None:
+    """A voltage doubler is a half-wave rectifier behind a coupling capacitor and a shunt diode."""
+    if circuit.coupling_f is not None:
+        sheet.advance(_STEP, symbols.Capacitor, with_prefix(circuit.coupling_f, "F"))
+        sheet.shunt(symbols.Diode)
+    if circuit.rectifier == "full_wave":
+        _bridge(sheet)
+    else:
+        sheet.advance(_STEP, symbols.Diode)
 
 
-def _voltage_doubler(sheet: _Sheet, circuit: Circuit) -> None:
-    sheet.advance(_STEP, symbols.Capacitor, with_prefix(circuit.coupling_f or 0.0, "F"))
-    sheet.shunt(symbols.Diode)
-    sheet.advance(_STEP, symbols.Diode)
-
-
-def _full_wave(sheet: _Sheet, _: Circuit) -> None:
+def _bridge(sheet: _Sheet) -> None:
     """A bridge of two legs between the load's rails. The antenna feeds the middle of each."""
     sheet.advance(2.4)
     low, middle, high = -0.6, _TOP / 2, _TOP + 0.6
@@ -176,24 +176,11 @@ def _full_wave(sheet: _Sheet, _: Circuit) -> None:
     sheet.move_to(end)
 
 
-_RECTIFIERS: dict[str | None, Any] = {
-    "half_wave": _half_wave,
-    "full_wave": _full_wave,
-    "voltage_doubler": _voltage_doubler,
-}
-
-
 def _diode_note(circuit: Circuit, name: str | None) -> str:
     assert circuit.diode is not None
     diode = circuit.diode
-    package = [
-        f"{with_prefix(value, unit)} {place}"
-        for value, unit, place in (
-            (diode.package_h, "H", "in series"),
-            (diode.package_f, "F", "across"),
-        )
-        if value
-    ]
+    parasitics = (diode.package_h, "H", "in series"), (diode.package_f, "F", "across")
+    package = [f"{with_prefix(value, unit)} {place}" for value, unit, place in parasitics if value]
     packaged = f", in a package with {' and '.join(package)}" if package else ""
     return f"Diode: {name or diode.part}{packaged}."
 

@@ -1,8 +1,7 @@
 """A sweep as curves, a heat map or a Smith chart."""
 
 import itertools
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -36,12 +35,8 @@ _BISTABLE_MARK: dict[str, Any] = _MARK | {"marker": "o", "markerfacecolor": "whi
 _MISSING_MARK: dict[str, Any] = _MARK | {"marker": "x"}
 _MATCH_MARK: dict[str, Any] = _MARK | {"marker": "*", "markersize": 9}
 
-
-@dataclass(frozen=True)
-class _Series:
-    name: str
-    along: FloatArray
-    columns: dict[str, NDArray[Any]]
+_Series = dict[str, NDArray[Any]]
+"""The table's columns along one axis, and that axis's values under its name."""
 
 
 def plot_sweep_curves(table: SweepTable, along: str | None, title: str | None = None) -> Figure:
@@ -49,10 +44,10 @@ def plot_sweep_curves(table: SweepTable, along: str | None, title: str | None = 
     along = along or _longest(table)
     figure, panels = new_figure(4.8, 2, 2, sharex=True)
     curves, entries = _chosen_series(table, along)
-    powers_w = np.concatenate([series.columns["power_w"] for series in curves])
+    powers_w = np.concatenate([series["power_w"] for series in curves])
     for axes, name in zip(panels, QUANTITIES, strict=True):
         for index, series in enumerate(curves):
-            _draw_series(axes, series, name, index)
+            _draw_series(axes, series[along], series, name, index)
         if name == "power_w" and needs_log(powers_w[powers_w > 0].tolist()):
             axes.set_yscale("log", nonpositive="mask")
         else:
@@ -60,14 +55,14 @@ def plot_sweep_curves(table: SweepTable, along: str | None, title: str | None = 
         if _is_logarithmic(table, along):
             axes.set_xscale("log")
         elif along not in table.swept:
-            axes.set_xticks(curves[0].along)
+            axes.set_xticks(curves[0][along])
         _label(axes.yaxis, name)
     for axes in panels[2:]:
         _label(axes.xaxis, along)
     if "output_v_p5" in table.columns:
         band = legend_key("-", color=NEUTRAL, alpha=0.2, linewidth=7)
         entries.append(("5th to 95th percentile of the draws", band))
-    statuses = np.concatenate([series.columns["status"] for series in curves])
+    statuses = np.concatenate([series["status"] for series in curves])
     entries += _mark_entries(statuses, "bistable, on a falling input")
     figure.align_ylabels(panels)
     return finish(figure, _title(table, title, table.swept or [along]), entries)
@@ -80,19 +75,14 @@ def plot_sweep_map(table: SweepTable, quantity: str, title: str | None = None) -
     shown = sorted(table.swept[:2], key=lambda name: (AXES.index(name) + 1) % len(AXES))
     picks = [_subsample(table.axes[name], _MAX_CELLS) if name in shown else [0] for name in AXES]
     x, y = (table.axes[name][picks[AXES.index(name)]] for name in shown)
-    values, statuses = (
-        np.moveaxis(table.columns[name][np.ix_(*picks)], AXES.index(shown[0]), -1).reshape(
-            -1, len(x)
-        )
-        for name in (quantity, "status")
-    )
+    cells = (table.columns[name][np.ix_(*picks)] for name in (quantity, "status"))
+    values, statuses = (np.moveaxis(c, AXES.index(shown[0]), -1).reshape(-1, len(x)) for c in cells)
     figure, (axes,) = new_figure(4.2)
     axes.grid(False)
     edges = [_edges(at, _is_logarithmic(table, n)) for at, n in zip((x, y), shown, strict=True)]
     mesh = axes.pcolormesh(*edges, _scaled(quantity, values), cmap=COLOUR_MAP, rasterized=True)
     size = float(np.clip(150 / max(len(x), len(y)), 0.5, 5))
-    marks = ((statuses == BISTABLE, _BISTABLE_MARK), (statuses > BISTABLE, _MISSING_MARK))
-    for where, mark in marks:
+    for where, mark in _marks(statuses):
         rows, columns = np.nonzero(where)
         sized: dict[str, Any] = mark | {"markersize": size}
         axes.plot(x[columns], y[rows], linestyle="none", **sized)
@@ -112,14 +102,14 @@ def plot_sweep_smith(table: SweepTable, along: str | None, title: str | None = N
     _draw_smith_grid(axes, reference_ohm.real)
     curves, entries = _chosen_series(table, along)
     for index, series in enumerate(curves):
-        ohm = series.columns["impedance_ohm"]
+        ohm = series["impedance_ohm"]
         with np.errstate(invalid="ignore"):
             path = reflection_of(ohm, reference_ohm)
         axes.plot(path.real, path.imag, markevery=max(len(ohm) // 25, 1), **series_style(index))
         known = np.flatnonzero(np.isfinite(ohm))
         ends = dict(zip([*known[:1], *known[-1:]], (-12, 6), strict=False)) if index == 0 else {}
         for end, dy_pt in ends.items():
-            place, text = (path[end].real, path[end].imag), _value(along, series.along[end])
+            place, text = (path[end].real, path[end].imag), _value(along, series[along][end])
             axes.annotate(text, place, (4, dy_pt), textcoords="offset points", fontsize=SMALL_PT)
     match = reflection_of(table.antenna_ohm.conjugate(), reference_ohm)
     axes.plot(match.real, match.imag, **_MATCH_MARK)
@@ -146,8 +136,8 @@ def _draw_smith_grid(axes: Axes, reference_ohm: float) -> None:
     axes.set_axis_off()
 
 
-def _draw_series(axes: Axes, series: _Series, name: str, index: int) -> None:
-    x, columns, style = series.along, series.columns, series_style(index)
+def _draw_series(axes: Axes, x: FloatArray, columns: _Series, name: str, index: int) -> None:
+    style = series_style(index)
     axes.plot(x, _scaled(name, columns[name]), markevery=max(len(x) // 15, 1), **style)
     if f"{name}_p5" in columns:
         low, high = (_scaled(name, columns[f"{name}_{p}"]) for p in ("p5", "p95"))
@@ -166,22 +156,19 @@ def _chosen_series(table: SweepTable, along: str) -> tuple[list[_Series], list[L
     others = [name for name in table.swept if name != along]
     each = int(len(COLOURS) ** (1 / len(others))) if others else 1
     counts = dict.fromkeys(others, each) | dict.fromkeys(others[:1], max(each, 2))
-    curves = list(_series(table, along, counts))
-    named = enumerate(curves) if others else ()
-    entries: list[LegendEntry] = [(s.name, legend_key(**series_style(i))) for i, s in named]
+    order = _subsample(table.axes[along], _MAX_CURVE_POINTS)
+    curves: list[_Series] = []
+    entries: list[LegendEntry] = []
+    for picks in itertools.product(*(_subsample(table.axes[n], c) for n, c in counts.items())):
+        at: dict[str, Any] = dict(zip(counts, picks, strict=True))
+        if name := ", ".join(_value(axis, table.axes[axis][pick]) for axis, pick in at.items()):
+            entries.append((name, legend_key(**series_style(len(curves)))))
+        where = tuple((at | {along: order}).get(axis, 0) for axis in AXES)
+        columns = {key: column[where] for key, column in table.columns.items()}
+        curves.append(columns | {along: table.axes[along][order]})
     if len(curves) < (total := int(np.prod([len(np.unique(table.axes[n])) for n in others]))):
         entries.append((f"({len(curves)} of {total:,} curves)", legend_key()))
     return curves, entries
-
-
-def _series(table: SweepTable, along: str, counts: dict[str, int]) -> Iterator[_Series]:
-    order = _subsample(table.axes[along], _MAX_CURVE_POINTS)
-    for picks in itertools.product(*(_subsample(table.axes[n], c) for n, c in counts.items())):
-        at: dict[str, Any] = dict(zip(counts, picks, strict=True))
-        name = ", ".join(_value(axis, table.axes[axis][pick]) for axis, pick in at.items())
-        where = tuple((at | {along: order}).get(axis, 0) for axis in AXES)
-        columns = {key: column[where] for key, column in table.columns.items()}
-        yield _Series(name, table.axes[along][order], columns)
 
 
 def _subsample(values: FloatArray, most: int) -> list[int]:
@@ -229,9 +216,10 @@ def _title(table: SweepTable, name: str | None, shown: Sequence[str]) -> str:
     return ": ".join(filter(None, (name, fixed)))
 
 
+def _marks(statuses: NDArray[Any]) -> list[tuple[NDArray[np.bool_], dict[str, Any]]]:
+    return [(statuses == BISTABLE, _BISTABLE_MARK), (statuses > BISTABLE, _MISSING_MARK)]
+
+
 def _mark_entries(statuses: NDArray[Any], bistable: str) -> list[LegendEntry]:
-    marks = (
-        ((statuses == BISTABLE).any(), bistable, _BISTABLE_MARK),
-        ((statuses > BISTABLE).any(), "no steady state", _MISSING_MARK),
-    )
-    return [(text, legend_key(**mark)) for present, text, mark in marks if present]
+    named = zip((bistable, "no steady state"), _marks(statuses), strict=True)
+    return [(text, legend_key(**mark)) for text, (where, mark) in named if where.any()]

@@ -65,7 +65,7 @@ def marks(figure):
     return {line.get_label(): line.get_xydata().tolist() for line in figure.axes[0].lines}
 
 
-def test_failed_points_are_skipped_and_doubtful_ones_marked():
+def test_failed_points_are_skipped_and_unreliable_ones_marked():
     replay = Replay(power_w=9e-7, power_se_w=0, rate_bit=3, average_power_w=1, agrees=False)
     points = [point(6, 6e-6, "inaccurate"), point(3, 7e-6, replay=replay), FAILED]
     figure = plot_regions([("a", region(*points, point(5, 1.0, "failed")))])
