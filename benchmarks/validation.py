@@ -12,10 +12,10 @@ import numpy as np
 
 from benchmarks.report import Row
 from swipt_core.calibration.calibrate import Calibrate
+from swipt_core.calibration.conclusion import voltage_error
 from swipt_core.calibration.measurement import Measurement
 from swipt_core.calibration.model import predict
 from swipt_core.calibration.problem import Problem
-from swipt_core.calibration.verdict import voltage_error
 from swipt_core.circuits.balance import steady_states
 from swipt_core.circuits.characterization import Characterize
 from swipt_core.circuits.description import Circuit

@@ -1,6 +1,6 @@
 """A netlist's text is hashed into its circuit's id, so both styles are pinned."""
 
-from swipt_core.calibration.netlist_text import calibrated_netlist
+from swipt_core.calibration.board import calibrated_netlist
 from swipt_core.circuits.diodes import BUILT_IN_DIODES
 from swipt_core.circuits.spice.writing import write_netlist
 from swipt_core.circuits.wiring.elements import Junction, Line, passive_between
