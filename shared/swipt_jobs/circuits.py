@@ -36,7 +36,7 @@ def rectenna_of(catalog: Catalog, circuit: Circuit) -> Rectenna:
 
 def accept_circuit(catalog: Catalog, circuit: Circuit) -> StoredCircuit:
     """Checks that a new circuit can be built, and gives it its id."""
-    from swipt_core.circuits.spice.leftovers import netlist_warnings
+    from swipt_core.circuits.spice.terminations import netlist_warnings
 
     rectenna_of(catalog, circuit)
     if circuit.netlist is not None:

@@ -12,6 +12,7 @@ from swipt_core.circuits.characterization import CharacterizationTask, Character
 from swipt_core.circuits.description import Circuit
 from swipt_core.circuits.rectenna import build_rectenna
 from swipt_core.circuits.spice.diode_file import read_diode
+from swipt_core.old_name_table import MOVED
 from swipt_jobs.identity import digest
 from swipt_jobs.kinds.dataset import DatasetImport
 from swipt_jobs.kinds.registry import KINDS
@@ -153,3 +154,7 @@ def test_imports_and_simulated_rows_hash_as_they_did():
     assert digest(DatasetImport(file_sha256="0")).startswith("a7ba1e3718d60fe4")
     work = Characterize(build_rectenna(BUILT_IN_CIRCUITS[CIRCUIT]), 5)
     assert work.cache_key(CharacterizationTask(row=RowTask(rung=0))).startswith("8394c7febb53ac12")
+
+
+def test_no_old_module_answers_for_a_name_that_it_never_had():
+    assert [old for old in MOVED if hasattr(import_module(old), "no_such_name")] == []

@@ -15,7 +15,7 @@ from swipt_core.circuits.spice.circuit_text import read_netlist
 from swipt_core.circuits.spice.decks.importing import read_deck
 from swipt_core.circuits.spice.decks.options import DeckOptions
 from swipt_core.circuits.spice.diode_file import read_diode
-from swipt_core.circuits.spice.leftovers import netlist_warnings
+from swipt_core.circuits.spice.terminations import netlist_warnings
 from swipt_core.errors import InputError
 from swipt_core.files.exports import samples_csv
 from swipt_core.harvesters.curve import CurveHarvester

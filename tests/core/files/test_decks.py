@@ -10,7 +10,7 @@ from swipt_core.circuits.spice.decks.contents import KnownDiode
 from swipt_core.circuits.spice.decks.importing import read_deck
 from swipt_core.circuits.spice.decks.options import DeckOptions
 from swipt_core.circuits.spice.diode_file import read_diode
-from swipt_core.circuits.spice.leftovers import netlist_warnings
+from swipt_core.circuits.spice.terminations import netlist_warnings
 from swipt_core.errors import InputError
 
 CARD = "Is=5u Rs=20 N=1.05 Cjo=.14p M=.4 Vj=.34 Bv=2 Ibv=100u Tt=10p Eg=.69 Xti=2 Fc=.5"

@@ -5,10 +5,10 @@ from collections import Counter
 
 from swipt_core.circuits.spice.decks.draft import CircuitDraft
 from swipt_core.circuits.spice.decks.sources import Source
-from swipt_core.circuits.spice.leftovers import described
 from swipt_core.circuits.spice.terminations import (
     ANTENNA_NAME,
     across,
+    described,
     is_named,
     is_parasitic,
     plain_name,

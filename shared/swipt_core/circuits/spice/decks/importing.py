@@ -17,10 +17,10 @@ from swipt_core.circuits.spice.decks.options import DeckOptions
 from swipt_core.circuits.spice.decks.sources import Source
 from swipt_core.circuits.spice.diode_file import spice_text
 from swipt_core.circuits.spice.flatten import Placement, flatten
-from swipt_core.circuits.spice.leftovers import described
 from swipt_core.circuits.spice.library import Definition, read_library
 from swipt_core.circuits.spice.numbers import parse_number
 from swipt_core.circuits.spice.statements import COMMANDS, Token, split_statements
+from swipt_core.circuits.spice.terminations import described
 from swipt_core.circuits.spice.values import ParseState, Scope
 from swipt_core.circuits.spice.writing import write_netlist
 from swipt_core.circuits.wiring.elements import GROUND, Junction, Passive

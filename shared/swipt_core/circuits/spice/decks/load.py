@@ -3,16 +3,17 @@
 import math
 
 from swipt_core.circuits.spice.decks.draft import CircuitDraft
-from swipt_core.circuits.spice.leftovers import described, other_loads
 from swipt_core.circuits.spice.package import log_forward_current
 from swipt_core.circuits.spice.terminations import (
     LOAD_NAME,
     TheveninSource,
     across,
     dc_volts,
+    described,
     drop_v,
     is_named,
     is_parasitic,
+    other_loads,
     passives,
     possible_loads,
     series_chain,
