@@ -1,5 +1,6 @@
 """Harmonic balance against ngspice and VACASK, and how a sweep grows."""
 
+import math
 import multiprocessing
 import resource
 import time
@@ -12,7 +13,7 @@ import numpy as np
 from benchmarks import vacask
 from benchmarks.random_circuits import random_case
 from benchmarks.report import Row
-from swipt_core.circuits.balance import Balance, check_state, steady_states
+from swipt_core.circuits.balance import Balance, check_balance, steady_states
 from swipt_core.circuits.balance.settling import settle
 from swipt_core.circuits.built_in import BUILT_IN_CIRCUITS
 from swipt_core.circuits.rectenna import build_rectenna
@@ -131,21 +132,25 @@ def _growth_rows(loads: int) -> list[Row]:
 
 
 def _random_row(count: int) -> Row:
-    errors, failed, unjudged = [], 0, 0
+    errors, failed, ngspice_failed = [], 0, 0
     for case in map(random_case, range(count)):
         balance = Balance(case.rectenna)
         state = balance.solve(dbm_to_amplitude(case.input_dbm))
-        failed += not state.converged
+        if not state.converged:
+            failed += 1
+            continue
         try:
-            errors += [check_state(balance, state).error] if state.converged else []
+            error = check_balance(balance, state).error
+            # A check without a verdict counts as a disagreement.
+            errors.append(math.inf if error is None else error)
         except SimulationError:
-            unjudged += 1
+            ngspice_failed += 1
     return Row(
         work=f"{count} random circuits against ngspice",
         measured=f"{failed} failed, {sum(error > AGREEMENT for error in errors)} disagree",
-        baseline=f"ngspice itself failed on {unjudged}",
-        ratio=f"{(failed + unjudged) / count:.1%} without a verdict",
+        baseline=f"ngspice itself failed on {ngspice_failed}",
+        ratio=f"{(failed + ngspice_failed) / count:.1%} without a verdict",
         target="2 % or less, and the rest within 0.5 %",
-        met=failed + unjudged <= 0.02 * count and max(errors) <= AGREEMENT,
+        met=failed + ngspice_failed <= 0.02 * count and max(errors) <= AGREEMENT,
         accuracy=f"median {np.median(errors):.4%}, worst {max(errors):.2%}",
     )

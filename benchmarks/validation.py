@@ -88,7 +88,7 @@ def read_board(folder: Path, name: str) -> Measurement:
 
 
 def _board(name: str, measured: Measurement, seeds: int) -> Row:
-    """Judged on all rows that were not fitted, where a job compares at most 2,000."""
+    """Evaluated on all rows that were not fitted, where a job compares at most 2,000."""
     errors, checks = [], []
     for seed in range(seeds):
         problem = Problem(BOARDS[name], None, measured, FIT_ROWS, seed=seed)

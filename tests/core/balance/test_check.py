@@ -8,7 +8,7 @@ import pytest
 
 from swipt_core.calibration.calibrate import Calibrate
 from swipt_core.calibration.problem import Problem
-from swipt_core.circuits.balance import check
+from swipt_core.circuits.balance import check, steady_states
 from swipt_core.circuits.balance.check import (
     compare_states,
     hardest_indices,
@@ -18,8 +18,9 @@ from swipt_core.circuits.balance.check import (
 from swipt_core.circuits.balance.settling import Settled, settle
 from swipt_core.circuits.matching.design import DesignMatching
 from swipt_core.circuits.matching.settings import MatchingGoal
+from swipt_core.circuits.rectenna import build_rectenna
 from swipt_core.errors import SimulationError
-from swipt_core.retired.design import impedance_off_carrier_ohm
+from swipt_core.retired.design import check_state, check_states, hardest, impedance_off_carrier_ohm
 from swipt_core.sweeps import checks
 from swipt_core.sweeps.computation import ComputeSweep
 from swipt_core.sweeps.settings import SweepSettings
@@ -80,6 +81,14 @@ def test_no_job_passes_a_check_that_does_not_confirm_it(monkeypatch, changes, is
     measured = measure(doubler(), carriers_hz=[915e6], inputs_dbm=(-20, -15, -10))
     done = Calibrate(Problem(doubler(), None, measured, free=["IS"])).compute()
     assert "check_failed" in codes(done) and (done.report.check_error is not None) == is_refuted
+
+
+def test_the_retired_checks_give_an_infinite_error_without_a_verdict(monkeypatch):
+    curve = steady_states(build_rectenna(half_wave()), [0.001, 0.03])
+    assert hardest(curve, 1) == [1] and 0 < check_states(curve, [0]) < 1e-3
+    monkeypatch.setattr(check, "settle", lambda *_: dataclasses.replace(REFERENCE, periodic=False))
+    assert check_state(curve.balance, curve.states[0]).error == math.inf
+    assert check_states(curve, [0, 1]) == math.inf
 
 
 def test_the_retired_antenna_formula_scales_the_reactive_element():

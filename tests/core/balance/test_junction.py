@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from swipt_core.circuits.balance import check_state, steady_states, unsupported_reason
+from swipt_core.circuits.balance import check_balance, steady_states, unsupported_reason
 from swipt_core.circuits.balance.device import KNOWN_PARAMETERS
 from swipt_core.circuits.diodes import JUNCTION_PARAMETERS
 from swipt_core.circuits.wiring.elements import Junction, Passive, Rectenna
@@ -62,12 +62,12 @@ def test_a_parameter_moves_the_output_as_in_ngspice(name, value, card, condition
         for change in ({}, {name: value})
     )
     assert abs(after.output_v[0] / before.output_v[0] - 1) > 0.01
-    check = check_state(after.balance, after.states[0])
+    check = check_balance(after.balance, after.states[0])
     assert check.error < 1e-3
     assert np.abs(check.ngspice.reflection - after.reflection[0]) < 1e-3
 
 
-def test_every_parameter_is_tested_or_said_to_be_lacking():
+def test_every_parameter_is_tested_or_reported_as_unsupported():
     assert {name for name, *_ in CHANGES} == KNOWN_PARAMETERS <= JUNCTION_PARAMETERS
     assert unsupported_reason(detector(CARD)) is None
     assert "JSW of D1" in unsupported_reason(detector(CARD | {"JSW": 1e-9}))

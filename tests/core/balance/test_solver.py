@@ -9,12 +9,11 @@ from benchmarks.random_circuits import random_case
 from swipt_core.circuits.balance import (
     UNSTABLE_GROWTH,
     Balance,
-    check_state,
-    check_states,
+    check_balance,
     clamped_states,
-    hardest,
     steady_states,
 )
+from swipt_core.circuits.balance.check import hardest_indices
 from swipt_core.circuits.balance.settling import settle
 from swipt_core.circuits.built_in import BUILT_IN_CIRCUITS
 from swipt_core.circuits.ngspice.direct import plain_transient
@@ -24,7 +23,14 @@ from tests.core.balance.examples import PERIOD_DOUBLING
 from tests.core.circuits.examples import half_wave
 
 BRIDGE = build_rectenna(BUILT_IN_CIRCUITS["full-wave-m13dbm"])
-AMPLITUDES = dbm_to_amplitude(np.array([-40.0, -20, -5, 10]))
+INPUTS_DBM = np.array([-40.0, -20, -5, 10])
+AMPLITUDES = dbm_to_amplitude(INPUTS_DBM)
+
+
+def error_at(curve, index):
+    """None where ngspice gives no verdict, which fails any comparison with a limit."""
+    assert curve.converged[index]
+    return check_balance(curve.balance, curve.states[index]).error
 
 
 # The benchmark runs seeds 0 to 199. ngspice cannot simulate seed 4.
@@ -32,7 +38,7 @@ AMPLITUDES = dbm_to_amplitude(np.array([-40.0, -20, -5, 10]))
 def test_a_random_circuit_agrees_with_ngspice(seed):
     case = random_case(seed)
     curve = steady_states(case.rectenna, [dbm_to_amplitude(case.input_dbm)])
-    assert check_states(curve, [0]) < 5e-3, case.name
+    assert error_at(curve, 0) < 5e-3, case.name
 
 
 def test_random_circuits_seldom_fail_and_never_make_power():
@@ -59,7 +65,7 @@ def test_the_clamp_draws_the_load_current_at_the_steady_voltage():
     assert clamped.current_a == pytest.approx(steady.current_a, rel=5e-3)
     row = clamped_states(BRIDGE, AMPLITUDES[2], [0.0, 0.5, 1.5])
     assert row.current_a[0] > row.current_a[1] > 0 > row.current_a[2]
-    assert check_states(row, [1, 2]) < 1e-3
+    assert error_at(row, 1) < 1e-3 and error_at(row, 2) < 1e-3
 
 
 def test_neither_order_nor_a_warm_start_changes_a_result():
@@ -71,7 +77,9 @@ def test_neither_order_nor_a_warm_start_changes_a_result():
 
 def test_hard_drive_takes_more_harmonics_and_is_checked_first():
     curve = steady_states(BRIDGE, AMPLITUDES)
-    assert curve.harmonics[0] < curve.harmonics[-1] and hardest(curve, 2)[0] == 3
+    assert curve.converged.all() and curve.harmonics[0] < curve.harmonics[-1]
+    efficiency = curve.power_w / AMPLITUDES**2
+    assert hardest_indices(INPUTS_DBM, curve.harmonics, efficiency, curve.growth)[0] == 3
     assert (curve.breakdown_share > 1).tolist() == [False, False, False, True]
 
 
@@ -79,11 +87,11 @@ def test_an_accuracy_out_of_reach_is_a_failure():
     assert not Balance(build_rectenna(half_wave()), tolerance=1e-13).solve(0.1).converged
 
 
-def test_the_check_sees_a_wrong_state_and_needs_no_help():
+def test_the_check_detects_a_wrong_state_and_also_converges_from_rest():
     curve = steady_states(BRIDGE, AMPLITUDES[1:2])
     state = curve.states[0]
     wrong = dataclasses.replace(state, volts=1.03 * state.volts, current_a=1.03 * state.current_a)
-    assert check_state(curve.balance, wrong).error == pytest.approx(0.03, abs=1e-3)
+    assert check_balance(curve.balance, wrong).error == pytest.approx(0.03, abs=1e-3)
     assert settle(BRIDGE, AMPLITUDES[1]).output_v == pytest.approx(curve.output_v[0], rel=1e-3)
 
 
@@ -91,4 +99,4 @@ def test_growth_tells_where_ngspice_oscillates():
     curve = steady_states(build_rectenna(PERIOD_DOUBLING), dbm_to_amplitude(np.array([-1.0, 5])))
     assert curve.converged.all()
     assert (curve.growth > UNSTABLE_GROWTH).tolist() == [False, True]
-    assert check_states(curve, [0]) < 1e-3 and check_states(curve, [1]) == np.inf
+    assert error_at(curve, 0) < 1e-3 and error_at(curve, 1) is None

@@ -144,7 +144,7 @@ def test_a_slow_drift_is_not_taken_for_settled():
     assert remaining_change(drifting[None])[0] == pytest.approx(1 - drifting[-1], rel=0.05)
 
 
-def test_a_large_coupling_capacitor_finds_its_level_without_waiting():
+def test_a_large_coupling_capacitors_voltage_is_found_without_charging_it():
     """Unequal diodes move the level. A plain transient can wait for that only at 20 pF."""
     doubler = "C1 in a {}\nD1 0 a SMS7630\nD2 a out HSMS-2860"
     quick = from_netlist(doubler.format("20p"), carrier_hz=915e6, load_f=1e-10)
