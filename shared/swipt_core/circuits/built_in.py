@@ -1,19 +1,13 @@
 """The four rectennas of Shanin, Cottatellucci and Schober's Table I."""
 
-from typing import Literal
-
-from swipt_core.circuits.description import Circuit, DiodeChoice, MatchingElement
+from swipt_core.circuits.description import Circuit, DiodeChoice, MatchingElement, Rectifier
 
 # The paper names no package. With this one, each network matches at its design power.
 _PACKAGED_SMS7630 = DiodeChoice(part="SMS7630", package_h=1.5e-9, package_f=5e-14)
 
 
 def _design(
-    name: str,
-    rectifier: Literal["half_wave", "full_wave"],
-    c1_f: float,
-    l1_h: float,
-    c2_f: float | None = None,
+    name: str, rectifier: Rectifier, c1_f: float, l1_h: float, c2_f: float | None = None
 ) -> Circuit:
     matching = [
         MatchingElement(placement="shunt", capacitance_f=c1_f),

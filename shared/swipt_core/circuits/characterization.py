@@ -1,6 +1,4 @@
-"""Characterises a rectenna: tabulates its DC current I(v, r) on an adaptive grid, by ngspice or
-harmonic balance, then checks the envelope model against ngspice transients.
-"""
+"""Tabulates a rectenna's DC current I(v, r), and checks the envelope model against ngspice."""
 
 import hashlib
 import math

@@ -16,6 +16,7 @@ MAX_NETLIST_CHARACTERS = 200_000
 
 InputDbm = Annotated[float, Field(ge=MIN_INPUT_DBM, le=MAX_INPUT_DBM)]
 LoadOhm = Annotated[float, Field(ge=1, le=1e9)]
+Rectifier = Literal["half_wave", "full_wave", "voltage_doubler"]
 
 
 class MatchingElement(Spec):
@@ -71,7 +72,7 @@ class Circuit(Spec):
     inductor if positive, and as the equivalent parallel capacitor if negative (DC still flows)."""
     matching: list[MatchingElement] = Field([], max_length=MAX_MATCHING_ELEMENTS)
     """From the antenna towards the rectifier or the netlist."""
-    rectifier: Literal["half_wave", "full_wave", "voltage_doubler"] | None = None
+    rectifier: Rectifier | None = None
     """How the diodes are arranged."""
     diode: DiodeChoice | None = None
     """The part in each of the rectifier's places."""

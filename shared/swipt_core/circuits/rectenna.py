@@ -131,15 +131,11 @@ def _packaged(
     part: DiodePart, package: DiodeChoice, label: str, anode: str, cathode: str
 ) -> list[Element]:
     elements: list[Element] = []
-    if package.package_f:
-        elements.append(
-            passive_between("capacitor", f"{label} package_f", anode, cathode, package.package_f)
-        )
-    if package.package_h:
+    if farads := package.package_f:
+        elements.append(passive_between("capacitor", f"{label} package_f", anode, cathode, farads))
+    if henries := package.package_h:
         chip = f"{label} chip"
-        elements.append(
-            passive_between("inductor", f"{label} package_h", anode, chip, package.package_h)
-        )
+        elements.append(passive_between("inductor", f"{label} package_h", anode, chip, henries))
         anode = chip
     pins = {ANODE: anode, CATHODE: cathode, GROUND: GROUND}
     for element in part.elements:

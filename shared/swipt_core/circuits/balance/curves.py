@@ -1,6 +1,4 @@
-"""Solves many operating points by harmonic balance, with continuation in the input power:
-each point starts from the solution at the next weaker input.
-"""
+"""Solves many operating points by harmonic balance, with continuation in the input power."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace

@@ -11,7 +11,7 @@ import numpy as np
 
 from swipt_core.circuits.balance.jacobian import ComplexArray
 from swipt_core.circuits.wiring.connectivity import insulated_nodes, nodes_of
-from swipt_core.circuits.wiring.elements import GROUND, Junction, Line, Passive, Rectenna
+from swipt_core.circuits.wiring.elements import GROUND, Junction, Line, Rectenna
 from swipt_core.schema import FloatArray
 
 _BLEED_S = 1e-12
@@ -92,23 +92,18 @@ class LinearNetwork:
             if isinstance(element, Junction):
                 series_ohm = element.parameters.get("RS", 0.0) / element.area
                 ports.append(self._branch(pins, max(series_ohm, min_ohm)))
-            elif isinstance(element, Passive):
-                self._passive(pins, element)
-            elif lumped:
-                self._ladder(pins, element)
+            elif isinstance(element, Line):
+                add_line = self._ladder if lumped else self._line
+                add_line(pins, element)
+            elif element.kind == "capacitor":
+                self._capacitor(pins, element.value)
+            elif element.kind == "inductor":
+                self._inductor(pins, element.value)
+            elif element.value * _LARGE_S < 1:
+                self._branch(pins, element.value)
             else:
-                self._line(pins, element)
+                self._static += _admittance_stamp(pins, 1 / element.value)
         return ports
-
-    def _passive(self, pins: Sequence[int], element: Passive) -> None:
-        if element.kind == "capacitor":
-            self._capacitor(pins, element.value)
-        elif element.kind == "inductor":
-            self._inductor(pins, element.value)
-        elif element.value * _LARGE_S < 1:
-            self._branch(pins, element.value)
-        else:
-            self._static += _admittance_stamp(pins, 1 / element.value)
 
     def _unknown(self) -> int:
         self._size += 1

@@ -5,14 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from swipt_core.circuits.balance.device import (
-    BREAKDOWN,
-    CAPACITANCE,
-    KNOWN_PARAMETERS,
-    SATURATION,
-    SLOPE,
-    device_constants,
-)
+from swipt_core.circuits.balance import device
 from swipt_core.circuits.balance.fourier import transforms
 from swipt_core.circuits.balance.network import LinearNetwork
 from swipt_core.circuits.balance.newton import newton
@@ -52,7 +45,7 @@ def unsupported_reason(rectenna: Rectenna) -> str | None:
     """Why the solver cannot take this rectenna, if it cannot."""
     junctions = junctions_of(rectenna)
     for junction in junctions:
-        if unknown := sorted(junction.parameters.keys() - KNOWN_PARAMETERS):
+        if unknown := sorted(junction.parameters.keys() - device.KNOWN_PARAMETERS):
             return f"Harmonic balance lacks the parameter {unknown[0]} of {junction.label}."
     if not 0 < len(junctions) <= MAX_JUNCTIONS:
         return f"Harmonic balance takes 1 to {MAX_JUNCTIONS} junctions, not {len(junctions)}."
@@ -78,9 +71,9 @@ class Balance:
         self.rectenna, self.clamped = rectenna, clamped
         self._fixed, self._tolerance = harmonics, tolerance
         self._network = LinearNetwork(rectenna, clamped)
-        self._devices = np.array(
-            [device_constants(each, rectenna.temperature_c) for each in junctions_of(rectenna)]
-        )
+        junctions = junctions_of(rectenna)
+        constants = [device.device_constants(each, rectenna.temperature_c) for each in junctions]
+        self._devices = np.array(constants)
         self._source_gain = source_peak_v(rectenna, 1.0)
         self._coupled: dict[int, int] = {}
 
@@ -121,7 +114,7 @@ class Balance:
 
     def breakdown_share(self, state: State) -> float:
         """The largest ratio of a junction's peak reverse voltage to its breakdown voltage."""
-        return float((-state.volts.min(axis=0) / self._devices[:, BREAKDOWN]).max())
+        return float((-state.volts.min(axis=0) / self._devices[:, device.BREAKDOWN]).max())
 
     @cached_property
     def _stability(self) -> FloquetAnalysis:
@@ -132,8 +125,9 @@ class Balance:
         """The amplitude up to which the junctions are nearly linear."""
         count, devices = len(self._devices), self._devices
         gains = self._network.transfer(self._fixed or 2 * _CONTINUATION_HARMONICS)[1, :count]
-        own_s = devices[:, SATURATION] / devices[:, SLOPE] + 1e-12
-        system = np.diag(own_s + 1j * self._network.omega * devices[:, CAPACITANCE]) - gains[:, :-1]
+        conductance_s = devices[:, device.SATURATION] / devices[:, device.SLOPE] + 1e-12
+        susceptance_s = self._network.omega * devices[:, device.CAPACITANCE]
+        system = np.diag(conductance_s + 1j * susceptance_s) - gains[:, :-1]
         swing_v = np.abs(np.linalg.solve(system, gains[:, -1])).max() * self._source_gain
         return float(_LINEAR_SWING_V / swing_v) if swing_v > 0 else math.inf
 

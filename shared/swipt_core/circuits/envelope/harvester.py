@@ -124,9 +124,7 @@ def duration_warnings(carrier_hz: float, symbol_duration_s: float) -> list[Notic
 
 
 def _outlier(values: FloatArray, limit: float) -> float | None:
-    if values.size == 0:
-        return None
-    lowest, highest = values.min(), values.max()
+    lowest, highest = values.min(initial=0.0), values.max(initial=0.0)
     if not lowest >= 0:
         return float(lowest)
     return None if highest <= limit * _RANGE_SLACK else float(highest)

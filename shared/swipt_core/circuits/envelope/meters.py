@@ -1,7 +1,4 @@
-"""The DC current into a voltage source at the output, by ngspice or by harmonic balance.
-
-A meter gives that current at one amplitude, through the same interface for both engines.
-"""
+"""Meters of the DC current into a voltage source at the output, by ngspice or harmonic balance."""
 
 from collections.abc import Sequence
 from typing import Protocol

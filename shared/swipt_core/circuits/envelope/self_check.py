@@ -1,6 +1,6 @@
 """Checks the envelope model against ngspice transients, and names an error's likely cause."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
@@ -133,7 +133,7 @@ def symbol_errors(
     return errors
 
 
-def _time_constants(rectenna: Rectenna) -> list[tuple[float, str]]:
+def _time_constants(rectenna: Rectenna) -> Iterator[tuple[float, str]]:
     """A rough RC or L/R time constant in seconds, and a name, for each element that can be slow."""
     diode_ohm = max(
         1 / max(zero_bias_conductance_s(junction.parameters, rectenna.temperature_c), 1e-30)
@@ -142,13 +142,11 @@ def _time_constants(rectenna: Rectenna) -> list[tuple[float, str]]:
     output = set(rectenna.load_nodes)
     island_nodes = {node for nodes in islands(rectenna).values() for node in nodes} - output
     series_ohm = sum(resistor.value for resistor in passives_of(rectenna, "resistor"))
-    found = []
     for capacitor in passives_of(rectenna, "capacitor"):
         nodes, farads = set(capacitor.nodes), capacitor.value
         if nodes != output and farads > 1e-3 * rectenna.load_f:
             ohm = diode_ohm if island_nodes & nodes else rectenna.antenna_ohm + series_ohm
-            found.append((farads * ohm, f"{capacitor.label} ({farads * 1e12:.5g} pF)"))
+            yield farads * ohm, f"{capacitor.label} ({farads * 1e12:.5g} pF)"
     for inductor in passives_of(rectenna, "inductor"):
         name = f"{inductor.label} ({inductor.value * 1e9:.5g} nH)"
-        found.append((inductor.value / rectenna.antenna_ohm, name))
-    return found
+        yield inductor.value / rectenna.antenna_ohm, name

@@ -12,7 +12,7 @@ from scipy.interpolate import make_interp_spline
 
 from swipt_core.circuits.ngspice.netlist import COPY
 from swipt_core.circuits.ngspice.transient import Bench, TransientResult, cycle_means
-from swipt_core.circuits.wiring.elements import Junction, Passive, Rectenna
+from swipt_core.circuits.wiring.elements import Junction, Rectenna
 from swipt_core.schema import FloatArray
 
 FIRST_CYCLES = 17
@@ -172,6 +172,6 @@ def _island_currents(bench: Bench) -> dict[str, FloatArray]:
         if signs.any() and isinstance(element, Junction):
             currents[f"@d{number}_{COPY}[id]"] = signs
             currents[f"@d{number}_{COPY}[capcur]"] = -signs
-        elif signs.any() and isinstance(element, Passive) and element.kind == "resistor":
+        elif signs.any() and element.kind == "resistor":
             currents[f"@r{number}_{COPY}[i]"] = signs
     return currents

@@ -1,7 +1,4 @@
-"""Transients of a rectenna with its real load, from chosen initial voltages.
-
-They are called direct because they resolve every carrier cycle, unlike the envelope model.
-"""
+"""Direct transients, which resolve every carrier cycle, of a rectenna with its real load."""
 
 import math
 from collections.abc import Sequence

@@ -7,13 +7,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from swipt_core.circuits.diodes import JUNCTION_PARAMETERS
-from swipt_core.circuits.wiring.connectivity import (
-    NodeGroups,
-    insulated_nodes,
-    junctions_of,
-    nodes_of,
-    pairs,
-)
+from swipt_core.circuits.wiring.connectivity import NodeGroups, insulated_nodes, nodes_of, pairs
 from swipt_core.circuits.wiring.elements import GROUND, Junction, Line, Passive, Rectenna
 from swipt_core.circuits.wiring.junction import ngspice_parameters
 from swipt_core.circuits.wiring.small_signal import source_peak_v
@@ -48,8 +42,7 @@ def write_cards(rectenna: Rectenna, suffix: str = "", delay_scale: float = 1.0) 
     from PySpice.Spice.Netlist import Netlist
 
     nodes = {GROUND: GROUND} | {n: f"n{i}{suffix}" for i, n in enumerate(nodes_of(rectenna), 1)}
-    models = dict.fromkeys(_model_card(element, rectenna) for element in junctions_of(rectenna))
-    model_names = {card: f"junction{number}" for number, card in enumerate(models, 1)}
+    model_names: dict[str, str] = {}
     netlist = Netlist()
     netlist.R(f"antenna{suffix}", SOURCE_NODE, nodes[rectenna.rf_node], rectenna.antenna_ohm)
     wires = NodeGroups(pairs(rectenna, "line"))
@@ -57,8 +50,9 @@ def write_cards(rectenna: Rectenna, suffix: str = "", delay_scale: float = 1.0) 
         name, pins = f"{number}{suffix}", [nodes[node] for node in element.nodes]
         if isinstance(element, Junction):
             card = _model_card(element, rectenna)
+            model = model_names.setdefault(card, f"junction{len(model_names) + 1}")
             perimeter = f"pj={float(element.area)!r}" if "CJSW" in card else ""
-            netlist.D(name, *pins, model=model_names[card], area=element.area, raw_spice=perimeter)
+            netlist.D(name, *pins, model=model, area=element.area, raw_spice=perimeter)
         elif isinstance(element, Line):
             # REL and ABS stop the line from adding time points, which would make the steps uneven.
             line = {"impedance": element.impedance_ohm, "time_delay": element.delay_s * delay_scale}

@@ -178,9 +178,7 @@ def cycle_means(waveform: FloatArray) -> FloatArray:
 
 @functools.cache
 def _mean_weights(steps: int) -> FloatArray:
-    window = np.ones(1)
-    for _ in range(_MEAN_PASSES):
-        window = np.convolve(window, np.full(steps, 1 / steps))
+    window = functools.reduce(np.convolve, [np.full(steps, 1 / steps)] * _MEAN_PASSES)
     return np.pad(window, (1, _MEAN_PASSES - 2)).reshape(_MEAN_PASSES, steps).T
 
 

@@ -13,10 +13,11 @@ from swipt_core.units import NOMINAL_TEMPERATURE_C
 GROUND = "0"
 ANODE = "anode"
 CATHODE = "cathode"
+PassiveKind = Literal["resistor", "inductor", "capacitor"]
 
 
 class Passive(Record):
-    kind: Literal["resistor", "inductor", "capacitor"]
+    kind: PassiveKind
     """Which element this is."""
     label: str
     """What messages call it."""
@@ -87,11 +88,5 @@ class Rectenna(Record):
         return self.output_node, self.return_node
 
 
-def passive_between(
-    kind: Literal["resistor", "inductor", "capacitor"],
-    label: str,
-    start: str,
-    end: str,
-    value: float,
-) -> Passive:
+def passive_between(kind: PassiveKind, label: str, start: str, end: str, value: float) -> Passive:
     return Passive(kind=kind, label=label, nodes=(start, end), value=value)

@@ -5,7 +5,7 @@ by 1 − M. Defaults differ too. Sources: each release's `diosetup.c`, `diotemp.
 """
 
 import math
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 
 from swipt_core.circuits.wiring.connectivity import junctions_of
 from swipt_core.circuits.wiring.elements import Rectenna
@@ -110,24 +110,22 @@ def junction_warnings(rectenna: Rectenna) -> list[Notice]:
     ]
 
 
-def _deviations(parameters: Mapping[str, float], temperature_c: float) -> list[str]:
+def _deviations(parameters: Mapping[str, float], temperature_c: float) -> Iterator[str]:
     card = simulated_parameters(parameters, temperature_c)
     given_fc = parameters.get("FC", _DEFAULTS["FC"])
     fc_vj_v = card["FC"] * junction_potential_v(card, temperature_c)
     exponent = min(fc_vj_v / (card["N"] * thermal_voltage_v(temperature_c)), 300)
     current_a = saturation_current_a(card, temperature_c) * math.expm1(exponent)
-    deviations = []
     if card["CJO"] and card["FC"] < 0.999 * given_fc and current_a < _MAX_REALISTIC_CURRENT_A:
-        deviations.append(
+        yield (
             f"is simulated with FC={card['FC']:.4g} in place of {given_fc:g}, so that every "
             f"ngspice reads it alike. Its capacitance is too low above {fc_vj_v:.2f} V forward."
         )
     if card.get("ISR") and card["M"] > _MAX_BOTTOM_GRADING:
-        deviations.append(
+        yield (
             f"has M={card['M']:.4g}, but ngspice computes its recombination current (ISR) with "
             f"M={_MAX_BOTTOM_GRADING}."
         )
-    return deviations
 
 
 def _fc_for_charge(charge: float, grading: float) -> float:
