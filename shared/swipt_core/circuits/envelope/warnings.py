@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from swipt_core.circuits.envelope.branches import Branch, conductance_of
-from swipt_core.circuits.envelope.power_grid import error_over_tolerance
+from swipt_core.circuits.envelope.rows import error_over_tolerance
 from swipt_core.circuits.envelope.table import CurrentTable
 from swipt_core.circuits.wiring.connectivity import insulated_nodes
 from swipt_core.circuits.wiring.elements import Rectenna
