@@ -5,7 +5,7 @@ import { announce } from "../common/events.js";
 import { loadLibrary } from "../rectenna/library.js";
 
 /** What the page knows of each job that it has shown, by id. */
-export const known = new Map();
+const known = new Map();
 
 export const entryOf = (id) => known.get(id) ?? known.set(id, { id }).get(id);
 
