@@ -47,6 +47,7 @@ class Base(DeclarativeBase):
 
 
 class Sequenced:
+    id: Mapped[str] = mapped_column(primary_key=True)
     seq: Mapped[int] = mapped_column(BigInteger, Identity(), unique=True)
     created_at: Mapped[datetime] = mapped_column(server_default=NOW)
 
@@ -59,7 +60,6 @@ class JobRow(Sequenced, Base):
         Index("jobs_status_ix", "status", "seq"),
     )
 
-    id: Mapped[str] = mapped_column(primary_key=True)
     kind: Mapped[str] = mapped_column(Text)
     status: Mapped[Status] = mapped_column(Text, default="queued")
     reuse_key: Mapped[str]
@@ -125,21 +125,18 @@ class ArtifactRow(Base):
 class CircuitRow(Sequenced, Base):
     __tablename__ = "circuits"
 
-    id: Mapped[str] = mapped_column(primary_key=True)
     content: Mapped[Json]
 
 
 class DiodeRow(Sequenced, Base):
     __tablename__ = "diodes"
 
-    id: Mapped[str] = mapped_column(primary_key=True)
     content: Mapped[Json]
 
 
 class ApiKeyRow(Sequenced, Base):
     __tablename__ = "api_keys"
 
-    id: Mapped[str] = mapped_column(primary_key=True)
     name: Mapped[str]
     secret_sha256: Mapped[str] = mapped_column(unique=True)
     revoked_at: Mapped[datetime | None]

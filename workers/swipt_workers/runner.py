@@ -2,9 +2,12 @@
 
 import logging
 import os
+import shutil
 import tempfile
+import threading
 import time
 from collections.abc import Callable
+from dataclasses import dataclass
 from functools import partial
 from typing import Any, TypeVar
 
@@ -15,7 +18,6 @@ from swipt_store.database import UNAVAILABLE, Database
 from swipt_store.leases import Lease
 from swipt_store.settings import Settings
 from swipt_workers import units
-from swipt_workers.heartbeat import Heartbeat
 
 logger = logging.getLogger(__name__)
 Value = TypeVar("Value")
@@ -83,6 +85,56 @@ class Runner:
         if not _retry_on_outage(write, self._database, lease):
             return "dropped"
         return "given back" if write.func is units.requeue else "stored"
+
+
+@dataclass
+class Heartbeat:
+    """Renews the lease from a thread, and ends the process if the unit must stop.
+
+    Compiled code cannot be interrupted any other way. Celery replaces the process, and ngspice
+    dies with it.
+    """
+
+    database: Database
+    settings: Settings
+    lease: Lease
+    scratch: str
+    before_exit: Callable[[], None]
+
+    def __enter__(self) -> None:
+        self._finished = threading.Event()
+        self._thread = threading.Thread(target=self._beat, name="heartbeat", daemon=True)
+        self._thread.start()
+
+    def __exit__(self, *_: object) -> None:
+        self._finished.set()
+        self._thread.join()
+
+    def _beat(self) -> None:
+        deadline = time.monotonic() + self.settings.unit_timeout_s
+        while not self._finished.wait(min(1.0, self.settings.lease_s / 4)):
+            try:
+                if time.monotonic() > deadline:
+                    self._report_timeout()
+                elif self.database.call(leases.renew, self.lease, self.settings.lease_s):
+                    continue
+            except UNAVAILABLE:
+                continue
+            if not self._finished.is_set():
+                self._abandon()
+
+    def _report_timeout(self) -> None:
+        limit_s = self.settings.unit_timeout_s
+        self.database.call(leases.charge_time, self.lease, 0.0, limit_s)
+        reason = f"it ran past the limit of {limit_s:g} s (SWIPT_UNIT_TIMEOUT_S)"
+        units.requeue(self.database, self.lease, reason, self.settings.max_tries)
+
+    def _abandon(self) -> None:
+        lease = self.lease
+        logger.info("unit abandoned", extra={"job_id": lease.job_id, "unit_id": lease.unit_id})
+        shutil.rmtree(self.scratch, ignore_errors=True)
+        self.before_exit()
+        os._exit(0)
 
 
 def _retry_on_outage(action: Callable[..., Value], *arguments: Any, **options: Any) -> Value:
