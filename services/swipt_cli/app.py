@@ -44,9 +44,8 @@ def run() -> None:
     except (SwiptClientError, SwiptError, OSError) as error:
         print(f"swipt: {error}", file=sys.stderr)
         if "--json" in sys.argv and not isinstance(error, JobFailedError):
-            print(
-                json.dumps(error.problem if isinstance(error, ApiError) else {"detail": str(error)})
-            )
+            problem = error.problem if isinstance(error, ApiError) else {"detail": str(error)}
+            print(json.dumps(problem))
         sys.exit(_exit_code(error))
 
 

@@ -1,4 +1,4 @@
-"""Reads a request from a YAML or JSON file, and infers its kind from its fields."""
+"""Reads a request from YAML or JSON, with quantities such as `915MHz`, and infers its kind."""
 
 import json
 import re
@@ -8,15 +8,23 @@ from typing import Any
 
 import yaml
 
-from swipt_cli.quantities import with_numbers
 from swipt_core.circuits.description import Circuit
 from swipt_core.errors import InputError
+from swipt_core.quantities import read_quantity
 from swipt_core.schema import Spec
 from swipt_jobs.kinds.registry import KINDS
 
 REQUEST_TYPES: dict[str, type[Spec]] = {
     name: kind.computation.request for name, kind in KINDS.items() if kind.computation
 } | {"circuit": Circuit}
+# A field's unit, by the first of these that ends its name.
+_UNITS = {
+    **dict.fromkeys(("_per_w", "_sqrt_w"), ""),
+    **dict.fromkeys(("fraction", "efficiency"), "fraction"),
+    **{f"_{unit.lower()}": unit for unit in ("Hz", "ohm", "dBm", "dBi", "dB", *"sFHmVWA")},
+    "_bit": "bit/symbol",
+    "_c": "°C",
+}
 
 
 class _Loader(yaml.SafeLoader):
@@ -42,6 +50,19 @@ def read_request(path: Path) -> dict[str, Any]:
     if not isinstance(request, dict):
         raise InputError(f"{path} must hold one request, as `field: value` lines or a JSON object.")
     return with_numbers(request)
+
+
+def with_numbers(value: Any, field: str = "") -> Any:
+    """A request in which each text that stands for a quantity is a number in its field's unit."""
+    if isinstance(value, dict):
+        return {key: with_numbers(entry, str(key)) for key, entry in value.items()}
+    if isinstance(value, list):
+        return [with_numbers(entry, field) for entry in value]
+    unit = next((unit for ending, unit in _UNITS.items() if field.endswith(ending)), None)
+    try:
+        return read_quantity(value, unit) if unit is not None and isinstance(value, str) else value
+    except InputError as error:
+        raise InputError(f"{field}: {error}") from None
 
 
 def guess_kind(request: dict[str, Any]) -> str:

@@ -4,7 +4,7 @@ import math
 
 import pytest
 
-from swipt_cli.quantities import with_numbers
+from swipt_cli.request_files import with_numbers
 from swipt_core.errors import InputError
 from swipt_core.files.tables.numbers import si_value
 from swipt_core.files.tables.units import parse_unit

@@ -7,8 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from matplotlib.figure import Figure
 
-from swipt_cli.quantities import with_numbers
-from swipt_cli.request_files import guess_kind, read_request
+from swipt_cli.request_files import guess_kind, read_request, with_numbers
 from swipt_client import Client
 from swipt_core.errors import InputError
 from swipt_jobs.kinds.registry import KINDS
@@ -81,7 +80,7 @@ def test_quantities_are_read_in_their_fields_unit(field, text, number):
     ("field", "text"),
     [("load_ohm", "4,700"), ("load_ohm", "1 nF"), ("noise_dbm", "3k"), ("noise_dbm", "0 W")],
 )
-def test_a_doubtful_quantity_is_refused_by_name(field, text):
+def test_an_ambiguous_quantity_is_refused_by_name(field, text):
     with pytest.raises(InputError, match=field):
         with_numbers({field: text})
 

@@ -31,7 +31,7 @@ def test_claims_that_the_figures_contradict_are_reported(lab, example, tmp_path,
     points = result.curves[0].points
     points[0] = points[0].model_copy(update={"bound_w": region["state_unknown"].power_w[0] / 2})
     beaten = SimpleNamespace(result=result, curves=region.curves, point=region.point)
-    judged = claims.evaluate_claims(
+    evaluated = claims.evaluate_claims(
         Experiments(region, region, same, same, dict.fromkeys(same, beaten), same)
     )
-    assert judged["Mismatch"][-1].verdict == "**differs**"
+    assert evaluated["Mismatch"][-1].verdict == "**differs**"

@@ -11,7 +11,6 @@ import typer
 
 from swipt_cli.options import DEFAULT_DATA_DIR, AsJson, DataDir
 from swipt_cli.stack.folders import external_url, require_unix
-from swipt_cli.stack.outage import explaining_outage
 from swipt_cli.tables import print_table
 
 if TYPE_CHECKING:
@@ -35,8 +34,7 @@ def backup(archive: Path, data_dir: DataDir = DEFAULT_DATA_DIR) -> None:
     require_unix()
     from swipt_cli.stack import store
 
-    with explaining_outage():
-        store.back_up(data_dir, archive)
+    store.back_up(data_dir, archive)
     print(f"Wrote {archive}")
 
 
@@ -49,8 +47,7 @@ def restore(
     require_unix()
     from swipt_cli.stack import store
 
-    with explaining_outage():
-        store.restore(data_dir, archive)
+    store.restore(data_dir, archive)
     print(f"Restored {archive} into {_store_name(data_dir)}")
 
 
@@ -107,7 +104,7 @@ def _store(data_dir: Path) -> Iterator["Session"]:
     from swipt_store.database import Database
     from swipt_store.migrate import upgrade
 
-    with explaining_outage(), database_url(data_dir) as url:
+    with database_url(data_dir) as url:
         upgrade(url)
         with closing(Database(url)) as database, database.transaction() as session:
             yield session

@@ -15,7 +15,6 @@ import typer
 
 from swipt_cli.options import DEFAULT_DATA_DIR, AsJson, DataDir, Url
 from swipt_cli.stack.folders import StackError, external_url, running_stack
-from swipt_cli.stack.outage import explaining_outage
 from swipt_cli.tables import print_table
 from swipt_client import Client, SwiptClientError
 from swipt_core.errors import SwiptError
@@ -105,6 +104,7 @@ def _ngspice() -> str:
 
 def _database() -> str:
     from swipt_cli.stack.postgres import check_major_version, installed_programs
+    from swipt_cli.stack.store import explaining_outage
     from swipt_store.database import Database
 
     if url := external_url("database_url"):

@@ -13,7 +13,6 @@ from pydantic import ValidationError
 
 from swipt_cli.options import DEFAULT_DATA_DIR, DataDir
 from swipt_cli.stack.folders import require_unix, server_url
-from swipt_cli.stack.outage import explaining_outage
 from swipt_core.errors import InputError
 
 if TYPE_CHECKING:
@@ -41,6 +40,7 @@ def up(
 ) -> None:
     """Start the database, the broker, workers and the API. Ctrl-C stops them all."""
     require_unix()
+    from swipt_cli.stack.store import explaining_outage
     from swipt_cli.stack.supervisor import SWIPT, run_stack
 
     _settings(database_url="", broker_url="")
@@ -107,6 +107,7 @@ def openapi() -> None:
 
 
 def _has_local_worker(settings: "Settings") -> bool:
+    from swipt_cli.stack.store import explaining_outage
     from swipt_store.database import Database
     from swipt_store.presence import live_processes
 

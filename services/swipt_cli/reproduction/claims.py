@@ -3,30 +3,45 @@
 Unless a claim says otherwise, powers are Scheme II's at 6.5 bit and 10 µs.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
 from itertools import pairwise, product
 
 import numpy as np
 
-from swipt_cli.reproduction.convergence import convergence_claims
 from swipt_cli.reproduction.experiments import (
     ALL_SCHEMES,
     CIRCUITS,
     DISTANCES_M,
     FADING_DURATIONS_US,
     FULL,
-    FULL_0DBM,
     HALF,
-    HALF_0DBM,
+    RECTIFIERS,
     Case,
     Experiments,
     best_design,
 )
-from swipt_cli.reproduction.verdicts import ALIKE, SOLVER_NOISE, Claim, microwatts
-from swipt_client import Signal
+from swipt_client import Region, Signal
 
+ALIKE = 0.02
+"""The relative tolerance within which two numbers count as equal."""
+SOLVER_NOISE = 1e-4
 _PAPER_ROUNDING = 0.005
 _MAX_TOTAL_VARIATION = 0.05
+
+
+@dataclass(frozen=True)
+class Claim:
+    paper: str
+    ours: str
+    checks: Sequence[bool | np.bool_]
+
+    @property
+    def verdict(self) -> str:
+        if all(self.checks):
+            return "holds"
+        held = sum(map(bool, self.checks))
+        return f"**partly** ({held} of {len(self.checks)})" if held else "**differs**"
 
 
 def evaluate_claims(done: Experiments) -> dict[str, list[Claim]]:
@@ -37,6 +52,10 @@ def evaluate_claims(done: Experiments) -> dict[str, list[Claim]]:
         "Distributions": [*_distributions(done)],
         "Fading": [*_fading(done)],
     }
+
+
+def microwatts(powers_w: Iterable[float]) -> str:
+    return " / ".join(f"{power_w * 1e6:.4g}" for power_w in powers_w) + " µW"
 
 
 def _schemes_w(done: Experiments, case: Case, rate_index: int = 0) -> list[float]:
@@ -57,6 +76,46 @@ def _own_state_known_w(done: Experiments, case: Case) -> float:
 
 def _relative_range(powers_w: Sequence[float]) -> float:
     return max(powers_w) / min(powers_w) - 1
+
+
+def convergence_claims(done: Experiments) -> Iterator[Claim]:
+    """The claims about Algorithm 1 (alternating optimisation), each from both starts."""
+    by_start = {
+        start: {claim.paper: claim for claim in _run_claims(run)}
+        for start, run in done.algorithm_runs().items()
+    }
+    for paper in dict.fromkeys(paper for claims in by_start.values() for paper in claims):
+        results = {start: claims[paper] for start, claims in by_start.items() if paper in claims}
+        yield Claim(
+            paper,
+            ". ".join(f"From {start}: {claim.ours}" for start, claim in results.items()),
+            [check for claim in results.values() for check in claim.checks],
+        )
+
+
+def _run_claims(run: Region) -> Iterator[Claim]:
+    trace = run.point("state_unknown", 0).point.trace
+    feasible = [step.power_w for step in trace if step.inner == 0]
+    relaxed = [step.power_w for step in trace if step.inner and step.outer == trace[0].outer]
+    fall = max((1 - later / earlier for earlier, later in pairwise(feasible)), default=0.0)
+    yield Claim(
+        "Algorithm 1's feasible points never lose power",
+        f"first / last {microwatts([feasible[0], feasible[-1]])}; largest fall {max(fall, 0):.3%}",
+        [fall <= SOLVER_NOISE],
+    )
+    if relaxed and len(feasible) > 1:
+        yield Claim(
+            "Its first relaxed problem overshoots the next feasible point",
+            microwatts([relaxed[-1], feasible[1]]),
+            [relaxed[-1] > feasible[1] * (1 + SOLVER_NOISE)],
+        )
+    outer = len({step.outer for step in trace if step.inner})
+    inner = max(step.inner for step in trace)
+    yield Claim(
+        "It ends within 12 outer and 5 inner iterations",
+        f"{outer} outer, up to {inner} inner",
+        [outer <= 12, inner <= 5],
+    )
 
 
 def _validation(done: Experiments) -> Iterator[Claim]:
@@ -103,11 +162,11 @@ def _mismatch(done: Experiments) -> Iterator[Claim]:
         [weak < strong for powers in by_distance.values() for weak, strong in pairwise(powers)],
     )
     gains = []
-    for name, low, high in (("Half", HALF, HALF_0DBM), ("Full", FULL, FULL_0DBM)):
+    for name, low, high in RECTIFIERS:
         pairs = list(zip(by_distance[low], by_distance[high], strict=True))
         gains.append(pairs[2][1] / pairs[2][0] - 1)
         yield Claim(
-            f"{name}-wave: the −13 dBm match wins at 20 m and 10 m, the 0 dBm match at 2 m",
+            f"{name.capitalize()}: the −13 dBm match wins at 20 m and 10 m, the 0 dBm match at 2 m",
             "; ".join(map(microwatts, pairs)),
             [(a > b) == (d != 2) for (a, b), d in zip(pairs, DISTANCES_M, strict=True)],
         )

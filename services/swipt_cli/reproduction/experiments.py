@@ -11,6 +11,8 @@ Via = Literal["surrogate", "circuit"]
 HALF, HALF_0DBM = "half-wave-m13dbm", "half-wave-0dbm"
 FULL, FULL_0DBM = "full-wave-m13dbm", "full-wave-0dbm"
 CIRCUITS = (HALF, HALF_0DBM, FULL, FULL_0DBM)
+RECTIFIERS = (("half-wave", HALF, HALF_0DBM), ("full-wave", FULL, FULL_0DBM))
+"""Each rectifier's name, with its circuits matched at −13 dBm and at 0 dBm."""
 DISTANCES_M = (20, 10, 2)
 ALL_SCHEMES: tuple[SchemeName, ...] = ("state_known", "state_unknown", "memoryless", "baseline")
 SPOT_RATES_BIT = (6.5, 7.8)

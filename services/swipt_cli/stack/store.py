@@ -3,10 +3,11 @@
 import os
 import subprocess
 from collections.abc import Iterator
-from contextlib import closing, contextmanager
+from contextlib import AbstractContextManager, ExitStack, closing, contextmanager
 from pathlib import Path
 
 from sqlalchemy import exists, func, make_url, select, text
+from sqlalchemy.exc import ArgumentError, DBAPIError
 
 from swipt_cli.stack.folders import StackError, claim_folders, external_url, server_url
 from swipt_cli.stack.postgres import EmbeddedPostgres, installed_programs
@@ -18,10 +19,21 @@ _USERS_TABLES = (JobRow, CircuitRow, DiodeRow, ApiKeyRow)
 
 
 @contextmanager
-def database_url(data_dir: Path) -> Iterator[str]:
+def explaining_outage() -> Iterator[None]:
+    """Turns a database error into a one-line message for the terminal."""
+    try:
+        yield
+    except ArgumentError:
+        raise StackError(
+            "Give SWIPT_DATABASE_URL as postgresql://USER:PASSWORD@HOST/NAME."
+        ) from None
+    except DBAPIError as error:
+        raise StackError(f"The database cannot be used: {error.orig}") from None
+
+
+def database_url(data_dir: Path) -> AbstractContextManager[str]:
     """The external database, or the running stack's, or the embedded one started for a moment."""
-    with _given_or_embedded(server_url("database_url", data_dir), data_dir) as url:
-        yield url
+    return _given_or_embedded(server_url("database_url", data_dir), data_dir)
 
 
 def back_up(data_dir: Path, archive: Path) -> None:
@@ -86,16 +98,13 @@ def _refuse_pooler(url: str) -> None:
 
 @contextmanager
 def _given_or_embedded(url: str | None, data_dir: Path) -> Iterator[str]:
-    if url:
-        yield url
-        return
-    with claim_folders(data_dir) as folders:
-        postgres = EmbeddedPostgres(folders)
-        try:
+    with explaining_outage(), ExitStack() as cleanup:
+        if not url:
+            postgres = EmbeddedPostgres(cleanup.enter_context(claim_folders(data_dir)))
+            cleanup.callback(postgres.stop)
             postgres.start()
-            yield postgres.url
-        finally:
-            postgres.stop()
+            url = postgres.url
+        yield url
 
 
 def _run(program: str, url: str | None, *arguments: str) -> str:
