@@ -24,6 +24,7 @@ MOVED: dict[str, list[str]] = {
     "swipt_core.calibration.verdict": ["swipt_core.calibration.conclusion"],
     "swipt_core.circuits.balance": ["swipt_core.retired.design"],
     "swipt_core.circuits.balance.check": ["swipt_core.retired.design"],
+    "swipt_core.circuits.balance.drift": ["swipt_core.circuits.balance.settling"],
     "swipt_core.circuits.balance.jit": ["swipt_core.jit"],
     "swipt_core.circuits.characterization": ["swipt_core.circuits.envelope.rows"],
     "swipt_core.circuits.clamp": ["swipt_core.circuits.ngspice.clamp"],

@@ -6,8 +6,7 @@ import numpy as np
 import pytest
 
 from swipt_core.circuits.balance import solver
-from swipt_core.circuits.balance.drift import DriftBench
-from swipt_core.circuits.balance.settling import settle
+from swipt_core.circuits.balance.settling import DriftBench, settle
 from swipt_core.circuits.ngspice.direct import plain_transient
 from swipt_core.circuits.rectenna import build_rectenna
 from swipt_core.circuits.wiring.antenna import reflection_of
