@@ -31,7 +31,11 @@ MOVED: dict[str, list[str]] = {
     "swipt_core.circuits.diagnosis": ["swipt_core.circuits.wiring.diagnosis"],
     "swipt_core.circuits.direct": ["swipt_core.circuits.ngspice.direct"],
     "swipt_core.circuits.doubts": ["swipt_core.circuits.envelope.warnings"],
-    "swipt_core.circuits.ladder": ["swipt_core.circuits.envelope.power_grid"],
+    "swipt_core.circuits.envelope.power_grid": ["swipt_core.circuits.envelope.rows"],
+    "swipt_core.circuits.ladder": [
+        "swipt_core.circuits.envelope.power_grid",
+        "swipt_core.circuits.envelope.rows",
+    ],
     "swipt_core.circuits.matching": ["swipt_core.circuits.matching.design"],
     "swipt_core.circuits.matching.checks": ["swipt_core.circuits.matching.design"],
     "swipt_core.circuits.matching.efficiency": ["swipt_core.circuits.matching.search"],
