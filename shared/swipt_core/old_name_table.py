@@ -9,6 +9,11 @@ MOVED: dict[str, list[str]] = {
     "swipt_api.routers.datasets": ["swipt_api.routers.collections"],
     "swipt_api.routers.regions": ["swipt_api.routers.models"],
     "swipt_api.unread_body": ["swipt_api.middleware"],
+    "swipt_cli.quantities": ["swipt_cli.request_files"],
+    "swipt_cli.reproduction.convergence": ["swipt_cli.reproduction.claims"],
+    "swipt_cli.reproduction.figures": ["swipt_cli.reproduction.report"],
+    "swipt_cli.reproduction.verdicts": ["swipt_cli.reproduction.claims"],
+    "swipt_cli.stack.outage": ["swipt_cli.stack.store"],
     "swipt_cli.stack.part": ["swipt_cli.stack.process"],
     "swipt_client.calibrations": ["swipt_client.handles"],
     "swipt_client.client": ["swipt_client.calls.arguments", "swipt_client.calls.jobs"],
@@ -187,6 +192,8 @@ MOVED: dict[str, list[str]] = {
     ],
     "swipt_jobs.versions": ["swipt_jobs.identity"],
     "swipt_store.family": ["swipt_store.dependencies"],
+    "swipt_store.progress": ["swipt_store.reading"],
+    "swipt_workers.heartbeat": ["swipt_workers.runner"],
 }
 RENAMED: dict[str, str] = {
     "swipt_cli.reproduction.claims.judge": "evaluate_claims",
