@@ -18,11 +18,12 @@ from swipt_core.circuits.balance.settling import settle
 from swipt_core.circuits.built_in import BUILT_IN_CIRCUITS
 from swipt_core.circuits.rectenna import build_rectenna
 from swipt_core.errors import SimulationError
-from swipt_core.files.sweep_exports import sweep_csv
+from swipt_core.files.writers import table_csv
 from swipt_core.sweeps.computation import ComputeSweep, Sweep
 from swipt_core.sweeps.rows import solve_rows
 from swipt_core.sweeps.settings import SweepSettings
 from swipt_core.units import dbm_to_amplitude
+from swipt_jobs.kinds.sweep import sweep_columns
 
 CIRCUITS = {"half-wave": "half-wave-m13dbm", "bridge": "full-wave-m13dbm"}
 INPUTS_DBM = np.arange(-30.0, 11.0)
@@ -103,7 +104,9 @@ def _vacask_row(name: str, harmonics: int) -> Row:
 def _cost(loads: int) -> tuple[float, float]:
     """CPU seconds for 1,000 inputs at so many loads, and this process's peak memory in MB."""
     _sweep("half-wave-m13dbm", 2, 1)
-    seconds = _least_cpu_s(lambda: sweep_csv(_sweep("half-wave-m13dbm", 1000, loads).table), 1)
+    seconds = _least_cpu_s(
+        lambda: table_csv(sweep_columns(_sweep("half-wave-m13dbm", 1000, loads).table)), 1
+    )
     return seconds, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
 
 

@@ -1,19 +1,22 @@
-"""The FastAPI application."""
+"""The FastAPI application, and its OpenAPI document."""
 
 import asyncio
+import json
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
+from functools import cache
 from importlib.metadata import version
+from typing import Any
 
+import yaml
 from fastapi import APIRouter, FastAPI
 from fastapi_offline import FastAPIOffline
 
 from swipt_api import errors
 from swipt_api.access import AccessGuard
-from swipt_api.contract import complete_contract
 from swipt_api.metrics import RequestTimer
 from swipt_api.middleware import BodyLimit, DiscardUnreadBody, Methods
-from swipt_api.problem_details import documented
+from swipt_api.problem_details import Problem, documented
 from swipt_api.routers import circuits, collections, diodes, jobs, models, operation, page
 from swipt_api.service import Service
 from swipt_jobs.kinds.registry import load_science
@@ -56,3 +59,26 @@ def create_app(settings: Settings | None = None, keyless: bool = False) -> FastA
     app.add_middleware(DiscardUnreadBody)
     complete_contract(app)
     return app
+
+
+def complete_contract(app: FastAPI) -> None:
+    """Adds what the routes cannot declare: problems and the keys that middleware checks."""
+    generate = app.openapi
+
+    @cache
+    def completed() -> dict[str, Any]:
+        document = generate()
+        problem = Problem.model_json_schema(ref_template="#/components/schemas/{model}")
+        components = document["components"]
+        components["schemas"] |= problem.pop("$defs") | {"Problem": problem}
+        components["securitySchemes"] = {"key": {"type": "http", "scheme": "bearer"}}
+        document["security"] = [{}, {"key": []}]
+        return document
+
+    app.openapi = completed  # type: ignore[method-assign]
+
+
+def contract_yaml(app: FastAPI) -> str:
+    # The round trip copies shared objects, which YAML would otherwise write as aliases.
+    document = json.loads(json.dumps(app.openapi()))
+    return yaml.safe_dump(document, sort_keys=False, allow_unicode=True, width=100)

@@ -9,6 +9,7 @@ from functools import partial
 from importlib import import_module
 from importlib.abc import Loader, MetaPathFinder
 from importlib.machinery import ModuleSpec, PathFinder
+from inspect import getmodule
 from types import ModuleType
 from typing import Any
 
@@ -64,7 +65,7 @@ def _look_up(module: ModuleType, own_look_up: Callable[[str], Any] | None, name:
     if name == "__all__":
         names = {*(own["_exported"] or own), *renamed}
         for successor in successors:
-            names |= {*vars(successor), *_NEW_NAMES.get(successor.__name__, ())}
+            names |= {*_defined_in(successor), *_NEW_NAMES.get(successor.__name__, ())}
         return sorted(each for each in names if each[0] != "_")
     new_name = renamed.get(name, name)
     if own_look_up and new_name in own["_exported"]:
@@ -77,3 +78,12 @@ def _look_up(module: ModuleType, own_look_up: Callable[[str], Any] | None, name:
             if hasattr(successor, new_name):
                 return getattr(successor, new_name)
     raise AttributeError(f"module {module.__name__!r} has no attribute {name!r}")
+
+
+def _defined_in(module: ModuleType) -> set[str]:
+    """Leaves out the modules, classes and functions that it only imports."""
+    return {
+        name
+        for name, value in vars(module).items()
+        if getmodule(value) in (None, module) or name.isupper()
+    }

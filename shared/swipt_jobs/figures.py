@@ -7,8 +7,8 @@ from swipt_core.plots.figure import ImageFormat, render
 from swipt_core.schema import Spec
 from swipt_jobs.catalog import Catalog, succeeded
 from swipt_jobs.job import JobBase
+from swipt_jobs.kinds.outputs import PlotOptions
 from swipt_jobs.kinds.registry import KINDS
-from swipt_jobs.plot_options import PlotOptions
 
 
 def job_figure(catalog: Catalog, job: JobBase, options: Spec) -> Figure:

@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from datetime import UTC, datetime
 from typing import Any, TypeVar
 
-from sqlalchemy import select
+from sqlalchemy import func, select
 from sqlalchemy.dialects.postgresql import insert
 from sqlalchemy.orm import Session
 
@@ -24,6 +24,7 @@ _TIME_COLUMNS = ("created_at", "started_at", "finished_at")
 # Rough shares of the time, for one progress bar over a chain of jobs.
 _WEIGHTS = {"dataset": 0.1, "study": 0.01}
 _MIN_FRACTION_FOR_ETA = 0.03
+_MAX_MATCHES = 20
 
 
 def find_row(session: Session, table: type[Row], row_id: str) -> Row | None:
@@ -157,3 +158,11 @@ def _progress(job: JobRow, ancestors: list[Any]) -> Progress:
         elapsed_s = max((datetime.now(UTC) - min(starts)).total_seconds(), 0.0)
         eta_s = round(elapsed_s * (1 - fraction) / fraction)
     return Progress(fraction=round(fraction, 4), stage=stage, eta_s=eta_s)
+
+
+def diodes_called(session: Session, name: str) -> list[StoredDiode]:
+    """Those with this id, or this name in any letter case. Newest first."""
+    has_name = func.lower(DiodeRow.content["name"].as_string()) == func.lower(name)
+    query = select(DiodeRow.content).where((DiodeRow.id == name) | has_name)
+    rows = session.scalars(query.order_by(DiodeRow.seq.desc()).limit(_MAX_MATCHES))
+    return [StoredDiode.model_validate(row) for row in rows]

@@ -13,7 +13,8 @@ import numpy as np
 
 from benchmarks.stack import SWIPT, live_stack
 from swipt_client import Client
-from swipt_core.files.calibration_exports import measurement_csv
+from swipt_core.files.writers import table_csv
+from swipt_jobs.kinds.measurement import measurement_columns
 from tests.core.calibration.boards import doubler, noisy, true_board
 from tests.samples import CURVE_CSV, DIODE_MODEL, LINEAR, endless_region
 
@@ -33,7 +34,7 @@ def fill_designs(lab, curve):
     """One job of each kind that needs no link, and the routes of their files."""
     warm = lab.create_circuit(lab.circuit("half-wave-m13dbm"), temperature_c=40)
     sweep = lab.sweep(warm, [-20, -10], tolerance={"fraction": 0.05, "draws": 10})
-    measurement = lab.import_measurement(measurement_csv(noisy(true_board(), 0.005)))
+    measurement = lab.import_measurement(table_csv(measurement_columns(noisy(true_board(), 0.005))))
     guess = lab.create_circuit(doubler(4.3e-12, 40e-9, package_f=1.2e-13))
     free = ["matching[0].capacitance_f", "matching[1]"]
     calibration = lab.calibration(guess, measurement, fit_rows=20, free=free)

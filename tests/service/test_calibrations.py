@@ -8,7 +8,8 @@ import pytest
 from scipy.io import loadmat
 
 from swipt_client.handles import Calibration
-from swipt_core.files.calibration_exports import measurement_csv
+from swipt_core.files.writers import table_csv
+from swipt_jobs.kinds.measurement import measurement_columns
 from tests.core.calibration.boards import doubler, noisy, true_board
 
 FREE = ["matching[0].capacitance_f", "matching[1]", "diode.IS", "diode.RS", "diode.CJO"]
@@ -18,7 +19,7 @@ FREE = ["matching[0].capacitance_f", "matching[1]", "diode.IS", "diode.RS", "dio
 def measurement(lab):
     board = noisy(true_board(), 0.005)
     halves = (board.load_ohm < 5e3, board.load_ohm > 5e3)
-    return lab.import_measurement(*(measurement_csv(board[rows]) for rows in halves))
+    return lab.import_measurement(*(table_csv(measurement_columns(board[rows])) for rows in halves))
 
 
 @pytest.fixture

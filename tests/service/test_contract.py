@@ -4,9 +4,9 @@ from pathlib import Path
 
 import yaml
 
-from swipt_api.app import create_app
-from swipt_api.contract import contract_yaml
-from swipt_core.files.calibration_exports import measurement_csv
+from swipt_api.app import contract_yaml, create_app
+from swipt_core.files.writers import table_csv
+from swipt_jobs.kinds.measurement import measurement_columns
 from tests.core.calibration.boards import true_board
 
 CONTRACT = Path(__file__).parents[2] / "openapi.yaml"
@@ -20,7 +20,7 @@ def test_the_file_is_current():
 def test_every_example_is_accepted(http, example):
     document = yaml.safe_load(CONTRACT.read_text(encoding="utf-8"))
     tried = 0
-    board = measurement_csv(true_board())
+    board = table_csv(measurement_columns(true_board()))
     measurement_id = http.post("/v1/measurements/import", content=board).json()["id"]
     for path, operations in document["paths"].items():
         content = operations.get("post", {}).get("requestBody", {}).get("content", {})

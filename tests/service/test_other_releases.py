@@ -9,7 +9,8 @@ import httpx
 import pytest
 
 from swipt_client import Client, Handle, WaitTimeoutError
-from swipt_core.files.calibration_exports import measurement_csv
+from swipt_core.files.writers import table_csv
+from swipt_jobs.kinds.measurement import measurement_columns
 from tests.core.calibration.boards import noisy, true_board
 from tests.releases.source import unpack
 from tests.samples import quick_region
@@ -35,7 +36,9 @@ def test_the_first_releases_client_makes_every_job_that_it_knows(stack, example,
 
 @pytest.mark.parametrize("todays_client", [False, True], ids=["its own client", "today's client"])
 def test_a_program_for_0_2_0_makes_and_lists_every_kind(stack, example, tmp_path, todays_client):
-    (board := tmp_path / "board.csv").write_bytes(measurement_csv(noisy(true_board(), 0.005)))
+    (board := tmp_path / "board.csv").write_bytes(
+        table_csv(measurement_columns(noisy(true_board(), 0.005)))
+    )
     arguments = (stack.url, example.surrogate, board)
     client = run_program("0.2.0", tmp_path, *arguments, todays_client=todays_client)
     assert Path(client.strip()).is_relative_to(tmp_path) != todays_client

@@ -11,7 +11,7 @@ from swipt_client import ApiError, Client, SwiptWarning
 from swipt_client.catalog import HttpCatalog
 from swipt_core.errors import InputError
 from swipt_core.plots.figure import render
-from swipt_core.retired import kinds as retired
+from swipt_jobs import retired
 from swipt_jobs.kinds.dataset import load_curve
 from swipt_jobs.kinds.region.request import StoredRegion
 from swipt_jobs.kinds.registry import KINDS

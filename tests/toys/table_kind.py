@@ -5,8 +5,7 @@ from typing import Literal
 from swipt_core.schema import Record, Spec
 from swipt_jobs.job import JobBase
 from swipt_jobs.kinds.contract import Computation, Kind, Outcome, Plan, Work
-from swipt_jobs.kinds.outputs import ResultTable, Table
-from swipt_jobs.plot_options import NoPlotOptions
+from swipt_jobs.kinds.outputs import NoPlotOptions, ResultTable, Table
 
 
 class ResistorRequest(Spec):

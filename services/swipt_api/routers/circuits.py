@@ -19,9 +19,8 @@ from swipt_jobs.catalog import NotFoundError
 from swipt_jobs.circuits import accept_circuit, accept_deck, rectenna_of
 from swipt_jobs.job import Page
 from swipt_jobs.resources import StoredCircuit, StoredDiode
-from swipt_store.diode_names import diodes_called
 from swipt_store.idempotency import create_once
-from swipt_store.reading import StoredCatalog
+from swipt_store.reading import StoredCatalog, diodes_called
 from swipt_store.tables import CircuitRow
 
 router = APIRouter(prefix="/circuits", tags=["circuits"])

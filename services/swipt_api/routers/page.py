@@ -28,11 +28,10 @@ from swipt_core.plots.scales import label_si
 from swipt_core.regions.results import InputPowers
 from swipt_core.schema import Name, Spec
 from swipt_jobs.catalog import succeeded
-from swipt_jobs.kinds.outputs import Table
+from swipt_jobs.kinds.outputs import PlotOptions, Table
 from swipt_jobs.kinds.region.request import RegionJob
 from swipt_jobs.kinds.registry import KINDS
 from swipt_jobs.kinds.study import MAX_STUDY_REGIONS
-from swipt_jobs.plot_options import PlotOptions
 from swipt_store import lifecycle
 from swipt_store.tables import ArtifactRow
 

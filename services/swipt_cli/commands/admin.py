@@ -9,9 +9,9 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from swipt_cli.display import print_table
 from swipt_cli.options import DEFAULT_DATA_DIR, AsJson, DataDir
 from swipt_cli.stack.folders import external_url, require_unix
-from swipt_cli.tables import print_table
 
 if TYPE_CHECKING:
     from sqlalchemy.orm import Session

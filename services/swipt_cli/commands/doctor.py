@@ -13,9 +13,9 @@ from pathlib import Path
 
 import typer
 
+from swipt_cli.display import print_table
 from swipt_cli.options import DEFAULT_DATA_DIR, AsJson, DataDir, Url
 from swipt_cli.stack.folders import StackError, external_url, running_stack
-from swipt_cli.tables import print_table
 from swipt_client import Client, SwiptClientError
 from swipt_core.errors import SwiptError
 

@@ -10,9 +10,8 @@ from typing import TYPE_CHECKING, Annotated, Any, Literal
 
 import typer
 
-from swipt_cli.display import show_job, show_warnings
+from swipt_cli.display import print_table, show_job, show_warnings
 from swipt_cli.options import AsJson, Url
-from swipt_cli.tables import print_table
 from swipt_client import ApiError, Client, SwiptWarning
 from swipt_core.errors import InputError
 from swipt_core.schema import Notice

@@ -8,10 +8,9 @@ from typing import TYPE_CHECKING, Annotated, Any, Literal
 
 import typer
 
-from swipt_cli.display import show_job, show_result, show_warnings
+from swipt_cli.display import plain, print_table, show_job, show_result, show_warnings
 from swipt_cli.options import AsJson, Timeout, Url
 from swipt_cli.request_files import REQUEST_TYPES, guess_kind, read_request
-from swipt_cli.tables import plain, print_table
 from swipt_client import Client, Handle, JobFailedError, Study
 from swipt_jobs.job import Status
 from swipt_jobs.kinds.registry import KindName

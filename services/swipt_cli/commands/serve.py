@@ -100,8 +100,7 @@ def worker(
 @commands.command()
 def openapi() -> None:
     """Print the API's OpenAPI document."""
-    from swipt_api.app import create_app
-    from swipt_api.contract import contract_yaml
+    from swipt_api.app import contract_yaml, create_app
 
     sys.stdout.buffer.write(contract_yaml(create_app()).encode())
 

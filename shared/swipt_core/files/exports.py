@@ -12,7 +12,6 @@ from swipt_core.files.writers import (
     mat_columns,
     mat_file,
     mat_numbers,
-    table_csv,
 )
 from swipt_core.regions.results import PointDetail, RegionPoint, RegionResult, ScheduleMode
 from swipt_core.regions.settings import SchemeName
@@ -54,11 +53,6 @@ LabelledRegion = tuple[Mapping[str, str | float], RegionResult, Details]
 def sample_columns(samples: Samples) -> Columns:
     splits = np.array(SPLITS, object)[samples.split]
     return {name: getattr(samples, name) for name in COLUMNS} | {"split": splits}
-
-
-def samples_csv(samples: Samples) -> bytes:
-    """A file that can be imported as a dataset."""
-    return table_csv(sample_columns(samples))
 
 
 def curve_columns(curve: "SteadyCurve") -> Columns:

@@ -6,15 +6,14 @@ from pydantic import Field
 
 from swipt_core.calibration.parameters import MAX_FREE
 from swipt_core.calibration.results import CalibrationReport
-from swipt_core.files.calibration_exports import calibration_mat
+from swipt_core.files.writers import mat_columns, mat_file, mat_numbers
 from swipt_core.schema import Name, Notice, Seed, Spec
 from swipt_jobs.catalog import Catalog, Planner, named_job
 from swipt_jobs.circuits import imported_diode, named_circuit
 from swipt_jobs.job import JobBase, present
 from swipt_jobs.kinds.contract import Computation, Kind, Outcome, Plan, Work
 from swipt_jobs.kinds.measurement import MeasurementJob, load_measurement
-from swipt_jobs.kinds.outputs import Plot, ResultTable, Summary, Table
-from swipt_jobs.plot_options import NoPlotOptions
+from swipt_jobs.kinds.outputs import NoPlotOptions, Plot, ResultTable, Summary, Table
 from swipt_jobs.requests import example
 from swipt_jobs.resources import StoredCircuit
 
@@ -25,6 +24,7 @@ if TYPE_CHECKING:
 MOST_FIT_ROWS = 1000
 # These warnings of an earlier calibration do not apply to this one.
 _SUPERSEDED = ("poor_fit", "rows_unsolved", "check_failed", "outside_measured_range")
+_ERRORS = ("fit_error", "held_out_error", "held_out_carrier_error")
 
 
 class CalibrationRequest(Spec):
@@ -126,6 +126,13 @@ def _summary(result: CalibrationResult) -> Summary:
         ("rows", "count", "median error (%)", "90th percentile (%)"),
         [(name, e.rows, 100 * e.median, 100 * e.p90) for name, e in errors.items() if e],
     )
+
+
+def calibration_mat(report: CalibrationReport) -> bytes:
+    """The errors, and `points` and `parameters` as structs of vectors. A missing value is NaN."""
+    tables = {"points": mat_columns(report.points), "parameters": mat_columns(report.parameters)}
+    errors = {name: mat_numbers(error) for name in _ERRORS if (error := getattr(report, name))}
+    return mat_file(tables | mat_numbers(report, "check_error") | errors)
 
 
 KIND = Kind(

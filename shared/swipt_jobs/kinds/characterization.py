@@ -14,8 +14,7 @@ from swipt_jobs.catalog import Catalog, Planner, find_job
 from swipt_jobs.circuits import named_circuit, rectenna_of
 from swipt_jobs.job import JobBase, present
 from swipt_jobs.kinds.contract import Computation, Kind, Outcome, Plan, Work
-from swipt_jobs.kinds.outputs import Plot, ResultTable, Summary, Table
-from swipt_jobs.plot_options import PlotOptions
+from swipt_jobs.kinds.outputs import Plot, PlotOptions, ResultTable, Summary, Table
 from swipt_jobs.requests import DEFAULT_RANGE_DBM, CircuitId, InputPower, example
 from swipt_jobs.resources import StoredCircuit
 

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Literal, Self
 from pydantic import Field, model_validator
 
 from swipt_core.errors import InputError
-from swipt_core.files.waveform_exports import charging_mat
+from swipt_core.files.writers import mat_cells, mat_columns, mat_file, mat_numbers
 from swipt_core.schema import Name, Spec
 from swipt_core.waveforms.description import Signal, Tones
 from swipt_core.waveforms.results import ChargingResult
@@ -14,7 +14,7 @@ from swipt_jobs.catalog import Catalog, Planner
 from swipt_jobs.circuits import named_circuit, rectenna_of
 from swipt_jobs.job import JobBase, present
 from swipt_jobs.kinds.contract import Computation, Kind, Outcome, Plan, Work
-from swipt_jobs.kinds.outputs import Plot, ResultTable, Summary, Table
+from swipt_jobs.kinds.outputs import NoPlotOptions, Plot, ResultTable, Summary, Table
 from swipt_jobs.kinds.signal_sources import (
     InputPowers,
     carrier_warnings,
@@ -23,7 +23,6 @@ from swipt_jobs.kinds.signal_sources import (
     signal_extent,
     signal_parents,
 )
-from swipt_jobs.plot_options import NoPlotOptions
 from swipt_jobs.requests import example
 
 if TYPE_CHECKING:
@@ -116,6 +115,13 @@ def _summary(result: ChargingResult) -> Summary:
     if result.sensitivity_dbm is not None:
         yield f"The weakest input that reaches the target: {result.sensitivity_dbm:.2f} dBm"
     yield f"Error against direct transients: {result.check_error:.2%}"
+
+
+def charging_mat(result: ChargingResult) -> bytes:
+    """The points and the charging curves."""
+    numbers = mat_numbers(result, "sensitivity_dbm", "papr_db", "check_error")
+    curves = mat_cells([mat_numbers(curve) for curve in result.curves])
+    return mat_file(mat_columns(result.points) | numbers | {"curves": curves})
 
 
 KIND = Kind(

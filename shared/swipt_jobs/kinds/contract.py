@@ -12,9 +12,8 @@ from swipt_core.schema import Notice, Record, Spec
 from swipt_core.staged import StagedWork
 from swipt_jobs.catalog import Catalog, Planner
 from swipt_jobs.job import JobBase, Status
-from swipt_jobs.kinds.outputs import Download, Plot, ResultTable, Summary
+from swipt_jobs.kinds.outputs import Download, Plot, PlotOptions, ResultTable, Summary
 from swipt_jobs.kinds.outputs import Table as Table
-from swipt_jobs.plot_options import PlotOptions
 from swipt_jobs.resources import StoredCircuit
 
 

@@ -30,8 +30,7 @@ from swipt_jobs.kinds.characterization import (
     require_characterization,
 )
 from swipt_jobs.kinds.contract import Computation, Import, Kind, Outcome, Plan, Work
-from swipt_jobs.kinds.outputs import Plot, ResultTable, Summary, Table
-from swipt_jobs.plot_options import PlotOptions
+from swipt_jobs.kinds.outputs import Plot, PlotOptions, ResultTable, Summary, Table
 from swipt_jobs.requests import DEFAULT_RANGE_DBM, CircuitId, InputPower, example
 
 if TYPE_CHECKING:

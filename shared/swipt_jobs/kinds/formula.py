@@ -7,23 +7,24 @@ from pydantic import model_validator
 
 from swipt_core.files.formulas.code import formula_m, formula_py
 from swipt_core.files.formulas.latex import formula_tex
-from swipt_core.files.formulas.tables import formula_columns, formula_mat
+from swipt_core.files.writers import Columns, mat_file
 from swipt_core.formulas.results import FormulaResult
 from swipt_core.formulas.settings import FormulaSettings
 from swipt_core.harvesters.protocol import Harvester
 from swipt_core.schema import Name, Notice
+from swipt_core.units import w_to_dbm
 from swipt_jobs.catalog import Catalog, Planner
 from swipt_jobs.circuits import named_circuit
 from swipt_jobs.job import JobBase, present
 from swipt_jobs.kinds.characterization import Engine, load_envelope, require_characterization
 from swipt_jobs.kinds.contract import Computation, Kind, Outcome, Plan, Work
 from swipt_jobs.kinds.dataset import CURVE, load_curve, named_curve
-from swipt_jobs.kinds.outputs import Download, Plot, ResultTable, Summary, Table
-from swipt_jobs.plot_options import NoPlotOptions
+from swipt_jobs.kinds.outputs import Download, NoPlotOptions, Plot, ResultTable, Summary, Table
 from swipt_jobs.requests import DEFAULT_RANGE_DBM, example
 
 if TYPE_CHECKING:
     from swipt_core.formulas.ranges import InputRange
+    from swipt_core.harvesters.curve import SteadyCurve
 
 # Only the steady state is used, so any duration will do that causes no short-symbol warning.
 _LONG_SYMBOL_S = 1e-2
@@ -139,6 +140,23 @@ def _summary(result: FormulaResult) -> Summary:
         ],
     )
     yield f"As a harvester: {result.harvester.model_dump_json()}"
+
+
+def formula_columns(result: FormulaResult, samples: "SteadyCurve") -> Columns:
+    return {
+        "input_dbm": w_to_dbm(samples.input_w).round(10),
+        "input_w": samples.input_w,
+        "power_w": samples.power_w,
+        **{f"{fit.form}_w": fit.power_w(samples.input_w) for fit in result.fits},
+    }
+
+
+def formula_mat(result: FormulaResult, samples: "SteadyCurve") -> bytes:
+    """The same columns, and a struct of constants and errors for each form."""
+    variables = dict(formula_columns(result, samples))
+    for fit in result.fits:
+        variables[fit.form] = fit.parameters | fit.model_dump(exclude={"form", "parameters"})
+    return mat_file(variables)
 
 
 KIND = Kind(

@@ -3,20 +3,19 @@
 import hashlib
 import math
 from collections.abc import Sequence
-from typing import Literal
+from typing import Any, Literal
 
 import numpy as np
 
 from swipt_core.calibration.measurement import Measurement
-from swipt_core.files.calibration_exports import measurement_columns, measurement_mat
 from swipt_core.files.table_options import MeasuredFile, MeasurementOptions
+from swipt_core.files.writers import Columns, mat_columns, mat_file
 from swipt_core.schema import Record
 from swipt_jobs.catalog import Catalog
 from swipt_jobs.job import JobBase
 from swipt_jobs.kinds.contract import Import, Kind, Outcome, Upload
 from swipt_jobs.kinds.dataset import Span
-from swipt_jobs.kinds.outputs import Plot, ResultTable, Summary, Table
-from swipt_jobs.plot_options import NoPlotOptions
+from swipt_jobs.kinds.outputs import NoPlotOptions, Plot, ResultTable, Summary, Table
 
 ROWS = "measurement.npz"
 MOST_FILES = 64
@@ -107,6 +106,22 @@ def _summary(result: MeasurementResult) -> Summary:
     yield Table(("quantity", "from", "to"), [(k, v.min, v.max) for k, v in result.ranges.items()])
     readings = dict.fromkeys((c.column, c.role, c.unit) for f in result.files for c in f.columns)
     yield Table(("column", "read as", "unit"), list(readings))
+
+
+def measurement_columns(measured: Measurement) -> Columns:
+    """A row's origin is text, so that an import does not take it for a measured quantity."""
+    columns = _numeric_columns(measured)
+    origins = zip(columns.pop("file_number"), columns.pop("row_number"), strict=True)
+    return columns | {"source": [f"file {file} row {row}" for file, row in origins]}
+
+
+def measurement_mat(measured: Measurement) -> bytes:
+    """The rows that are used, as column vectors."""
+    return mat_file(mat_columns(_numeric_columns(measured)))
+
+
+def _numeric_columns(measured: Measurement) -> dict[str, Any]:
+    return {k: v for k, v in vars(measured).items() if k != "carrier_hz" or measured.has_carrier}
 
 
 KIND = Kind(

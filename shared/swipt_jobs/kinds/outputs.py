@@ -3,11 +3,15 @@
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from inspect import getdoc
-from typing import TYPE_CHECKING, Any, NamedTuple, Self, TypeAlias
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple, Self, TypeAlias
+
+from pydantic import Field
 
 from swipt_core.files import writers
 from swipt_core.files.sigmf_writer import SigmfFiles
 from swipt_core.files.writers import Columns, TableData, as_columns
+from swipt_core.regions.settings import Scheme
+from swipt_core.schema import Spec
 from swipt_jobs.catalog import Catalog
 
 if TYPE_CHECKING:
@@ -114,3 +118,20 @@ def sigmf_downloads(
         Download(f"{name}.sigmf-meta", lambda *args: files(*args).meta, "That archive's metadata."),
         Download(f"{name}.sigmf-data", lambda *args: files(*args).data, samples),
     ]
+
+
+class NoPlotOptions(Spec):
+    """For a kind that has one plot."""
+
+
+class PlotOptions(Spec):
+    """Those that every kind took in release 0.1.0. Regions use all, and studies `rate_unit`."""
+
+    view: Literal["region", "distribution", "policy", "convergence"] = "region"
+    """What to draw."""
+    rate_unit: Literal["bit", "bit_per_s"] = "bit"
+    """Of the rate axis."""
+    scheme: Scheme | None = None
+    """Whose point to show; every scheme's if left out."""
+    index: int = Field(0, ge=0)
+    """Which point to show, from 0."""

@@ -10,8 +10,7 @@ from swipt_core.waveforms.results import RecordingResult
 from swipt_jobs.catalog import Catalog
 from swipt_jobs.job import JobBase, present
 from swipt_jobs.kinds.contract import Import, Kind, Outcome, Upload
-from swipt_jobs.kinds.outputs import Plot, Summary
-from swipt_jobs.plot_options import NoPlotOptions
+from swipt_jobs.kinds.outputs import NoPlotOptions, Plot, Summary
 
 if TYPE_CHECKING:
     from swipt_core.waveforms.waveform import Waveform

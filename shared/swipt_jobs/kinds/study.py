@@ -19,12 +19,10 @@ from swipt_jobs.kinds.contract import Computation, Kind, Outcome, Plan, Work
 from swipt_jobs.kinds.dataset import DatasetRequest
 from swipt_jobs.kinds.harvesters.circuit import CircuitChoice
 from swipt_jobs.kinds.harvesters.surrogate import SurrogateChoice
-from swipt_jobs.kinds.outputs import Plot, ResultTable, Summary, Table
+from swipt_jobs.kinds.outputs import Plot, PlotOptions, ResultTable, Summary, Table
 from swipt_jobs.kinds.region.request import RegionJob, RegionRequest, StoredRegion
 from swipt_jobs.kinds.surrogate import SurrogateRequest
-from swipt_jobs.plot_options import PlotOptions
-from swipt_jobs.ranges import surrogate_range_dbm, table_range_dbm
-from swipt_jobs.requests import example
+from swipt_jobs.requests import example, surrogate_range_dbm, table_range_dbm
 from swipt_jobs.resources import StoredCircuit
 
 MAX_STUDY_REGIONS = 100

@@ -10,8 +10,7 @@ from swipt_jobs.catalog import Catalog, Planner, find_job, named_job
 from swipt_jobs.job import JobBase, present
 from swipt_jobs.kinds.contract import Computation, Kind, Outcome, Plan, Work
 from swipt_jobs.kinds.dataset import SAMPLES, DatasetJob
-from swipt_jobs.kinds.outputs import Download, Plot, Summary
-from swipt_jobs.plot_options import PlotOptions
+from swipt_jobs.kinds.outputs import Download, Plot, PlotOptions, Summary
 from swipt_jobs.requests import example
 
 if TYPE_CHECKING:

@@ -1,13 +1,17 @@
 """A circuit's steady states by harmonic balance, with Monte Carlo component tolerances."""
 
 import math
-from typing import Literal
+from typing import Any, Literal
 
-from swipt_core.files.sweep_exports import sweep_columns, sweep_mat, sweep_touchstone
+import numpy as np
+
+from swipt_core.circuits.wiring.antenna import reflection_of
+from swipt_core.errors import InputError
+from swipt_core.files.writers import Columns, mat_file
 from swipt_core.schema import Spec
 from swipt_core.sweeps.results import SweepResult
 from swipt_core.sweeps.settings import SweepSettings
-from swipt_core.sweeps.table import SweepTable
+from swipt_core.sweeps.table import AXES, STATUSES, SweepTable
 from swipt_jobs.catalog import Catalog, Planner
 from swipt_jobs.circuits import imported_diode, named_circuit
 from swipt_jobs.job import JobBase
@@ -94,6 +98,55 @@ def _summary(result: SweepResult) -> Summary:
         yield f"These are {len(shown)} of {result.point_count:,} points; sweep.csv has all."
     error = "not known" if result.check_error is None else f"{result.check_error:.3%}"
     yield f"Error against direct transients: {error}"
+
+
+def sweep_columns(table: SweepTable) -> Columns:
+    """The axes and results are views, so a million points need no second copy."""
+    grids = dict(zip(AXES, np.ix_(*(table.axes[name] for name in AXES)), strict=True))
+    arrays = {name: grids[name] for name in (AXES[-1], *AXES[:-1])}
+    for name, values in table.columns.items():
+        if name == "impedance_ohm":
+            arrays |= {"resistance_ohm": values.real, "reactance_ohm": values.imag}
+        else:
+            arrays[name] = np.array(STATUSES, object)[values] if name == "status" else values
+    return {name: np.broadcast_to(values, table.shape).flat for name, values in arrays.items()}
+
+
+def sweep_mat(table: SweepTable) -> bytes:
+    """The axes as vectors, and each result as an array with one dimension for each axis."""
+    variables: dict[str, Any] = table.axes | table.columns
+    variables["status"] = table.columns["status"] + 1
+    variables["harmonics"] = table.columns["harmonics"].astype(float)
+    variables |= {"statuses": np.array(STATUSES, object), "dimensions": np.array(AXES, object)}
+    return mat_file(variables | {"antenna_ohm": table.antenna_ohm}, compress=False)
+
+
+def sweep_touchstone(table: SweepTable) -> str:
+    """Version 1: large-signal S11 against the carrier, referred to the antenna's resistance."""
+    if others := [name for name in table.swept if name != "carrier_hz"]:
+        raise InputError(
+            f"Touchstone holds a sweep of the carrier alone, and this one also has several values "
+            f"of {' and '.join(others)}. Sweep with one value of each, or download the CSV."
+        )
+    carriers_hz, first = np.unique(table.axes["carrier_hz"], return_index=True)
+    reference_ohm = table.antenna_ohm.real
+    with np.errstate(invalid="ignore"):
+        s11 = reflection_of(table.columns["impedance_ohm"][first, 0, 0, 0], complex(reference_ohm))
+    if np.isnan(s11).all():
+        raise InputError("No point of this sweep has a steady state: see its warnings.")
+    drive = ", ".join(f"{name} = {table.axes[name][0]:g}" for name in AXES[1:])
+    lines = [
+        "! Large-signal S11 of a rectenna, from swiptlab. It holds only for this drive:",
+        f"! {drive}, antenna = {reference_ohm:g}{table.antenna_ohm.imag:+g}j ohm",
+        f"# Hz S RI R {reference_ohm!r}",
+    ]
+    statuses = table.columns["status"][first, 0, 0, 0]
+    for hz, value, status in zip(carriers_hz.tolist(), s11.tolist(), statuses, strict=True):
+        if status:
+            lines.append(f"! {hz!r} Hz: {STATUSES[status]}")
+        if not np.isnan(value):
+            lines.append(f"{hz!r} {value.real!r} {value.imag!r}")
+    return "\n".join(lines) + "\n"
 
 
 KIND = Kind(

@@ -1,14 +1,16 @@
 """The power that a circuit's envelope model or a measured curve harvests from a signal."""
 
 import math
-from typing import Literal, Self
+from typing import TYPE_CHECKING, Literal, Self
 
+import numpy as np
 from pydantic import model_validator
 
 from swipt_core.errors import InputError
-from swipt_core.files.sigmf_writer import SigmfFiles
-from swipt_core.files.waveform_exports import waveform_mat, waveform_rows, waveform_sigmf
+from swipt_core.files.sigmf_writer import SigmfFiles, write_sigmf
+from swipt_core.files.writers import Rows, mat_columns, mat_file, mat_numbers
 from swipt_core.schema import Name, Notice, Spec
+from swipt_core.units import dbm_to_amplitude
 from swipt_core.waveforms.description import Signal, Tones
 from swipt_core.waveforms.results import WaveformResult
 from swipt_jobs.catalog import Catalog, Planner
@@ -29,7 +31,11 @@ from swipt_jobs.kinds.signal_sources import (
 )
 from swipt_jobs.requests import DEFAULT_RANGE_DBM, example
 
+if TYPE_CHECKING:
+    from swipt_core.waveforms.waveform import Waveform
+
 _MAX_OPTIMIZED_INPUTS = 200
+_SAMPLES_PER_RECTANGLE = 8
 
 
 class WaveformRequest(Spec):
@@ -148,6 +154,34 @@ def _summary(result: WaveformResult) -> Summary:
         yield "The curve is taken to hold its load voltage, whatever the envelope does."
     else:
         yield f"Error against direct transients: {result.check_error:.2%}"
+
+
+def waveform_rows(result: WaveformResult) -> Rows:
+    return [
+        point.model_dump(exclude={"tones", "designs_w"})
+        | {f"{design}_w": power_w for design, power_w in (point.designs_w or {}).items()}
+        for point in result.points
+    ]
+
+
+def waveform_mat(result: WaveformResult) -> bytes:
+    """The points, the tones and the trace."""
+    variables = mat_columns(waveform_rows(result)) | {"trace": mat_numbers(result.trace)}
+    variables |= mat_numbers(result, "bandwidth_hz", "period_s", "carrier_hz", "check_error")
+    if tones := [point.tones for point in result.points if point.tones]:
+        variables["tones"] = mat_columns(tones)
+    return mat_file(variables)
+
+
+def waveform_sigmf(waveform: "Waveform", result: WaveformResult) -> SigmfFiles:
+    """One period of the signal, scaled to the input power of the result's trace."""
+    samples, rate_hz, input_dbm = waveform.samples, waveform.sample_rate_hz, result.trace.input_dbm
+    if waveform.is_rectangular:
+        samples = np.repeat(samples, _SAMPLES_PER_RECTANGLE)
+        rate_hz *= _SAMPLES_PER_RECTANGLE
+    description = f"One loop of a signal with a mean power of {input_dbm:g} dBm."
+    samples_sqrt_w = samples * dbm_to_amplitude(input_dbm)
+    return write_sigmf(samples_sqrt_w, rate_hz, result.carrier_hz or 0.0, description)
 
 
 KIND = Kind(

@@ -11,7 +11,7 @@ from swipt_core.circuits.ngspice.direct import plain_transient
 from swipt_core.circuits.rectenna import build_rectenna
 from swipt_core.circuits.wiring.antenna import reflection_of
 from swipt_core.errors import InputError
-from swipt_core.files.sweep_exports import sweep_csv, sweep_touchstone
+from swipt_core.files.writers import table_csv
 from swipt_core.plots.figure import render
 from swipt_core.plots.sweeps import plot_sweep_curves, plot_sweep_map, plot_sweep_smith
 from swipt_core.sweeps import computation
@@ -20,6 +20,7 @@ from swipt_core.sweeps.grid import SweepGrid
 from swipt_core.sweeps.rows import solve_rows
 from swipt_core.sweeps.settings import SweepSettings
 from swipt_core.units import dbm_to_amplitude
+from swipt_jobs.kinds.sweep import sweep_columns, sweep_touchstone
 from tests.core.balance.examples import BISTABLE, PERIOD_DOUBLING
 from tests.core.circuits.examples import codes, from_netlist, half_wave, series, shunt
 
@@ -72,7 +73,7 @@ def test_an_oscillating_point_has_no_number():
     assert statuses(done) == ["ok", "unstable"] * 2 and codes(done) == ["unstable"]
     point = done.result.points[1]
     assert point.output_v is point.efficiency is point.impedance_ohm is None
-    assert b"unstable,,,,,,," in sweep_csv(done.table)
+    assert b"unstable,,,,,,," in table_csv(sweep_columns(done.table))
     for plot, option in (
         (plot_sweep_curves, None),
         (plot_sweep_map, "power_w"),

@@ -17,7 +17,8 @@ from swipt_core.circuits.spice.decks.options import DeckOptions
 from swipt_core.circuits.spice.diode_file import read_diode
 from swipt_core.circuits.spice.terminations import netlist_warnings
 from swipt_core.errors import InputError
-from swipt_core.files.exports import samples_csv
+from swipt_core.files.exports import sample_columns
+from swipt_core.files.writers import table_csv
 from swipt_core.harvesters.curve import CurveHarvester
 from tests.core.files import (
     test_binary_tables,
@@ -132,7 +133,7 @@ CASES = {
     "netlist": (try_netlist, encoded(NETLISTS), damaged, TRIALS),
     "deck": (try_deck, DECKS, damaged, TRIALS),
     "curve": (try_curve, encoded(CURVES), damaged, TRIALS // 2),
-    "samples": (try_samples, [samples_csv(some_samples())], damaged, TRIALS // 30),
+    "samples": (try_samples, [table_csv(sample_columns(some_samples()))], damaged, TRIALS // 30),
     "zip": (try_curve, WORKBOOKS, damaged, TRIALS // 3),
     "xml": (try_curve, WORKBOOKS, damaged_inside, TRIALS // 3),
     "mat": (try_curve, MAT_FILES, damaged, TRIALS),

@@ -3,9 +3,9 @@ import pytest
 
 from swipt_core.calibration.measurement import Measurement
 from swipt_core.errors import InputError
-from swipt_core.files.calibration_exports import measurement_csv, measurement_mat
 from swipt_core.files.table_options import MeasurementOptions
 from swipt_core.files.tables.measurements import read_measurement
+from swipt_jobs.kinds.measurement import measurement_csv, measurement_mat
 from tests.core.files import brought_tables as brought
 from tests.core.files.tables import INPUT_DBM, PERCENT, POWER_UW, VOLTAGE_V, text
 

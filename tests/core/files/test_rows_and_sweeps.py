@@ -6,7 +6,8 @@ import numpy as np
 import pytest
 
 from swipt_core.errors import InputError
-from swipt_core.files.exports import samples_csv
+from swipt_core.files.exports import sample_columns
+from swipt_core.files.writers import table_csv
 from tests.core.files import brought_tables as brought
 from tests.core.files.tables import (
     INPUT_DBM,
@@ -91,7 +92,7 @@ def test_a_carrier_that_is_written_once_does_not_cost_the_other_rows():
 
 
 def test_samples_keep_the_same_rules():
-    header, *lines = samples_csv(some_samples()).decode().splitlines()
+    header, *lines = table_csv(sample_columns(some_samples())).decode().splitlines()
     table = read("\n".join([header, *lines, "0.1,,0.1,1e-6,train"]), symbol_duration_s=1e-5)
     assert (len(table.samples), "122" in message(table, "rows_incomplete")) == (120, True)
     tagged = "\n".join(f"{line},{1000 * (1 + at % 2)}" for at, line in enumerate(lines))

@@ -4,12 +4,13 @@ import numpy as np
 import pytest
 
 from swipt_core.errors import InputError
-from swipt_core.files.exports import samples_csv
+from swipt_core.files.exports import sample_columns
+from swipt_core.files.writers import table_csv
 from swipt_core.surrogates.samples import SPLITS
 from tests.core.files.tables import mat_file, read, some_samples, workbook
 
 SAMPLES = some_samples()
-CSV = samples_csv(SAMPLES).decode()
+CSV = table_csv(sample_columns(SAMPLES)).decode()
 
 
 def read_samples(content, **options):
@@ -21,7 +22,7 @@ def test_an_export_imports_bit_for_bit(count):
     samples = some_samples(count)
     samples.start_v[:3], samples.end_v[:3] = [0, 5e-324, 1.234], [0, 0, 1 / 3]
     samples.power_w[:2] = 0
-    exported = samples_csv(samples)
+    exported = table_csv(sample_columns(samples))
     assert exported.startswith(b"start_v,amplitude_sqrt_w,end_v,power_w,split\n")
     table = read(exported, symbol_duration_s=1e-5)
     assert table.samples.to_bytes() == samples.to_bytes()
@@ -65,14 +66,14 @@ def test_samples_need_their_duration():
 
 
 REFUSALS = {
-    "has 99 samples": samples_csv(some_samples(99)),
+    "has 99 samples": table_csv(sample_columns(some_samples(99))),
     "Row 122: the start voltage is negative": CSV + "-0.1,0.01,0.1,1e-6,train",
     "Row 122: the amplitude is negative": CSV + "0.1,-0.01,0.1,1e-6,train",
     "Row 122: the power is negative": CSV + "0.1,0.01,0.1,-1e-6,train",
     "Row 122.*over 100 %": CSV + "0.1,0.01,0.2,2e-4,train",
     "Row 122: the split must be": CSV + "0.1,0.01,0.1,1e-6,spare",
     "No row is in the test split": CSV.replace("test", "train"),
-    "same start_v": samples_csv(replace(SAMPLES, start_v=SAMPLES.start_v * 0 + 1)),
+    "same start_v": table_csv(sample_columns(replace(SAMPLES, start_v=SAMPLES.start_v * 0 + 1))),
     "units are unknown.*units=start:V": CSV.replace("start_v", "start"),
     "recognised as end_v": CSV.replace("end_v", "other"),
 }

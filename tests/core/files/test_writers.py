@@ -4,11 +4,11 @@ import tracemalloc
 import numpy as np
 from scipy.io import loadmat
 
-from swipt_core.files.sweep_exports import sweep_csv
 from swipt_core.files.writers import mat_columns, mat_file, table_csv
-from swipt_core.retired.kinds import csv_file
 from swipt_core.schema import Notice
 from swipt_core.sweeps.table import AXES, SweepTable
+from swipt_jobs.kinds.sweep import sweep_columns
+from swipt_jobs.retired import csv_file
 
 
 def test_rows_lists_and_arrays_give_the_same_file():
@@ -37,7 +37,7 @@ def test_a_long_sweep_is_written_in_order_and_in_chunks():
     output_v = np.random.default_rng(0).random(shape)
     table = SweepTable(axes, {"status": np.zeros(shape, np.int8), "output_v": output_v}, 50)
     tracemalloc.start()
-    content = sweep_csv(table)
+    content = table_csv(sweep_columns(table))
     _, peak_bytes = tracemalloc.get_traced_memory()
     tracemalloc.stop()
     assert peak_bytes < 2.5 * len(content)

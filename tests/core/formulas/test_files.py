@@ -8,12 +8,12 @@ from scipy.io import loadmat
 
 from swipt_core.files.formulas.code import formula_m, formula_py
 from swipt_core.files.formulas.latex import formula_tex
-from swipt_core.files.formulas.tables import formula_columns, formula_mat
 from swipt_core.files.writers import table_csv
 from swipt_core.formulas.fitting import fit_formulas
 from swipt_core.formulas.ranges import InputRange
 from swipt_core.formulas.settings import FormulaSettings
 from swipt_core.units import dbm_to_w
+from swipt_jobs.kinds.formula import formula_columns, formula_mat
 from tests.core.characterized import envelope
 
 AWKWARD_NAME = 'circuit µ 50% {x} """\nnot code\r%{\u2028\\end{document}\\'

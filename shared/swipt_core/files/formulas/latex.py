@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
-from swipt_core.files.formulas.wording import heading, worst_percent
+from swipt_core.files.formulas.code import heading, worst_percent
 from swipt_core.formulas.results import DIGITS, FormulaResult
 
 

@@ -8,8 +8,7 @@ from swipt_jobs.catalog import Catalog, Planner
 from swipt_jobs.circuits import named_circuit
 from swipt_jobs.kinds.characterization import Engine, load_envelope, require_characterization
 from swipt_jobs.kinds.harvesters.contract import Drive, HarvesterSource, LoadedHarvester, OwnCarrier
-from swipt_jobs.ranges import table_range_dbm
-from swipt_jobs.requests import CircuitId
+from swipt_jobs.requests import CircuitId, table_range_dbm
 
 
 class CircuitChoice(HarvesterSource):

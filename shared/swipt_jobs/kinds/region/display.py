@@ -4,9 +4,8 @@ from typing import Literal
 
 from swipt_core.regions.results import PointDetail, RegionPoint, RegionResult
 from swipt_jobs.catalog import Catalog
-from swipt_jobs.kinds.outputs import Plot, Summary, Table
+from swipt_jobs.kinds.outputs import Plot, PlotOptions, Summary, Table
 from swipt_jobs.kinds.region.request import RegionJob, StoredRegion
-from swipt_jobs.plot_options import PlotOptions
 
 _SHARED_QUANTITY = {"power_splitting": "power", "time_switching": "time"}
 

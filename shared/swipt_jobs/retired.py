@@ -2,16 +2,21 @@
 
 from collections.abc import Iterable, Sequence
 
+from swipt_core.calibration.measurement import Measurement
 from swipt_core.calibration.results import CalibrationReport
 from swipt_core.constellations.results import ConstellationResult
 from swipt_core.files import exports
-from swipt_core.files.formulas.tables import formula_columns
-from swipt_core.files.waveform_exports import waveform_rows
 from swipt_core.files.writers import Rows, table_csv
 from swipt_core.formulas.results import FormulaResult
 from swipt_core.harvesters.curve import SteadyCurve
 from swipt_core.regions.results import RegionResult
+from swipt_core.surrogates.samples import Samples
+from swipt_core.sweeps.table import SweepTable
 from swipt_core.waveforms.results import ChargingResult, WaveformResult
+from swipt_jobs.kinds.formula import formula_columns
+from swipt_jobs.kinds.measurement import measurement_columns
+from swipt_jobs.kinds.sweep import sweep_columns
+from swipt_jobs.kinds.waveform import waveform_rows
 
 
 def csv_file(header: Sequence[str], rows: Iterable[Iterable[object]]) -> bytes:
@@ -21,6 +26,18 @@ def csv_file(header: Sequence[str], rows: Iterable[Iterable[object]]) -> bytes:
 
 def rows_csv(rows: Rows) -> bytes:
     return table_csv(rows)
+
+
+def samples_csv(samples: Samples) -> bytes:
+    return table_csv(exports.sample_columns(samples))
+
+
+def measurement_csv(measured: Measurement) -> bytes:
+    return table_csv(measurement_columns(measured))
+
+
+def sweep_csv(table: SweepTable) -> bytes:
+    return table_csv(sweep_columns(table))
 
 
 def curve_csv(curve: SteadyCurve) -> bytes:
