@@ -3,6 +3,7 @@
 import json
 import time
 import uuid
+from functools import partial
 from importlib.metadata import version
 from typing import Any
 
@@ -29,9 +30,10 @@ class Connection:
         headers = {"User-Agent": f"swiptlab/{version('swiptlab')} python-httpx/{httpx.__version__}"}
         if api_key:
             headers["Authorization"] = f"Bearer {api_key.strip()}"
-        self._http = httpx.Client(
-            base_url=self.url, headers=headers, timeout=timeout_s, trust_env=not is_local
+        self._open = partial(
+            httpx.Client, base_url=self.url, timeout=timeout_s, trust_env=not is_local
         )
+        self._http = self._open(headers=headers)
 
     def get(self, path: str, **query: Any) -> httpx.Response:
         return self.send("GET", path, query)
@@ -48,6 +50,9 @@ class Connection:
 
     def send(self, method: str, path: str, query: dict[str, Any], **options: Any) -> httpx.Response:
         params = {name: value for name, value in query.items() if value is not None}
+        # A finished job may be plotted after its client's `with` block has ended.
+        if self._http.is_closed:
+            self._http = self._open(headers=self._http.headers)
         attempt = 0
         while True:
             retries = self._retries

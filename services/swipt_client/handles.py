@@ -13,6 +13,7 @@ from swipt_client.handle import Handle
 from swipt_core.calibration.results import FittedParameter
 from swipt_core.circuits.description import MatchingElement
 from swipt_core.constellations.families import ComplexArray
+from swipt_core.files.writers import mat_columns
 from swipt_core.formulas.results import Fit, Form
 from swipt_core.regions.results import PointDetail
 from swipt_core.regions.settings import SchemeName
@@ -32,7 +33,7 @@ from swipt_jobs.kinds.region.request import RegionJob
 from swipt_jobs.kinds.study import StudyJob
 from swipt_jobs.kinds.surrogate import SurrogateJob
 from swipt_jobs.kinds.sweep import TABLE, SweepJob
-from swipt_jobs.kinds.waveform import WaveformJob
+from swipt_jobs.kinds.waveform import WaveformJob, waveform_rows
 from swipt_jobs.predict import MAX_PREDICTIONS, Prediction
 
 
@@ -196,8 +197,12 @@ class Recording(Handle[RecordingJob], kind="recording"):
 
 
 class Waveform(Handle[WaveformJob], kind="waveform"):
-    """`columns()` gives the points' numbers by name, such as `power_w`."""
+    def columns(self, table: str | None = None) -> dict[str, FloatArray]:
+        """The points' numbers by name, such as `power_w`. It needs no server once finished."""
+        return super().columns(table) if table else mat_columns(waveform_rows(self.result))
 
 
 class Charging(Handle[ChargingJob], kind="charging"):
-    """`columns()` gives the points' numbers by name. A `time_s` that is never reached is NaN."""
+    def columns(self, table: str | None = None) -> dict[str, FloatArray]:
+        """The points' numbers by name. A `time_s` that is never reached is NaN."""
+        return super().columns(table) if table else mat_columns(self.result.points)

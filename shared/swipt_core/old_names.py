@@ -53,7 +53,7 @@ class _Forwarding(Loader):
         own = vars(module)
         own["__getattr__"] = partial(_look_up, module, own.get("__getattr__"))
         # `import *` must still bring the old names, so `_look_up` answers for `__all__` too.
-        own["_exported"] = own.pop("__all__", None)
+        own["_exported"] = own.pop("__all__", ())
 
     def __getattr__(self, name: str) -> Any:
         return getattr(self._source, name)

@@ -9,6 +9,7 @@ from matplotlib.figure import Figure
 
 from swipt_client import ApiError, Client, SwiptWarning
 from swipt_client.catalog import HttpCatalog
+from swipt_client.connection import Connection
 from swipt_core.errors import InputError
 from swipt_core.plots.figure import render
 from swipt_jobs import retired
@@ -105,6 +106,27 @@ def test_a_file_that_the_client_cannot_read_gives_the_servers_bitmap(jobs, monke
 @pytest.mark.parametrize("path", ["{}/artifacts/none", "{}/artifacts/a%00", "no%00/artifacts/a"])
 def test_an_absent_stored_file_is_refused(stack, jobs, path):
     assert stack.http.get("/v1/jobs/" + path.format(jobs["sweep"].id)).status_code in (404, 422)
+
+
+def test_only_a_job_that_has_succeeded_gives_stored_files(stack):
+    with Client(stack.url) as lab:
+        queued = lab.sweep("half-wave-m13dbm", [-17])
+        assert stack.http.get(f"/v1/jobs/{queued.id}/artifacts/sweep.npz").status_code == 409
+        queued.cancel()
+
+
+def test_a_job_is_plotted_after_its_client_has_closed(stack, jobs):
+    with Client(stack.url, warn=False) as lab:
+        characterization = lab.job(jobs["characterization"].id)
+    assert is_vector(characterization.plot().axes)
+
+
+def test_what_the_result_holds_needs_no_server(jobs, monkeypatch):
+    monkeypatch.setattr(Connection, "send", None)
+    for kind in ("region", "matching", "constellation", "waveform", "charging"):
+        assert is_vector(jobs[kind].plot().axes)
+    assert jobs["waveform"].columns()["power_w"][0] > 0
+    assert jobs["charging"].columns()["final_v"][0] > 0
 
 
 @pytest.mark.parametrize(("kind", "name"), DOWNLOADS)

@@ -1,3 +1,3 @@
-"""Fitted formulas as source code, LaTeX and tables."""
+"""Fitted formulas as source code and LaTeX."""
 
 __all__: list[str] = []

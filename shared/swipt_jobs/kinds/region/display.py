@@ -4,6 +4,7 @@ from typing import Literal
 
 from swipt_core.regions.results import PointDetail, RegionPoint, RegionResult
 from swipt_jobs.catalog import Catalog
+from swipt_jobs.job import present
 from swipt_jobs.kinds.outputs import Plot, PlotOptions, Summary, Table
 from swipt_jobs.kinds.region.request import RegionJob, StoredRegion
 
@@ -20,10 +21,9 @@ class RegionPlotOptions(PlotOptions):
 def figure(job: RegionJob, catalog: Catalog, options: RegionPlotOptions) -> Plot:
     from swipt_core.plots import regions, schedules, signals
 
-    region = StoredRegion(catalog, job.id)
     if options.view == "region":
-        return regions.plot_regions([("", region.result)], options.rate_unit)
-    points = _chosen_points(region, options)
+        return regions.plot_regions([("", present(job.result))], options.rate_unit)
+    points = _chosen_points(StoredRegion(catalog, job.id), options)
     if options.view in ("policy", "schedule"):
         name, point = points[0]
         plot_one = signals.plot_policy if options.view == "policy" else schedules.plot_schedule
