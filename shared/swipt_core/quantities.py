@@ -16,7 +16,7 @@ EXPONENTS = {"f": -15, "p": -12, "n": -9, "u": -6, "m": -3, "c": -2, "": 0, "k":
 RKM_CODE = re.compile(r"^([-+]?[0-9]+)([pnuµμkKMGR])([0-9]+)")
 """The prefix, or R for ohms, takes the place of the decimal point."""
 # In lower case, "m" could be the milli of SI and SPICE, or an uncapitalised mega.
-AMBIGUOUS_OHMS = ("mohm", "mohms")
+AMBIGUOUS_OHMS = ("mohm", "mohms", "mω")
 MILLI_OR_MEGA = "could be milli or mega. Write mOhm for milliohms, or Mohm for megohms"
 
 # Dashes and full-width characters. Unicode's own normalisation would also turn 10² into 102.
@@ -63,8 +63,9 @@ def read_quantity(text: str, unit: str = "") -> float:
 
 
 def standard_notation(text: str) -> str:
-    """With ASCII signs and digits, and with `4k7` as `4.7k`."""
-    return RKM_CODE.sub(r"\1.\3\2", text.translate(_LOOK_ALIKES).strip())
+    """With ASCII signs and digits, and `4k7` as `47e-1k`: a point might be read as grouping."""
+    text = text.translate(_LOOK_ALIKES).strip()
+    return RKM_CODE.sub(lambda code: f"{code[1]}{code[3]}e-{len(code[3])}{code[2]}", text)
 
 
 def standard_spelling(unit: str) -> str:
@@ -109,6 +110,6 @@ def _convert(digits: str, exponent: int, suffix: str, unit: str) -> float | None
     if unit == "dBm" and symbol == "w":
         power_w = shifted(EXPONENTS[prefix])
         return round(float(w_to_dbm(power_w)), _CONVERTED_DECIMALS) if power_w > 0 else None
-    if offset := _OFFSETS[unit].get(standard_spelling(suffix)) if suffix else 0:
-        return round(shifted(0) + offset, _CONVERTED_DECIMALS)
-    return None if offset is None else shifted(0)
+    if (offset := _OFFSETS[unit].get(standard_spelling(suffix)) if suffix else 0) is None:
+        return None
+    return round(shifted(0) + offset, _CONVERTED_DECIMALS) if offset else shifted(0)

@@ -6,10 +6,10 @@ import pytest
 
 from swipt_cli.request_files import with_numbers
 from swipt_core.errors import InputError
-from swipt_core.files.tables.numbers import si_value
+from swipt_core.files.tables.numbers import NumberStyle, si_value
 from swipt_core.files.tables.units import parse_unit
 from swipt_core.quantities import read_quantity
-from tests.core.files.tables import INPUT_DBM, VOLTAGE_V, assert_is_the_curve, read, text
+from tests.core.files.tables import INPUT_DBM, POWER_UW, VOLTAGE_V, assert_is_the_curve, read, text
 from tests.core.files.test_measurement_tables import read as read_measurement
 from tests.quantity_cases import CASES, drawn_cases, near_misses, read_or_none
 
@@ -76,3 +76,37 @@ def test_a_title_gives_its_whole_load(title):
 def test_resistor_markings_may_head_columns():
     content = text("Pin (dBm),4k7,10K", INPUT_DBM, 0, VOLTAGE_V)
     assert_is_the_curve(read(content, columns=["voltage_v:10K"], load_ohm=1e4))
+
+
+def test_a_load_in_meg_may_head_a_column():
+    content = text("Pin (dBm),1MEG,10K", INPUT_DBM, 0, VOLTAGE_V)
+    assert_is_the_curve(read(content, columns=["voltage_v:10K"], load_ohm=1e4))
+
+
+def test_a_marking_is_no_evidence_of_the_decimal_mark():
+    rows = "-10;0,05;4k750\n-11;0,04;1k2\n-12;0,03;10k"
+    loads = read_measurement(f"Pin (dBm);Vout (V);Load (ohm)\n{rows}").measurement.load_ohm
+    assert loads.tolist() == [4750, 1200, 1e4]
+    assert NumberStyle.of(["4k7", "0,5"]).decimal_marks == {","}
+
+
+def test_full_width_digits_may_be_grouped():
+    assert measured_loads("Load (ohm)", ["2,200.5", "４,７００"]) == [2200.5, 4700]
+
+
+def test_labels_that_look_like_markings_stay_labels():
+    header = "Pin (dBm),Pout (uW),Board"
+    first, tenth = (text(header, INPUT_DBM, POWER_UW / n, f"1R{n}") for n in (1, 10))
+    assert_is_the_curve(read(first + tenth, where=["Board=1R1"]))
+
+
+def test_a_marking_alone_does_not_make_a_column_the_load():
+    content = text("Pin (dBm),Vout (V),Generator Z", INPUT_DBM, VOLTAGE_V, "50R")
+    assert_is_the_curve(read(content, load_ohm=1e4))
+
+
+def test_an_unclear_load_does_not_hide_a_second_sweep():
+    header = "Pin (dBm),Pout (uW),Load"
+    content = "".join(text(header, INPUT_DBM, POWER_UW, load) for load in ("10kohm", "1mohm"))
+    with pytest.raises(InputError, match="mixes loads"):
+        read(content)

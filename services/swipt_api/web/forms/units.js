@@ -69,7 +69,7 @@ export function readNumber(typed, unit = "") {
   if (/^[+-]?[1-9]\d{0,2},\d{3}$/.test(digits)) {
     throw new TypingError(`Is this ${digits.replace(",", "")} or ${digits.replace(",", ".")}? Write it so.`);
   }
-  if (/^mohms?$/.test(suffix)) throw new TypingError(`“${suffix}” could be milli or mega. Write mOhm for milliohms, or Mohm for megohms.`);
+  if (/^m(ohms?|ω)$/.test(suffix)) throw new TypingError(`“${suffix}” could be milli or mega. Write mOhm for milliohms, or Mohm for megohms.`);
   // Multiplying would round twice. This way 10 µs is exactly 1e-5, and finds any client's job.
   const shifted = (places) => Number(`${digits.replace(",", ".")}e${Number(exponent) + places}`);
   const value = convert(shifted, suffix, unit);

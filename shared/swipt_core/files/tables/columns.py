@@ -19,7 +19,7 @@ from swipt_core.files.tables.headers import (
     name_of,
     read_header,
 )
-from swipt_core.files.tables.numbers import MISSING, parse_numeral, si_value
+from swipt_core.files.tables.numbers import MISSING, is_resistor_marking, parse_numeral, si_value
 from swipt_core.files.tables.units import Quantity, Unit, folded, parse_unit, unit_names
 from swipt_core.schema import FloatArray
 from swipt_core.text import listing, printable, quoted
@@ -135,7 +135,7 @@ def _column(index: int, header: str, series: str | None, cells: list[str]) -> Co
     filled = [cell for cell in cells if cell.lower() not in MISSING]
     numeral = next(filter(None, map(parse_numeral, filled)), None)
     cell_unit = numeral.unit if numeral else None
-    if cell_unit and not unit:
+    if cell_unit and not unit and not is_resistor_marking(filled[0]):
         role = guess_role(name_of(header), cell_unit)
     if not numeral and not unit and role != "split":
         role = None  # Names, such as those of the harvesters under "harvester".

@@ -19,7 +19,7 @@ from swipt_core.files.tables.headers import read_header
 from swipt_core.files.tables.layout import Layout, check_widths, find_layout
 from swipt_core.files.tables.mat_format import HEADER_BYTES
 from swipt_core.files.tables.matlab import read_matlab
-from swipt_core.files.tables.numbers import count_numbers, si_value
+from swipt_core.files.tables.numbers import count_numbers, is_resistor_marking, si_value
 from swipt_core.files.tables.samples import read_samples
 from swipt_core.files.tables.table import DataTable, name_rows
 from swipt_core.files.tables.units import folded
@@ -213,6 +213,7 @@ def _is_footer(row: list[str]) -> bool:
 
 def _cell_matches(cell: str, wanted: str, column: Column) -> bool:
     values = [si_value(text, column.unit or column.cell_unit) for text in (cell, wanted)]
-    if values[0] is None or values[1] is None:
+    is_label = column.role is None and is_resistor_marking(cell)  # Board 1R1 is not board 1R10.
+    if is_label or values[0] is None or values[1] is None:
         return folded(cell) == folded(wanted)
     return math.isclose(values[0], values[1], rel_tol=1e-9)

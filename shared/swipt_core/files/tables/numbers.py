@@ -7,6 +7,7 @@ programs export: grouped digits, Fortran's `1d3`, or a complex number without an
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass
+from itertools import filterfalse
 from typing import Self
 
 import numpy as np
@@ -32,6 +33,7 @@ MISSING = (
     *("", "nan", "-nan", "na", "n/a", "n.a.", "null", "none", "-", "--", "---", "–", "—", "?"),
     *("<invalid>", "<na>", "#n/a", "#nv", "#div/0!", "#value!", "#num!", "#ref!", "1.#qnan"),
 )
+_RESISTOR_MARKING = re.compile(rf"{RKM_CODE.pattern}|[\d.,]+ ?(?:[RK]|(?i:meg))$")
 _OTHER_MARK = {",": ".", ".": ","}
 _WITHOUT_SPACES = str.maketrans("", "", _SPACES)
 
@@ -82,7 +84,8 @@ class Numeral:
 
 
 def parse_numeral(cell: str) -> Numeral | None:
-    if not (found := _NUMBER.fullmatch(cell) or _NUMBER.fullmatch(standard_notation(cell))):
+    found = _NUMBER.fullmatch(cell) if cell.isascii() else None
+    if not (found := found or _NUMBER.fullmatch(standard_notation(cell))):
         return None
     prefix, symbol = split_suffix(found["suffix"])
     sign, digits = found["sign"].strip("+"), found["digits"].translate(_WITHOUT_SPACES)
@@ -104,10 +107,14 @@ def si_value(text: str, default_unit: Unit | None = None) -> float | None:
     return float(unit.to_si(np.array(value))) if unit else value
 
 
+def is_resistor_marking(cell: str) -> bool:
+    """Text such as `4k7`, `470R`, `10K` or `1Meg`, which may as well be a heading or a label."""
+    return _RESISTOR_MARKING.match(cell) is not None
+
+
 def count_numbers(cells: Iterable[str]) -> int:
-    """Resistor markings such as `4k7`, `470R` and `10K` do not count: they also head columns."""
-    unmarked = (cell for cell in cells if not (cell.endswith(("R", "K")) or RKM_CODE.match(cell)))
-    numerals = filter(None, map(parse_numeral, unmarked))
+    """Resistor markings do not count, so that a row of them can be a header."""
+    numerals = filter(None, map(parse_numeral, filterfalse(is_resistor_marking, cells)))
     return sum(numeral.value(numeral.mark or ".") is not None for numeral in numerals)
 
 

@@ -73,11 +73,16 @@ class DataTable:
         self.used, self.notices[:] = used, notices
 
     def drop_missing(self, roles: Sequence[Role]) -> None:
-        """Leave out, with a warning, the rows that lack a value for one of these roles."""
+        """Leave out, with a warning, the rows that lack a role's value. Refuse a load in `mohm`."""
         self.require_units(roles)
         for role in roles:
             column = self._readable(role)[0]
-            missing = _is_missing(self.text(column))
+            cells = self.text(column)
+            # Refused here, since `peeking` would hide a refusal in `read`, and with it mixed loads.
+            for ending in AMBIGUOUS_OHMS if role == "load" else ():
+                if (unclear := np.strings.endswith(cells, ending)).any():
+                    raise self._bad_cell(int(unclear.argmax()), column, MILLI_OR_MEGA)
+            missing = _is_missing(cells)
             if missing.all() or (role in ("frequency", "load") and missing.mean() > 0.5):
                 raise self._bad_cell(int(missing.argmax()), column, "needs a value, as in each row")
             cause = f"have no value in {quoted(column.label)}"
@@ -186,8 +191,6 @@ class DataTable:
                 raise self._bad_cell(at, column, cause + "alike, without thousands separators")
             if numeral is None or (value := numeral.value(mark)) is None:
                 raise self._bad_cell(at, column, "is not a number. Mend it, or remove the row")
-            if cell.endswith(AMBIGUOUS_OHMS):
-                raise self._bad_cell(at, column, MILLI_OR_MEGA)
             unit = numeral.stated_unit(column.quantity) or column.unit
             if unit is None or not column.fits(unit):
                 raise self._bad_cell(at, column, f"has no unit that fits the {column.role}")
