@@ -5,7 +5,8 @@ from swipt_core.calibration.measurement import Measurement
 from swipt_core.errors import InputError
 from swipt_core.files.table_options import MeasurementOptions
 from swipt_core.files.tables.measurements import read_measurement
-from swipt_jobs.kinds.measurement import measurement_csv, measurement_mat
+from swipt_core.files.writers import table_csv
+from swipt_jobs.kinds.measurement import measurement_columns, measurement_mat
 from tests.core.files import brought_tables as brought
 from tests.core.files.tables import INPUT_DBM, PERCENT, POWER_UW, VOLTAGE_V, text
 
@@ -89,7 +90,9 @@ def test_warnings_about_unused_columns():
     assert [notice.code for notice in read(wrong_unit).warnings] == ["columns_disagree"]
 
 
-@pytest.mark.parametrize("export", [measurement_csv, measurement_mat])
+@pytest.mark.parametrize(
+    "export", [lambda measured: table_csv(measurement_columns(measured)), measurement_mat]
+)
 def test_an_export_imports_again(export):
     stored = read(PLAIN, PLAIN.replace("915", "868")).measurement.to_bytes()
     first = Measurement.from_bytes(stored)
