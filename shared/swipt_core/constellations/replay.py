@@ -8,7 +8,7 @@ from swipt_core.constellations.results import ConstellationReplay, RatePower
 from swipt_core.constellations.rings import Limits, distinct_radii
 from swipt_core.harvesters.protocol import Harvester, HarvesterWithMemory
 from swipt_core.link.information import NAT_PER_BIT
-from swipt_core.regions.checks.replay import AGREEMENT
+from swipt_core.regions.checks.replay import AGREEMENT, NO_POWER_W, NO_RATE_BIT
 from swipt_core.regions.checks.replay_runs import CHAINS, SymbolTable, run_chains, tabulate
 from swipt_core.schema import FloatArray
 
@@ -19,9 +19,6 @@ _RECEIVER_ENTRIES = 2**21
 _MAX_RECEIVER_DRAWS = 2**15
 _MIN_DRAWS_PER_POINT = 8
 _BATCH_ENTRIES = 2**18
-# Differences below these are rounding.
-_NO_POWER_W = 1e-30
-_NO_RATE_BIT = 1e-9
 # Antithetic variates: each noise sample is used at four rotations by 90°. That cancels the terms
 # of first and second order in the signal, whose variance would swamp the rate of a weak link.
 _ROTATIONS = np.array([1, 1j, -1, -1j])
@@ -42,7 +39,7 @@ def replay(
     draws = min(_RECEIVER_ENTRIES // len(points), _MAX_RECEIVER_DRAWS)
     estimate_nat = simulated_rate_nat(points, probabilities, draws, seed)
     rate_bit, rate_se_bit = np.divide(estimate_nat, NAT_PER_BIT)
-    scales = [max(claimed.power_w, _NO_POWER_W), max(claimed.rate_bit, _NO_RATE_BIT / AGREEMENT)]
+    scales = [max(claimed.power_w, NO_POWER_W), max(claimed.rate_bit, NO_RATE_BIT / AGREEMENT)]
     error = np.max(np.abs([power_w - claimed.power_w, rate_bit - claimed.rate_bit]) / scales)
     uncertainty = np.max(np.divide([power_se_w, rate_se_bit], scales))
     return ConstellationReplay(

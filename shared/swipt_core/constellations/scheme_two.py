@@ -29,9 +29,9 @@ class SchemeTwoPoint(RatePower):
     is_optimal: bool
 
     def ceiling_w(self, rival_w: float) -> float | None:
-        """The bound for a constellation that harvests `rival_w` at this rate, if it holds.
+        """Scheme II's power at this rate, given that a constellation harvests `rival_w` there.
 
-        With uniform phase that is itself a Scheme II signal, so a clear excess refutes this point.
+        Its rings with uniform phase are a Scheme II signal, so None if it beats this point by 1 %.
         """
         return max(self.power_w, rival_w) if rival_w <= _MAX_EXCESS_RATIO * self.power_w else None
 

@@ -17,7 +17,7 @@ LEHMER_PERIOD = _PRIME - 1
 def draw_indices(
     points: ComplexArray, probabilities: FloatArray, count: int, seed: int
 ) -> NDArray[np.intp]:
-    """A constellation's download. Sorting by power gives each ring its exact share too."""
+    """The indices of `count` symbols. Sampling in order of power keeps each ring's share too."""
     by_power = np.argsort(np.abs(points), kind="stable")
     cumulative = np.cumsum(probabilities[by_power])
     drawn = by_power[_systematic_sample(cumulative / cumulative[-1], count)]
@@ -27,7 +27,7 @@ def draw_indices(
 def draw_symbols(
     points: ComplexArray, probabilities: FloatArray | None, count: int, seed: int
 ) -> ComplexArray:
-    """A waveform's symbols. It may have fewer than there are points, so the seed picks which."""
+    """`count` symbols for a waveform. If there are more points than that, the seed picks some."""
     random = np.random.default_rng(seed)
     order = random.permutation(len(points))
     cumulative = np.cumsum(np.ones(len(points)) if probabilities is None else probabilities[order])

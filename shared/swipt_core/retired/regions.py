@@ -1,4 +1,4 @@
-"""Names that have left `swipt_core.regions`."""
+"""The Numba decorators of `regions.solvers.compiled.jit`, whose argument was named `function`."""
 
 from swipt_core import jit
 

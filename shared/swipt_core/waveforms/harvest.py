@@ -78,7 +78,8 @@ class ComputeHarvest(StagedWork[HarvestTask, HarvestPart, tuple[WaveformResult, 
     def next_round(self, parts: Sequence[HarvestPart]) -> Round[HarvestTask] | None:
         if not parts:
             size = _DESIGNS_PER_TASK if isinstance(self._signal, Tones) else _INPUTS_PER_TASK
-            batches = (self._inputs_dbm[n:][:size] for n in range(0, len(self._inputs_dbm), size))
+            starts = range(0, len(self._inputs_dbm), size)
+            batches = (self._inputs_dbm[start : start + size] for start in starts)
             return Round("harvesting", [HarvestTask(inputs_dbm=batch) for batch in batches], 0.5)
         if parts[-1].inspection:
             return None

@@ -11,6 +11,7 @@ from benchmarks.solver_problems import SCHEMES
 from swipt_core.link.information import Channel
 from swipt_core.regions.model.markov import power_gradient_w, transition_matrix
 from swipt_core.regions.solvers.compiled.solver import CompiledSolver
+from swipt_core.retired import regions as retired
 from tests.core.solvers.checks import (
     certified_power_w,
     objective_w,
@@ -166,3 +167,11 @@ def test_frank_wolfe_does_not_zigzag_between_atoms(solver, share, peak_snr_db, p
     )
     assert certified_power_w(solver, problem, "state_unknown") > 0
     assert len(solve(solver, problem, "state_unknown").trace_w) < 30
+
+
+@pytest.mark.parametrize("decorator", [retired.inner, retired.entry])
+def test_the_retired_decorators_keep_their_argument_name(decorator):
+    def double(x):
+        return 2 * x
+
+    assert decorator(function=double).py_func is double

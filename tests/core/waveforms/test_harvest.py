@@ -113,7 +113,7 @@ def test_modulated_signals_match_direct_transients(signal, input_dbm):
 
 @pytest.mark.parametrize("load_f", [1e-10, 1e-3])
 def test_the_check_of_a_short_segment_finds_a_wrong_model(load_f):
-    """Even where the load hardly moves within the stretch."""
+    """Even where the load hardly moves within the segment."""
     waveform = synthesize(Symbols(family="qam", order=16, symbol_rate_hz=1e5, rolloff=0.3))
     known, right = circuit(HALF, load_f), response(HALF, load_f)
     wrong = replace(right, row_powers_w=right.row_powers_w * 1.03)

@@ -27,6 +27,9 @@ from swipt_core.regions.schedules.frames import run_frames
 from swipt_core.schema import FloatArray
 
 AGREEMENT = 0.03
+# Differences below these are rounding: nothing is harvested, or nothing is sent.
+NO_POWER_W = 1e-30
+NO_RATE_BIT = 1e-9
 
 _RUN_LENGTHS = (2**10, 2**12, 2**14, 2**16, 2**18)
 _TIME_CONSTANTS_PER_RUN = 40
@@ -36,9 +39,6 @@ _TARGET_STANDARD_ERROR = 0.002
 _QUICK_STANDARD_ERROR = 0.01
 # A chain that relaxes this many times more slowly than the capacitor is sending in bursts.
 _BURSTY_RELAXATION_RATIO = 50
-# Differences below these are rounding: nothing is harvested, or nothing is sent.
-_NO_POWER_W = 1e-30
-_NO_RATE_BIT = 1e-9
 
 
 def claimed_run(signal: Signal, average_limit_w: float) -> ReplayRun:
@@ -56,8 +56,8 @@ def compare(
 ) -> Replay:
     error = max(
         max(
-            abs(run.power_w - claimed.power_w) / max(claimed.power_w, _NO_POWER_W),
-            abs(run.rate_bit - claimed.rate_bit) / max(claimed.rate_bit, _NO_RATE_BIT / AGREEMENT),
+            abs(run.power_w - claimed.power_w) / max(claimed.power_w, NO_POWER_W),
+            abs(run.rate_bit - claimed.rate_bit) / max(claimed.rate_bit, NO_RATE_BIT / AGREEMENT),
             run.average_power_w / average_limit_w - 1,
         )
         for run in (from_empty, stationary)
@@ -86,7 +86,7 @@ class Replayer:
             from_empty, stationary = (self._run(signal, start_v, symbols) for start_v in starts_v)
             replay = compare(claimed, from_empty, stationary, limit_w)
             noise = max(from_empty.power_se_w, stationary.power_se_w)
-            noise /= max(claimed.power_w, _NO_POWER_W)
+            noise /= max(claimed.power_w, NO_POWER_W)
             target = _QUICK_STANDARD_ERROR if self.quick else _TARGET_STANDARD_ERROR
             if noise <= target or replay.error > AGREEMENT + 4 * noise:
                 break
@@ -151,7 +151,7 @@ class Replayer:
     def _cause(
         self, signal: Signal, replay: Replay, stationary: ReplayRun, noise: float
     ) -> ReplayCause:
-        scale_w = max(signal.power_w, _NO_POWER_W)
+        scale_w = max(signal.power_w, NO_POWER_W)
         relaxation_symbols = max(
             mixing_symbols(self.realization.mdp, m.at_harvester) for m in signal.every_mode
         )

@@ -167,10 +167,12 @@ def _run_draw(
     rate_range = RateRange(
         free_nat=free_nat, capacity_nat=capacity_nat, max_voltage_v=antennas.whole.max_voltage_v
     )
-    solve_s, seed = antennas.solver.solvers.take_time_s(), scenario.settings.seed + task.draws[0]
+    solve_s = antennas.solver.solvers.take_time_s()
+    seed = scenario.settings.seed + task.draws[0]
 
     def sums(answer: PointSolution, rate_nat: float) -> PointSums:
-        signal, replays, cause = answer.signal, [[0.0] * len(REPLAY_COLUMNS)] * 2, None
+        signal, cause = answer.signal, None
+        replays = [[0.0] * len(REPLAY_COLUMNS)] * 2  # A draw without a replay adds nothing.
         if is_replayed:
             replay = antennas.replayer(signal, seed, quick=True).replay(signal)
             claimed, cause = claimed_run(signal, scenario.average_limit_w), replay.cause

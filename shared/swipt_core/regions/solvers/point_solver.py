@@ -5,7 +5,6 @@ If a solver's solution fails that check, the next solver is tried.
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from operator import attrgetter
 
 import numpy as np
 
@@ -139,12 +138,10 @@ class PointSolver:
             signal = evaluate(self._channel, self._mdp, distribution)
             return within_budget(self._channel, self._mdp, signal)
 
-        if answer := self._best_attempt(
-            lambda solver: solver.capacity(self._channel),
-            within_limit,
-            attrgetter("rate_nat"),
-            "rate",
-        ):
+        def solve(solver: Solver) -> Solution | None:
+            return solver.capacity(self._channel)
+
+        if answer := self._best_attempt(solve, within_limit, lambda s: s.rate_nat, aim="rate"):
             return answer
         uniform = within_limit(np.ones(len(self._channel.cost)))
         return PointSolution(uniform, "failed", message="No solver found the link's capacity.")

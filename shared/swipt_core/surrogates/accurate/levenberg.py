@@ -103,15 +103,16 @@ class _LevenbergMarquardt:
     def _normal_equations(
         self, chunks: list[Samples], delta: float
     ) -> tuple[FloatArray, FloatArray]:
+        """The Gauss–Newton Hessian and the gradient, by iteratively reweighted least squares."""
         size, count = len(self.weights), sum(map(len, chunks))
         hessian, gradient = np.zeros((size, size)), np.zeros(size)
         for chunk in chunks:
             jacobian = np.empty((size, len(chunk)), np.float32)
             residuals = self._model.residuals(self.weights, chunk, jacobian)
-            irls_weights = ((1 + (residuals / delta) ** 2) ** -0.25).astype(np.float32)
-            jacobian *= irls_weights
+            sqrt_weights = ((1 + (residuals / delta) ** 2) ** -0.25).astype(np.float32)
+            jacobian *= sqrt_weights
             hessian += jacobian @ jacobian.T
-            gradient += jacobian @ (irls_weights * residuals.astype(np.float32))
+            gradient += jacobian @ (sqrt_weights * residuals.astype(np.float32))
         scale = self._prior_std / count
         return hessian * np.outer(scale, self._prior_std), gradient * scale
 
