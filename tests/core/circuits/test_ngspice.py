@@ -49,6 +49,16 @@ def test_vectors_and_version_are_read():
     assert ngspice.ngspice_version()[0].isdigit()
 
 
+def test_an_interrupted_query_of_the_version_is_not_cached(monkeypatch, tmp_path):
+    wrapper, tried = tmp_path / "wrapper", tmp_path / "tried"
+    wrapper.write_text(f'#!/bin/sh\nmkdir "{tried}" && kill -TERM $$\necho "** ngspice-46 :"\n')
+    wrapper.chmod(0o755)
+    monkeypatch.setenv("SWIPT_NGSPICE", str(wrapper))
+    with pytest.raises(SimulationInterruptedError):
+        ngspice.ngspice_version()
+    assert ngspice.ngspice_version() == "46"
+
+
 def test_a_failure_carries_the_reason():
     with pytest.raises(SimulationError, match="singular matrix"):
         ngspice.run_transient(DIVIDER.replace("R1 a b 1k", "V2 a 0 3"), 1e-8)

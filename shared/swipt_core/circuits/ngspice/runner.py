@@ -65,7 +65,9 @@ def run_transient(
 @functools.cache
 def _version_of(program: str) -> str:
     with tempfile.TemporaryDirectory(prefix="swipt-ngspice-") as folder:
-        _, log = _execute([program, "--version"], "", folder, CPU_LIMIT_S)
+        status, log = _execute([program, "--version"], "", folder, CPU_LIMIT_S)
+    # The diode's equations depend on the version, so an interrupted run must not be cached.
+    _raise_for_signal(status, CPU_LIMIT_S)
     found = re.search(r"ngspice-(\S+)", log)
     return found[1] if found else "unknown"
 
