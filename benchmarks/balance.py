@@ -152,7 +152,7 @@ def _random_row(count: int) -> Row:
         work=f"{count} random circuits against ngspice",
         measured=f"{failed} failed, {sum(error > AGREEMENT for error in errors)} disagree",
         baseline=f"ngspice itself failed on {ngspice_failed}",
-        ratio=f"{(failed + ngspice_failed) / count:.1%} without a verdict",
+        ratio=f"{(failed + ngspice_failed) / count:.1%} not compared",
         target="2 % or less, and the rest within 0.5 %",
         met=failed + ngspice_failed <= 0.02 * count and max(errors) <= AGREEMENT,
         accuracy=f"median {np.median(errors):.4%}, worst {max(errors):.2%}",

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from swipt_core.circuits.balance.check import CHECK_LIMIT
+from swipt_core.circuits.balance.check import is_confirmed
 from swipt_core.circuits.description import MAX_INPUT_DBM, MIN_INPUT_DBM
 from swipt_core.circuits.envelope import self_check
 from swipt_core.circuits.envelope.branches import Branch
@@ -154,7 +154,7 @@ class Characterize(StagedWork[CharacterizationTask, CharacterizationPart, Charac
             return balanced[0].failure or ""
         error, _ = self._check_error(table, balanced)
         reason = f"The table from harmonic balance is {100 * error:.1f} % off ngspice's transients."
-        return reason if error > CHECK_LIMIT else ""
+        return "" if is_confirmed(error) else reason
 
 
 def check_input_dbm(input_dbm: float, field: str) -> None:

@@ -20,8 +20,8 @@ _WARNINGS = {
     "More loss in the matching network, or a diode with less capacitance or TT, may prevent it",
     "unsettled": "ngspice saw no periodic state, so there is no result. The circuit oscillates, "
     "or rings for longer than can be simulated",
-    "failed": "harmonic balance did not converge, and ngspice was not run instead, so there is no "
-    "result. A sweep of a few such points alone goes to ngspice",
+    "failed": "harmonic balance did not converge, and ngspice did not supply the point, so there "
+    "is no result. A sweep of a few such points alone goes to ngspice",
     "breakdown": "a diode breaks down, so the result depends on its BV. A data sheet's BV is often "
     "a guaranteed minimum, and a real part may give more",
     "lost_draws": "some draws have no steady state. Percentiles leave them out, or are null over "
