@@ -16,7 +16,15 @@ circuits = [
     for part in PARTS
 ]
 matchings = [lab.matching(circuit, input_dbm=-13) for circuit in circuits]
-study = lab.study(matchings, [10e-6], schemes=["state_unknown"], rates_bit=[3, 6.5], via="circuit")
+# Harmonic balance builds each circuit's table several times faster, and ngspice checks it.
+study = lab.study(
+    matchings,
+    [10e-6],
+    schemes=["state_unknown"],
+    rates_bit=[3, 6.5],
+    via="circuit",
+    engine="balance",
+)
 
 powers_w = {}
 for part, matching, region in zip(PARTS, matchings, study.regions, strict=True):

@@ -40,6 +40,8 @@ def pytest_collection_modifyitems(config, items):
         if folder == "service":
             # There are two stacks, and only one of them computes the paper's example.
             group = "service/example" if item.path in with_example else "service/others"
+        elif "serve_release" in item.fixturenames:
+            group = "stack/restored"
         else:
             group = folder if folder == "faults" else f"{folder}/{item.path.stem}"
         item.add_marker(pytest.mark.xdist_group(group))

@@ -1,5 +1,6 @@
 """Steps that `scripts/test` takes before the tests: python -m tests.prepare STEP"""
 
+import gc
 import os
 import shutil
 import sys
@@ -35,4 +36,5 @@ def compile_circuits():
 if __name__ == "__main__":
     if sys.argv[1] == "has-room":
         sys.exit(not has_room(sys.argv[2]))
+    gc.disable()  # Compiling makes many objects and little garbage.
     {"regions": compile_regions, "circuits": compile_circuits}[sys.argv[1]]()

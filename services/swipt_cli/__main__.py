@@ -1,3 +1,5 @@
+"""`python -m swipt_cli`, which is the same as `swipt`."""
+
 from swipt_cli.main import main
 
 # A spawned worker process imports this module again.

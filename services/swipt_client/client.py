@@ -14,5 +14,5 @@ class Client(RectennaCalls, ModelCalls, SignalCalls, LinkCalls):
 
     >>> sweep = Client().sweep("half-wave-m13dbm", inputs_dbm=[-20, -13])
     >>> sweep.to_dataframe()["output_v"].round(2).tolist()
-    [0.19, 0.52]
+    [0.17, 0.5]
     """

@@ -22,10 +22,10 @@ def inner(kernel: Kernel) -> Kernel:
 
 def entry(kernel: Kernel) -> Kernel:
     """Compiles a function that Python calls, and caches it on disk."""
-    # Numba notices edits only in the function's own file, so name the cache after every module
-    # of the package that holds kernels or the tuples that they take.
-    sources = map(Path.read_bytes, sorted(_folder(kernel).glob("*.py")))
-    compiled = (text for text in sources if __name__.encode() in text or b"(NamedTuple)" in text)
+    # Numba notices edits only in the function's own file, so name the cache after this module and
+    # every module of the package that holds kernels or the tuples that they take.
+    sources = map(Path.read_bytes, [Path(__file__), *sorted(_folder(kernel).glob("*.py"))])
+    compiled = (text for text in sources if b"jit import" in text or b"NamedTuple" in text)
     kernel.__qualname__ += f"_{hashlib.sha256(b''.join(compiled)).hexdigest()[:12]}"
     return _compiled(kernel, cache=True, nogil=True)
 

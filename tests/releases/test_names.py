@@ -59,6 +59,7 @@ def test_every_module_imports_with_its_functions_and_classes(old_modules):
     assert lost == []
 
 
+@pytest.mark.slow
 def test_every_public_name_of_0_2_0_imports_and_takes_its_arguments(tmp_path):
     released = surface.of_release(unpack("0.2.0", tmp_path))
     assert len(released) > 4000

@@ -9,10 +9,11 @@ import tempfile
 from contextlib import contextmanager
 from pathlib import Path
 
+import httpx
 import psycopg
 from sqlalchemy import make_url
 
-from benchmarks.stack import eventually
+from benchmarks.stack import SWIPT, clean_environment, eventually
 
 PGBOUNCER_INI = """
 [databases]
@@ -47,6 +48,16 @@ def running(command, port=None, **popen):
             yield process
         finally:
             process.terminate()
+
+
+@contextmanager
+def second_api(stack, host="127.0.0.1", **settings):
+    """Another API on the stack's store, and an HTTP client for it."""
+    port = free_port()
+    urls = {name: stack.facts[name] for name in ("database_url", "broker_url")}
+    command = [*SWIPT, "api", "--host", host, "--port", port]
+    with running(command, port, env=clean_environment(**settings, **urls)):
+        yield httpx.Client(base_url=f"http://127.0.0.1:{port}", timeout=60, trust_env=False)
 
 
 def empty_database(stack):

@@ -49,10 +49,10 @@ def redis_url(tmp_path_factory):
 )
 def test_sending_and_counting_both_check_the_brokers_certificate(redis_url, form, is_accepted):
     # Each case has its own database, since kombu shares connections that differ only in TLS.
-    doorbell, number = Broker(redis_url(form)), form.partition("/")[2][0]
-    doorbell.wake_workers(None, 1)
+    broker, number = Broker(redis_url(form)), form.partition("/")[2][0]
+    broker.wake_workers(None, 1)
     assert Broker(redis_url(f"localhost:{{port}}/{number}?{{ca}}")).queue_length() == is_accepted
-    assert doorbell.queue_length() == (1 if is_accepted else None)
+    assert broker.queue_length() == (1 if is_accepted else None)
 
 
 def test_a_job_runs_through_pgbouncer_tls_and_spawned_processes(stack, redis_url, tmp_path):

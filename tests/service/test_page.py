@@ -5,12 +5,12 @@ import re
 
 from playwright.sync_api import expect
 
-from benchmarks.stack import live_stack
 from swipt_core.text import with_prefix
 from swipt_store.database import Database
 from swipt_store.keys import create_key
 from tests.samples import CURVE_CSV, DIODE_MODEL, quick_region
 from tests.service.browsing import browser, field, page, press, upload  # noqa: F401
+from tests.service.outside import second_api
 
 MARKUP = '<img src=x onerror="document.title=1"><b>$bold$</b>'
 DECK = b"""* a deck that lacks its frequency and its diode's model
@@ -209,14 +209,14 @@ def test_doubtful_points_stay_in_the_frame(stack, example, page):
     assert all(frame[0] <= top <= bottom <= frame[1] for top, bottom in marks)
 
 
-def test_it_asks_for_a_key_where_one_is_needed(page):
-    with live_stack(workers=0, require_key=True) as locked:
-        database = Database(locked.facts["database_url"])
+def test_it_asks_for_a_key_where_one_is_needed(stack, page):
+    with second_api(stack, require_key=True) as locked:
+        database = Database(stack.facts["database_url"])
         with database.transaction() as session:
             _, secret = create_key(session, "page")
         database.close()
-        assert locked.http.get("/page/names").status_code == 401
-        page.goto(locked.url)
+        assert locked.get("/page/names").status_code == 401
+        page.goto(str(locked.base_url))
         for attempt in ("wrong", secret):
             field(page, "Key").fill(attempt)
             press(page, "Use key")

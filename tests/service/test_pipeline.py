@@ -8,6 +8,12 @@ import onnxruntime
 import pytest
 import scipy.io
 
+from benchmarks.surrogates import region_error
+from swipt_core.circuits.built_in import BUILT_IN_CIRCUITS
+from swipt_core.circuits.envelope.harvester import EnvelopeHarvester
+from swipt_core.circuits.envelope.table import CurrentTable
+from swipt_core.surrogates.harvester import SurrogateHarvester
+from swipt_jobs.kinds.characterization import TABLE
 from tests.samples import CURVE_CSV, DIODE_MODEL, refusal
 
 # A prototype's envelope model of half-wave-m13dbm at 10 m and 10 µs, for 3, 6.5 and 7.8 bit.
@@ -28,6 +34,18 @@ def test_the_region_matches_the_reference(stack, example):
         assert powers_w == pytest.approx(REFERENCE_W[curve["scheme"]], rel=0.015)
         assert {point["status"] for point in reachable} == {"optimal"}
         assert (beyond["status"], beyond["power_w"]) == ("infeasible", None)
+
+
+def test_the_surrogates_regions_are_within_half_a_percent(stack, http, example):
+    assert stack.job(example.surrogate)["warnings"] == []
+    model = SurrogateHarvester(http.get(f"/v1/surrogates/{example.surrogate}/model.onnx").content)
+    stored = http.get(f"/v1/jobs/{example.characterization}/artifacts/{TABLE}").content
+    circuit = BUILT_IN_CIRCUITS["half-wave-m13dbm"]
+    table = CurrentTable.from_bytes(stored)
+    assert (
+        region_error(model, EnvelopeHarvester(table, circuit.load_ohm, circuit.load_f, 1e-5))
+        < 0.005
+    )
 
 
 def test_a_job_records_how_it_was_made(stack, example):

@@ -2,12 +2,11 @@
 
 import json
 
-import httpx
 import pytest
 
-from benchmarks.stack import SWIPT, clean_environment, eventually
+from benchmarks.stack import eventually
 from tests.samples import LINEAR, endless_region, quick_region, refusal
-from tests.service.outside import free_port, running
+from tests.service.outside import second_api
 
 DATASET = {"circuit_id": "half-wave-m13dbm", "symbol_duration_s": 1e-5}
 STUDY = {"circuit_ids": ["half-wave-m13dbm"], "symbol_durations_s": [1e-5]}
@@ -103,11 +102,8 @@ def test_its_own_origin_and_localhost_are_served(stack):
 @pytest.fixture
 def public_api(stack):
     """A second API on the same store, bound beyond loopback and with room for one job."""
-    port = free_port()
-    urls = {name: stack.facts[name] for name in ("database_url", "broker_url")}
-    command = [*SWIPT, "api", "--host", "0.0.0.0", "--port", str(port)]
-    with running(command, port, env=clean_environment(max_queued_jobs=1, **urls)):
-        yield httpx.Client(base_url=f"http://127.0.0.1:{port}", timeout=60, trust_env=False)
+    with second_api(stack, "0.0.0.0", max_queued_jobs=1) as http:
+        yield http
 
 
 def test_beyond_loopback_only_a_valid_key_opens_the_queue(stack, public_api, swipt):

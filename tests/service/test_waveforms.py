@@ -17,6 +17,9 @@ CIRCUIT = "half-wave-m13dbm"
 TONES = {"type": "tones", "count": 4, "spacing_hz": 1e7, "phases": "newman"}
 SQUARE_LAW = b"input_dbm,power_w\n-60,1e-16\n-40,1e-12\n-20,1e-8\n0,1e-4\n"
 
+# Its stack has already characterised the circuit.
+pytestmark = pytest.mark.usefixtures("example")
+
 
 @pytest.fixture
 def tones(lab):

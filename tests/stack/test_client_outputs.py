@@ -1,7 +1,6 @@
 """The client's plots, tables and downloads, for a stored job of every kind."""
 
 import warnings
-from pathlib import Path
 
 import numpy as np
 import pytest
@@ -16,9 +15,8 @@ from swipt_jobs import retired
 from swipt_jobs.kinds.dataset import load_curve
 from swipt_jobs.kinds.region.request import StoredRegion
 from swipt_jobs.kinds.registry import KINDS
-from tests.stack.restoring import serving, swipt
+from tests.stack.restoring import swipt
 
-STORE = Path(__file__).parents[1] / "releases" / "0.2.0" / "store.dump"
 VIEWS = ("distribution", "policy", "convergence", "schedule")
 OPTIONS = {
     "constellation": [{"view": "constellation"}, {"view": "region"}],
@@ -37,9 +35,8 @@ pytestmark = pytest.mark.filterwarnings("error::swipt_client.SwiptWarning")
 
 
 @pytest.fixture(scope="module")
-def stack(tmp_path_factory):
-    with serving(STORE, tmp_path_factory.mktemp("outputs") / "data") as running:
-        yield running
+def stack(newest):
+    return newest
 
 
 @pytest.fixture(scope="module")

@@ -1,9 +1,12 @@
 """The wheel and the Compose file."""
 
+import filecmp
 import re
 import shutil
 import subprocess
 import sys
+import sysconfig
+from importlib.util import cache_from_source
 from pathlib import Path
 
 import yaml
@@ -21,12 +24,22 @@ def install(python, *arguments):
         subprocess.run([*pip, *arguments], check=True)
 
 
-def lend_compiled_kernels(site_packages):
-    """Copies Numba's cache, which it uses only beside the source that it was compiled from."""
-    for source in Path(swipt_core.__file__).parent.rglob("*.nb[ic]"):
-        target = site_packages / source.relative_to(Path(swipt_core.__file__).parents[1])
+def lend_compiled_code(site_packages):
+    """Copies this environment's bytecode and Numba's cache, which would take a minute to remake."""
+    checkout = Path(swipt_core.__file__).parents[1]
+    for cached in checkout.rglob("*.nb[ic]"):
+        # Numba uses a file only beside the source that it was compiled from.
+        target = site_packages / cached.relative_to(checkout)
         target.parent.mkdir(exist_ok=True)
-        shutil.copy(source, target)
+        shutil.copy(cached, target)
+    ours = Path(sysconfig.get_path("purelib"))
+    for source in site_packages.rglob("*.py"):
+        twin = ours / source.relative_to(site_packages)
+        if Path(cache_from_source(twin)).exists() and filecmp.cmp(twin, source, shallow=False):
+            Path(cache_from_source(source)).parent.mkdir(exist_ok=True)
+            shutil.copy(cache_from_source(twin), cache_from_source(source))
+            # Python uses bytecode only while its source keeps its time stamp.
+            shutil.copystat(twin, source)
 
 
 def dockerfile_sources():
@@ -47,7 +60,7 @@ def test_the_wheel_runs_the_example_outside_the_checkout(tmp_path, monkeypatch):
     subprocess.run([sys.executable, "-m", "venv", "--without-pip", environment], check=True)
     install(environment / "bin/python", "-r", ROOT / "requirements/runtime.txt")
     install(environment / "bin/python", *tmp_path.glob("*.whl"))
-    lend_compiled_kernels(next(environment.glob("lib/python*/site-packages")))
+    lend_compiled_code(next(environment.glob("lib/python*/site-packages")))
 
     monkeypatch.chdir(tmp_path)
     monkeypatch.delenv("PYTHONDONTWRITEBYTECODE", raising=False)

@@ -1,6 +1,5 @@
 """The embedded store: privacy, migrations, backup and restore."""
 
-import json
 import os
 import pwd
 from pathlib import Path
@@ -15,7 +14,7 @@ from swipt_core.errors import SwiptError
 from swipt_store.database import Database
 from swipt_store.migrate import alembic_config, upgrade
 from tests.releases.record import fingerprints
-from tests.stack.restoring import RELEASES, serving, swipt
+from tests.stack.restoring import serving, swipt
 
 
 def contains(now, then):
@@ -25,19 +24,6 @@ def contains(now, then):
     if isinstance(then, list):
         return len(now) == len(then) and all(map(contains, now, then))
     return now == then
-
-
-@pytest.fixture(scope="module", params=RELEASES, ids=lambda folder: folder.name)
-def restored(request, tmp_path_factory):
-    """The store of a release, restored and served by this one."""
-    data_dir = tmp_path_factory.mktemp("restored") / "my data"
-    with serving(request.param / "store.dump", data_dir, workers=1) as stack:
-        stack.recorded = json.loads((request.param / "answers.json").read_text())
-        yield stack
-
-
-# For the tests that do not depend on what the store holds.
-newest_only = pytest.mark.parametrize("restored", RELEASES[-1:], indirect=True, ids=["newest"])
 
 
 def test_a_released_store_reads_back_whole(restored):
@@ -58,11 +44,11 @@ def test_its_models_still_make_regions(restored):
     assert powers_w[0] == pytest.approx(powers_w[1], rel=1e-3)
 
 
-def test_a_live_backup_restores_whole_but_never_over_data(restored, tmp_path):
-    assert swipt("backup", tmp_path / "dump", "--data-dir", restored.data_dir).returncode == 0
+def test_a_live_backup_restores_whole_but_never_over_data(newest, tmp_path):
+    assert swipt("backup", tmp_path / "dump", "--data-dir", newest.data_dir).returncode == 0
     with serving(tmp_path / "dump", tmp_path / "copy") as copy:
-        routes = [*restored.recorded, "/v1/jobs"]
-        assert fingerprints(copy.http, routes) == fingerprints(restored.http, routes)
+        routes = [*newest.recorded, "/v1/jobs"]
+        assert fingerprints(copy.http, routes) == fingerprints(newest.http, routes)
     again = swipt("restore", tmp_path / "dump", "--data-dir", copy.data_dir)
     assert (again.returncode, "already holds data" in again.stderr) == (1, True)
 
@@ -81,9 +67,8 @@ def test_the_migrations_make_the_declared_tables_and_refuse_a_newer_schema(resto
     database.close()
 
 
-@newest_only
-def test_other_users_cannot_reach_the_database_or_the_broker(restored):
-    sockets = list(Path(restored.facts["runtime"]).glob("[db]*/*"))
+def test_other_users_cannot_reach_the_database_or_the_broker(newest):
+    sockets = list(Path(newest.facts["runtime"]).glob("[db]*/*"))
     assert {path.parent.name for path in sockets} == {"database", "broker"}
     for path in sockets:
         folder = path.parent.stat()
@@ -92,21 +77,19 @@ def test_other_users_cannot_reach_the_database_or_the_broker(restored):
             u.pw_uid for u in pwd.getpwall()
         }
     for name in ("database", "broker"):
-        assert restored.part(name).net_connections("inet") == []
-    assert restored.part("database").uids().real != 0
+        assert newest.part(name).net_connections("inet") == []
+    assert newest.part("database").uids().real != 0
 
 
-@newest_only
-def test_a_busy_folder_or_port_is_explained(restored, tmp_path):
-    same_folder = swipt("up", "--port", 0, "--data-dir", restored.data_dir)
+def test_a_busy_folder_or_port_is_explained(newest, tmp_path):
+    same_folder = swipt("up", "--port", 0, "--data-dir", newest.data_dir)
     assert (same_folder.returncode, "Another swipt" in same_folder.stderr) == (1, True)
-    same_port = swipt("up", "--port", restored.url.rpartition(":")[2], "--data-dir", tmp_path)
+    same_port = swipt("up", "--port", newest.url.rpartition(":")[2], "--data-dir", tmp_path)
     assert (same_port.returncode, "another --port" in same_port.stderr) == (1, True)
 
 
-@newest_only
-def test_outside_servers_replace_the_embedded_ones(restored, tmp_path):
-    urls = {name: restored.facts[name] for name in ("database_url", "broker_url")}
+def test_outside_servers_replace_the_embedded_ones(newest, tmp_path):
+    urls = {name: newest.facts[name] for name in ("database_url", "broker_url")}
     second = LiveStack(tmp_path / "second", workers=0, **urls)
     second.start()
     try:

@@ -34,6 +34,7 @@ def error_at(curve, index):
 
 
 # The benchmark runs seeds 0 to 199. ngspice cannot simulate seed 4.
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(5, 41))
 def test_a_random_circuit_agrees_with_ngspice(seed):
     case = random_case(seed)
@@ -41,6 +42,7 @@ def test_a_random_circuit_agrees_with_ngspice(seed):
     assert error_at(curve, 0) < 5e-3, case.name
 
 
+@pytest.mark.slow
 def test_random_circuits_seldom_fail_and_never_make_power():
     failed = 0
     for case in map(random_case, range(200)):
@@ -95,6 +97,7 @@ def test_the_check_detects_a_wrong_state_and_also_converges_from_rest():
     assert settle(BRIDGE, AMPLITUDES[1]).output_v == pytest.approx(curve.output_v[0], rel=1e-3)
 
 
+@pytest.mark.slow
 def test_growth_tells_where_ngspice_oscillates():
     curve = steady_states(build_rectenna(PERIOD_DOUBLING), dbm_to_amplitude(np.array([-1.0, 5])))
     assert curve.converged.all()

@@ -49,6 +49,7 @@ def test_a_point_is_the_circuit_with_those_fields():
     assert point.return_loss_db == pytest.approx(-20 * np.log10(reflection))
 
 
+@pytest.mark.slow
 def test_both_states_of_a_bistable_circuit_are_ngspices():
     done = sweep(BISTABLE, inputs_dbm=[-15, -5, 3])
     assert statuses(done) == ["ok", "bistable", "ok"] and "bistable" in codes(done)
@@ -68,6 +69,7 @@ def test_the_verdict_on_a_point_does_not_depend_on_the_other_inputs():
     assert alone["output_v"] == pytest.approx(dense["output_v"], rel=2e-3)
 
 
+@pytest.mark.slow
 def test_an_oscillating_point_has_no_number():
     done = sweep(PERIOD_DOUBLING, inputs_dbm=[-10, 10], loads_ohm=[900, 1e3])
     assert statuses(done) == ["ok", "unstable"] * 2 and codes(done) == ["unstable"]

@@ -41,6 +41,7 @@ def with_lines(factor=1.0):
     return Circuit(netlist=netlist, ports={"rf": "in", "output": "out"})
 
 
+@pytest.mark.slow
 def test_noisy_ngspice_data_give_the_true_values_back():
     done = calibrate(doubler(0.7 * 3.3e-12, 1.3 * 52e-9), noisy(true_board(by_ngspice=True)))
     fitted, report = by_name(done), done.report
@@ -60,6 +61,7 @@ def test_noisy_ngspice_data_give_the_true_values_back():
     np.testing.assert_allclose(new_v, truth_v, rtol=0.015)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "wrong",
     [
@@ -73,6 +75,7 @@ def test_the_wrong_topology_warns(wrong):
     assert "poor_fit" in {notice.code for notice in done.circuit_warnings}
 
 
+@pytest.mark.slow
 def test_a_netlist_with_a_line_is_tuned_from_30_percent_off():
     measured = measure(with_lines(), carriers_hz=(2.3e9, 2.4e9, 2.5e9), loads_ohm=(2e3, 2e4))
     done = calibrate(with_lines(1.3), noisy(measured, 0.003), free=["T1.delay_s", "l1", "C1"])
@@ -81,6 +84,7 @@ def test_a_netlist_with_a_line_is_tuned_from_30_percent_off():
     assert done.report.held_out_error.p90 < 0.01
 
 
+@pytest.mark.slow
 def test_breakdown_and_an_input_loss_are_found_where_the_data_show_them():
     diode = bare_junction("true", TRUE_CARD | {"BV": 2.5})
     measured = measure(doubler(), diode, (915e6,), np.arange(-14, 13, 3.0))
@@ -93,6 +97,7 @@ def test_breakdown_and_an_input_loss_are_found_where_the_data_show_them():
     assert "no_carrier_held_out" in codes(done)
 
 
+@pytest.mark.slow
 def test_a_few_outliers_do_not_bias_the_fit():
     measured = noisy(true_board(), 0.005)
     measured.output_v[::13] *= 1.5

@@ -13,6 +13,7 @@ from tests.core import characterized
 from tests.core.circuits.examples import codes, from_netlist, half_wave, run_through_json, series
 
 
+@pytest.mark.slow
 def test_it_is_the_table_that_ngspice_makes():
     rectenna = build_rectenna(half_wave())
     done, tasks = run_through_json(Characterize(rectenna, 5, "balance"), {})
@@ -34,6 +35,7 @@ def test_a_wrong_steady_voltage_is_measured():
     assert steady_error(build_rectenna(half_wave()), wrong) == pytest.approx(0.02, rel=0.1)
 
 
+@pytest.mark.slow
 def test_ngspice_takes_over_from_a_table_that_fails_its_check():
     done = Characterize(build_rectenna(half_wave(load_f=1e-12)), -40, "balance").compute()
     assert done.result.engine == "ngspice"

@@ -12,6 +12,7 @@ from tests.core.characterized import table
 from tests.core.circuits.examples import half_wave
 
 
+@pytest.mark.slow
 def test_breakdown_matters_from_where_it_costs_one_per_cent_of_the_power():
     rectenna = build_rectenna(half_wave())
     onset_dbm = find_breakdown_dbm(rectenna, table("half-wave-m13dbm"))

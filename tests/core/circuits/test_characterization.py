@@ -57,6 +57,7 @@ def steady_v(circuit, input_dbm, diode=None):
     return charging_branch(rectenna, dbm_to_amplitude(input_dbm), refined=False).steady_v
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("circuit", "input_dbm", "duration_s"),
     [
@@ -74,6 +75,7 @@ def test_own_circuits_agree_with_a_direct_transient(circuit, input_dbm, duration
     assert codes(outcome) == (["envelope_error"] if outcome.result.check_error > 0.01 else [])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("circuit", "input_dbm"),
     [
@@ -91,6 +93,7 @@ def test_the_ends_of_the_ranges_pass_their_check(circuit, input_dbm):
     assert outcome.table.discharging[0].end_v > outcome.table.peak_steady_v()
 
 
+@pytest.mark.slow
 def test_a_second_slow_element_is_named_with_the_measured_error():
     filtered = from_netlist("D1 in a SMS7630\nCfilter a 0 1n\nR1 a out 2k")
     outcome = characterize(filtered, -24)
@@ -99,12 +102,14 @@ def test_a_second_slow_element_is_named_with_the_measured_error():
     assert reported_percent(outcome) == pytest.approx(100 * outcome.result.check_error, abs=0.06)
 
 
+@pytest.mark.slow
 def test_ripple_is_named():
     outcome = characterize(half_wave(load_f=1e-12), -40)
     assert outcome.result.check_error > 0.01
     assert "ripple" in outcome.warnings[0].message
 
 
+@pytest.mark.slow
 def test_a_netlists_own_output_capacitor_counts_with_the_load():
     circuit = from_netlist("D1 in out SMS7630\nC1 out 0 1n\nC2 in x 1p\nC3 x 0 1p")
     outcome = characterize(circuit, -24)
@@ -144,6 +149,7 @@ def test_a_slow_drift_is_not_taken_for_settled():
     assert remaining_change(drifting[None])[0] == pytest.approx(1 - drifting[-1], rel=0.05)
 
 
+@pytest.mark.slow
 def test_a_large_coupling_capacitors_voltage_is_found_without_charging_it():
     """Unequal diodes move the level. A plain transient can wait for that only at 20 pF."""
     doubler = "C1 in a {}\nD1 0 a SMS7630\nD2 a out HSMS-2860"
@@ -154,6 +160,7 @@ def test_a_large_coupling_capacitors_voltage_is_found_without_charging_it():
     assert steady_v(slow, -5) == pytest.approx(expected_v, rel=0.05)
 
 
+@pytest.mark.slow
 def test_rows_are_reused_for_another_capacitor_and_a_wider_range():
     cache, rectenna = {}, build_rectenna(half_wave())
     first, tasks = run_through_json(Characterize(rectenna, -30), cache)

@@ -60,6 +60,7 @@ def test_the_antenna_changes_the_reflection_but_not_the_circuits_impedance(react
     assert abs(reflection) == pytest.approx(abs(reflection_of(ohm, complex(20, reactance_ohm))))
 
 
+@pytest.mark.slow
 def test_a_warm_circuit_at_1_mhz_agrees_with_a_plain_transient_and_is_exported_so():
     circuit = half_wave(
         carrier_hz=1e6, matching=[], antenna_reactance_ohm=-80, temperature_c=50, load_f=1e-7

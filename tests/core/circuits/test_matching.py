@@ -17,6 +17,7 @@ def at(points, input_dbm):
     return next(point for point in points if point.input_dbm == input_dbm)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("circuit", "network", "original_w"),
     [

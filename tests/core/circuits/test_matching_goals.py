@@ -26,6 +26,7 @@ def by_ngspice_w(circuit, input_dbm, carrier_hz=None):
     return branch.steady_v**2 / circuit.load_ohm
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "goal",
     [
@@ -110,6 +111,7 @@ def disagreeing_above(monkeypatch):
     return install
 
 
+@pytest.mark.slow
 def test_ngspice_searches_afresh_after_a_failed_check(disagreeing_above):
     expected_w = work(half_wave(), -20).compute().power_w
     disagreeing_above(-80)
@@ -120,6 +122,7 @@ def test_ngspice_searches_afresh_after_a_failed_check(disagreeing_above):
         work(half_wave(), -20, load_range_ohm=(1e3, 1e5)).compute()
 
 
+@pytest.mark.slow
 def test_ngspice_redraws_only_the_curves_where_it_confirms_the_design(disagreeing_above):
     disagreeing_above(-25)
     found, tasks = run_through_json(work(half_wave(), -25), {})

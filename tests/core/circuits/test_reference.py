@@ -72,6 +72,7 @@ def test_built_in_circuits_are_matched_and_pass_their_check(circuit, input_dbm, 
     assert 0 < result.check_error < 0.01
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "circuit", [PUBLISHED_LADDER, PUBLISHED_NETLIST], ids=["ladder", "netlist"]
 )

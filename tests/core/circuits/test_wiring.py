@@ -51,6 +51,7 @@ def test_faults_are_named(cause):
         build_rectenna(FAULTS[cause])
 
 
+@pytest.mark.slow
 @settings(derandomize=True, max_examples=60, deadline=None)
 @given(st.lists(st.text() | st.just("x\n.control\nshell id"), min_size=4, max_size=4, unique=True))
 def test_no_name_of_a_user_reaches_the_netlist(names):

@@ -63,6 +63,7 @@ def test_square_qam_matches_the_reference(order, distance_m, rate_bit, power_w):
 
 
 # The best rings that the same prototype found, on the default link.
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("order", "rate_bit", "power_w"),
     [
@@ -90,6 +91,7 @@ def test_the_peak_limit_scales_qam_where_it_binds():
     assert result.share_of_region == pytest.approx(100 / 1.8 / dbm_to_w(49), rel=1e-3)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("order", "distance_m"), [(4, 40), (7, 150), (24, 400), (12, 2)])
 def test_the_highest_rate_that_a_refusal_names_is_met(order, distance_m):
     fields = {"link": {"receiver_distance_m": distance_m}, "family": "apsk", "order": order}
@@ -117,6 +119,7 @@ def test_an_average_limit_above_the_peak_warns():
     assert result.average_power_w == pytest.approx(100) and warnings == ["average_above_peak"]
 
 
+@pytest.mark.slow
 def test_a_design_for_a_large_capacitor_nears_scheme_two_and_replays():
     harvester = EnvelopeHarvester(table("half-wave-m13dbm"), 1e4, 1e-4, 1e-6)
     result, warnings = compute(harvester, family="apsk", order=8, rate_bit=2)

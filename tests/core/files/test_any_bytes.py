@@ -140,6 +140,7 @@ CASES = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.filterwarnings("error", "ignore::ResourceWarning")
 @pytest.mark.parametrize(("attempt", "originals", "damage", "trials"), CASES.values(), ids=CASES)
 def test_damaged_files(attempt, originals, damage, trials):

@@ -2,6 +2,7 @@ import io
 import tracemalloc
 
 import numpy as np
+import pytest
 from scipy.io import loadmat
 
 from swipt_core.files.writers import mat_columns, mat_file, table_csv
@@ -31,6 +32,7 @@ def test_the_writer_of_release_0_2_0_takes_a_header_and_rows():
     assert csv_file(("a", "b"), iter([(1, None), (True, "-")])) == b"a,b\n1,\ntrue,'-\n"
 
 
+@pytest.mark.slow
 def test_a_long_sweep_is_written_in_order_and_in_chunks():
     shape = (3, 5, 2, 2001)
     axes = {name: np.arange(count) + 0.5 for name, count in zip(AXES, shape, strict=True)}

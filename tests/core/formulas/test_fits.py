@@ -59,6 +59,7 @@ def test_a_global_search_finds_no_better_logistic():
     assert worst(*fit_logistic(input_w, power_w).values()) == pytest.approx(searched.fun, abs=2e-4)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(4))
 def test_on_noisy_curves_the_errors_are_true_and_the_formulas_stay_physical(seed):
     generator = np.random.default_rng(seed)
@@ -77,6 +78,7 @@ def test_on_noisy_curves_the_errors_are_true_and_the_formulas_stay_physical(seed
     assert ClosedFormHarvester(result.harvester).range_warnings(40) == []
 
 
+@pytest.mark.slow
 def test_a_poor_fit_warns_and_names_a_range_that_is_better():
     harvester, settings = envelope("half-wave-m13dbm", 1e-5), FormulaSettings()
     (warning,) = fit_formulas(harvester, InputRange(-30, 5), settings).warnings

@@ -201,6 +201,7 @@ def test_a_large_dataset_is_thinned():
     assert "15,000 of 20,000 samples" in texts(figure)
 
 
+@pytest.mark.slow
 def test_the_surrogates_plotted_errors_have_the_reported_mean():
     trained = toy_surrogate()
     figure = plot_surrogate_error(trained.result, toy_samples(), SurrogateHarvester(trained.onnx))

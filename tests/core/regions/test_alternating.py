@@ -16,6 +16,7 @@ def point(**settings):
     ][0]
 
 
+@pytest.mark.slow
 def test_the_papers_example_converges_to_just_below_the_gradient_method():
     example = {"rates_bit": [7.8], "schemes": ["state_unknown"]}
 
@@ -49,6 +50,7 @@ def test_the_settings_bound_both_loops():
     assert "Algorithm 1 stopped" in found.message
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("step", ["best_distribution_near_balance", "best_shares_near_balance"])
 @pytest.mark.parametrize("every", [1, 3])
 def test_failed_sub_solves_still_leave_a_feasible_point(monkeypatch, step, every):

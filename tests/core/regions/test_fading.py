@@ -47,6 +47,7 @@ def test_the_region_is_the_mean_of_its_draws_regions():
         assert sum(point.distribution) == pytest.approx(1)
 
 
+@pytest.mark.slow
 def test_the_region_does_not_depend_on_who_runs_which_batch():
     def build():
         return work(half_wave(), points=3, states=12, amplitudes=16, fading={"realizations": 17})
@@ -85,6 +86,7 @@ def test_every_rate_above_capacity_leaves_only_infeasible_points():
     assert {curve.points[0].status for curve in found.result.curves} == {"infeasible"}
 
 
+@pytest.mark.slow
 def test_replay_flags_a_mean_and_auto_refines_for_it():
     link, fading = Link(average_power_dbm=25, harvester_distance_m=20), {"realizations": 8}
     coarse, refined = (

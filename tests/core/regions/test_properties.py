@@ -46,6 +46,7 @@ def random_case(seed):
     return harvester, link, settings
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(36))
 def test_points_are_feasible_or_say_why_not(seed):
     harvester, link, settings = random_case(seed)
@@ -72,6 +73,7 @@ def test_points_are_feasible_or_say_why_not(seed):
             assert all(point.power_w is not None for point in points[:-1])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(100, 112))
 def test_curves_end_at_capacity_and_keep_their_order(seed):
     harvester, link, settings = random_case(seed)

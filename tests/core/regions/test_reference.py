@@ -28,6 +28,7 @@ CASES = [
 ]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("solver", ["cvxpy", "compiled"])
 @pytest.mark.parametrize(("circuit", "distance_m", "symbol_s", "bit", "top_v", "power_uw"), CASES)
 def test_regions_match(solver, circuit, distance_m, symbol_s, bit, top_v, power_uw):

@@ -52,6 +52,7 @@ def test_a_curve_starts_at_the_most_power_even_where_every_signal_is_near_capaci
     assert swept.power_w == pytest.approx(free.power_w, rel=1e-3)
 
 
+@pytest.mark.slow
 def test_schemes_stay_in_order_where_the_memoryless_design_misleads():
     found = region(ToyHarvester(), points=5, states=20, solver="compiled")
     assert_in_order(found)
@@ -68,6 +69,7 @@ def test_rates_keep_their_order_and_one_above_capacity_fails_alone():
     assert points[1].power_w is None
 
 
+@pytest.mark.slow
 def test_stored_tasks_run_in_any_order_give_the_same_region():
     def build():
         return work(half_wave(), points=12, states=10, amplitudes=16, solver="compiled")
@@ -144,6 +146,7 @@ def test_a_link_beyond_the_harvesters_range_says_what_is_needed(fading, needed_d
         work(harvester, fading=fading)
 
 
+@pytest.mark.slow
 def test_a_problem_too_large_for_cvxpy_is_refused_or_left_to_the_compiled_solver():
     large = {"schemes": ["state_known"], "rates_bit": [7.5], "states": 600}
     with pytest.raises(InputError, match="set solver to 'auto'"):
@@ -198,6 +201,7 @@ def test_work_that_the_first_release_began_ends_on_bins():
     assert type(result)(capacity_bit=1, curves=[]).discretization == "bins"
 
 
+@pytest.mark.slow
 def test_importing_a_region_loads_no_solver():
     program = "import sys, swipt_core.regions.region; sys.exit('cvxpy' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", program], check=False).returncode == 0

@@ -17,6 +17,7 @@ def only_point(found):
     return next(iter(found.details.values()))[0]
 
 
+@pytest.mark.slow
 def test_replay_agrees_with_stepping_the_harvester_itself():
     harvester = envelope("half-wave-m13dbm", 1e-5)
     point = only_point(region(harvester, solver="compiled", **SCHEME_ONE))
@@ -35,6 +36,7 @@ def test_replay_agrees_with_stepping_the_harvester_itself():
     assert 0 < point.replay.power_se_w < 0.005 * point.power_w
 
 
+@pytest.mark.slow
 def test_coarse_states_are_flagged_and_auto_refines_them():
     harvester = envelope("half-wave-m13dbm", 5e-6)
 
@@ -47,6 +49,7 @@ def test_coarse_states_are_flagged_and_auto_refines_them():
     assert refined.warnings == []
 
 
+@pytest.mark.slow
 def test_a_policy_that_hardly_ever_charges_is_flagged_and_auto_gives_up():
     harvester = envelope("half-wave-m13dbm", 1e-6)
     found = region(harvester, states="auto", solver="compiled", **SCHEME_ONE)

@@ -70,6 +70,7 @@ def sent_by_hand(harvester, point, gain, frames, chains):
     return totals / (frames * point.schedule.frame_symbols)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("circuit", "distance_m", "symbol_s", "power_uw"), REFERENCE)
 def test_schedules_reach_the_reference(circuit, distance_m, symbol_s, power_uw):
     harvester, link = envelope(circuit, symbol_s), Link(harvester_distance_m=distance_m)
@@ -92,6 +93,7 @@ def test_schedules_reach_the_reference(circuit, distance_m, symbol_s, power_uw):
             assert_replays(point)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("scheme", "symbol_s", "limit", "frames"),
     [("state_known", 1e-5, {}, 1), ("bursts", 1e-6, {"max_frame_s": 3e-4}, 10)],
@@ -132,6 +134,7 @@ def test_a_frame_that_max_frame_s_does_not_limit_gets_a_warning():
     assert "1 point of state_known" in found.warnings[0].message
 
 
+@pytest.mark.slow
 def test_a_large_capacitor_gives_trusted_points_at_its_mean_field_voltage():
     harvester = EnvelopeHarvester(table(HALF), 1e4, 100e-6, 1e-5)
 
@@ -148,6 +151,7 @@ def test_a_large_capacitor_gives_trusted_points_at_its_mean_field_voltage():
     assert point.power_w == pytest.approx(still_v**2 / 1e4, rel=0.001)
 
 
+@pytest.mark.slow
 def test_a_schedule_that_falls_short_is_flagged():
     coarse = compiled(envelope(HALF, 1e-6), schemes=["state_known"], rates_bit=[7.5], states=4)
     point = coarse.details["state_known"][0]
@@ -192,6 +196,7 @@ def test_without_memory_bursts_are_one_distribution():
     assert (len(bursts.schedule.modes), bursts.schedule.frame_s, bursts.frame_s) == (1, None, None)
 
 
+@pytest.mark.slow
 def test_under_fading_each_draw_has_its_own_schedule():
     def build():
         asked = {"schemes": SCHEMES, "points": 3, "fading": {"realizations": 4}}

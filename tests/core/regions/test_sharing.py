@@ -154,6 +154,7 @@ def switched():
     return link, region(circuit(), link, schemes=RANKED, rates_bit=[2, 6], amplitudes=32)
 
 
+@pytest.mark.slow
 def test_each_mode_behind_a_switch_either_harvests_or_decodes(switched):
     link, found = switched
     checks.assert_in_order(found)

@@ -72,6 +72,7 @@ def test_checked_answers_agree_on_random_problems(seed):
         assert theirs_w >= ours_w * (1 - AGREEMENT)
 
 
+@pytest.mark.slow
 def test_a_leak_into_rare_states_does_not_pass_as_power():
     # Here cvxpy's joint is out of balance by only 7e-8, which adds 0.14 % to its power.
     problem = random_problem(484, partial(envelope, "half-wave-m13dbm"))

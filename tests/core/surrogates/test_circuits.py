@@ -22,9 +22,10 @@ def train(circuit_id, duration_s, recipe="accurate", sampling="dense_low_power")
     return TrainSurrogate(samples, duration_s, recipe).compute(), envelope
 
 
+# The paper's example is checked likewise in tests/service/test_pipeline.py, which trains it anyway.
+@pytest.mark.slow
 @pytest.mark.parametrize(
-    ("circuit_id", "duration_s"),
-    [("half-wave-m13dbm", 1e-5), ("half-wave-0dbm", 1e-4), ("full-wave-0dbm", 1e-5)],
+    ("circuit_id", "duration_s"), [("half-wave-0dbm", 1e-4), ("full-wave-0dbm", 1e-5)]
 )
 def test_a_default_surrogates_regions_are_within_half_a_percent(circuit_id, duration_s):
     trained, envelope = train(circuit_id, duration_s)
@@ -32,6 +33,7 @@ def test_a_default_surrogates_regions_are_within_half_a_percent(circuit_id, dura
     assert region_error(SurrogateHarvester(trained.onnx), envelope) < 0.005
 
 
+@pytest.mark.slow
 def test_the_shortest_symbols_keep_their_small_changes():
     trained, envelope = train("full-wave-m13dbm", 1e-7)
     assert trained.result.test_change_error < 0.002
@@ -40,6 +42,7 @@ def test_the_shortest_symbols_keep_their_small_changes():
     assert steady_w == pytest.approx(envelope.steady_power_w(amplitudes), rel=0.005)
 
 
+@pytest.mark.slow
 def test_the_paper_recipe_has_its_layers_and_a_test_error_under_half_a_percent():
     trained, _ = train("half-wave-m13dbm", 1e-5, "paper", "uniform")
     assert max(trained.result.test_mape.end_v, trained.result.test_mape.power_w) < 0.005

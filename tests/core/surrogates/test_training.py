@@ -36,6 +36,7 @@ def typical_error(harvester, samples):
     ).max()
 
 
+@pytest.mark.slow
 def test_tasks_serialised_as_json_give_the_same_file():
     def work():
         return TrainSurrogate(Samples.from_bytes(toy_samples().to_bytes()), 1e-5, "accurate", 0)
@@ -71,6 +72,7 @@ def test_the_jacobian_matches_finite_differences(model_type):
     np.testing.assert_allclose(2 * nudge @ jacobian, change, rtol=1e-4, atol=1e-12)
 
 
+@pytest.mark.slow
 def test_a_hundred_noisy_rows_with_outliers_give_a_fair_fit_and_a_warning():
     rng = np.random.default_rng(0)
     exact = grid_samples(np.linspace(0.01, 1, 10), np.linspace(5e-4, 0.02, 10))
@@ -83,6 +85,7 @@ def test_a_hundred_noisy_rows_with_outliers_give_a_fair_fit_and_a_warning():
     assert {"high_test_error", "few_test_samples"} <= set(warnings)
 
 
+@pytest.mark.slow
 def test_zero_rounded_and_slightly_negative_values_are_learned():
     exact = grid_samples(np.linspace(0, 1, 12), np.linspace(0, 0.02, 25))
     rounded = replace(exact, end_v=exact.end_v.round(3), power_w=exact.power_w.round(7))
@@ -102,6 +105,7 @@ def test_samples_that_miss_part_of_the_range_are_reported():
         harvester.steady_voltage_v(np.array([0.02]))
 
 
+@pytest.mark.slow
 def test_a_rough_fit_of_short_symbols_with_a_hole_in_its_samples_is_reported(monkeypatch):
     monkeypatch.setattr(paper, "STEPS", 2000)
     full = grid_samples(np.linspace(0, 1, 40), np.linspace(0, 0.01, 40), ToyHarvester(1e-7))

@@ -49,6 +49,7 @@ def time_under_tones(storage, input_dbm=-18):
     return rise(model, TONES, dbm_to_w(input_dbm), storage.start_v, storage.target_v, 50)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("circuit_id", DIRECT_CHARGINGS)
 def test_times_match_direct_currents(circuit_id):
     input_dbm, storage, expected_s = DIRECT_CHARGINGS[circuit_id]
@@ -97,6 +98,7 @@ def test_nothing_is_extrapolated_above_the_table():
     assert codes == ["target_out_of_reach"]
 
 
+@pytest.mark.slow
 def test_the_range_widens_until_the_target_is_within_reach():
     storage = Storage(1e-6, 0.06)
     done = CharacterizeOpen(circuit().rectenna, storage, -40, 0).compute()

@@ -46,6 +46,7 @@ def test_tones_match_direct_transients(case):
     assert power_w(waveform, input_dbm, circuit_id, load_f) == pytest.approx(expected_w, rel=0.01)
 
 
+@pytest.mark.slow
 def test_a_signal_wider_than_the_match_is_warned_of():
     result, warnings = harvest(circuit(), Tones(count=8, spacing_hz=25e6), [-20])
     assert [warning.code for warning in warnings] == ["wide_signal", "waveform_error"]
@@ -80,6 +81,7 @@ def test_rectangular_pulses_follow_the_symbol_model(duration_s, input_dbm):
     assert power_w(waveform, input_dbm) == pytest.approx(np.mean(powers_w[256:]), rel=1e-3)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("duration_s", [1e-6, 1e-5])
 @pytest.mark.parametrize(
     ("points", "probabilities"),
@@ -97,6 +99,7 @@ def test_rectangular_pulses_give_a_constellations_power(points, probabilities, d
     assert found_w == pytest.approx(expected_w, rel=0.003)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("signal", "input_dbm"),
     [
@@ -111,6 +114,7 @@ def test_modulated_signals_match_direct_transients(signal, input_dbm):
     assert power_w(waveform, input_dbm) == pytest.approx(check.direct_power_w, rel=0.01)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("load_f", [1e-10, 1e-3])
 def test_the_check_of_a_short_segment_finds_a_wrong_model(load_f):
     """Even where the load hardly moves within the segment."""

@@ -28,6 +28,7 @@ def seeded_tones(seed, design="optimized"):
     return Tones(count=8, spacing_hz=1e6, channel=channel, design=design)
 
 
+@pytest.mark.slow
 def test_optimised_tones_are_never_below_the_other_designs_on_100_channels():
     margins = []
     for seed in range(100):
@@ -50,6 +51,7 @@ def test_optimised_tones_are_never_below_the_other_designs_on_100_channels():
     assert np.mean(np.array(margins) > 1.01) > 0.4
 
 
+@pytest.mark.slow
 def test_a_direct_transient_confirms_an_optimised_design():
     result, warnings = ComputeHarvest(circuit(), seeded_tones(4), [-14]).compute()
     (point,), (check,) = result.points, result.checks

@@ -65,10 +65,14 @@ class _LevenbergMarquardt:
         self._prior_std = model.freedom()
         self._damping = 1e-1
         self._decay = 1e-3
+        self._accepted: tuple[list[Samples], FloatArray] = [], np.empty(0)
+        """The chunks of the last step that was taken, and their residuals after it."""
 
     def improve(self, chunks: list[Samples], tune_decay: bool) -> None:
         """Take one step that lowers the loss, if there is one."""
-        residuals = self._residuals(self.weights, chunks)
+        last_chunks, residuals = self._accepted
+        if chunks is not last_chunks:
+            residuals = self._residuals(self.weights, chunks)
         delta = max(_HUBER_DELTA_MEDIANS * float(np.median(np.abs(residuals))), _MIN_HUBER_DELTA)
         hessian, gradient = self._normal_equations(chunks, delta)
         if tune_decay:
@@ -83,8 +87,9 @@ class _LevenbergMarquardt:
                 self._damping *= 4
                 continue
             trial = self.weights - self._prior_std * cho_solve(factor, gradient, check_finite=False)
-            if self._loss(trial, self._residuals(trial, chunks), delta) < loss:
-                self.weights = trial
+            trial_residuals = self._residuals(trial, chunks)
+            if self._loss(trial, trial_residuals, delta) < loss:
+                self.weights, self._accepted = trial, (chunks, trial_residuals)
                 self._damping = max(self._damping / 3, 1e-12)
                 return
             self._damping *= 2
