@@ -3,6 +3,12 @@
 `MOVED` gives the modules that took over an old module's names, and `RENAMED` their new names.
 """
 
+_FIRST_KINDS = [
+    f"swipt_jobs.kinds.{name}"
+    for name in ("characterization", "dataset", "matching", "region.request", "study", "surrogate")
+]
+"""Release 0.1.0 kept these kinds' requests, results and jobs together in a few modules."""
+
 MOVED: dict[str, list[str]] = {
     "swipt_api.body_limit": ["swipt_api.middleware"],
     "swipt_api.contract": ["swipt_api.app"],
@@ -29,8 +35,8 @@ MOVED: dict[str, list[str]] = {
     "swipt_core.calibration.rows": ["swipt_core.calibration.problem"],
     "swipt_core.calibration.search": ["swipt_core.calibration.calibrate"],
     "swipt_core.calibration.verdict": ["swipt_core.calibration.conclusion"],
-    "swipt_core.circuits.balance": ["swipt_core.retired.design"],
-    "swipt_core.circuits.balance.check": ["swipt_core.retired.design"],
+    "swipt_core.circuits.balance": ["swipt_core.retired.circuits"],
+    "swipt_core.circuits.balance.check": ["swipt_core.retired.circuits"],
     "swipt_core.circuits.balance.drift": ["swipt_core.circuits.balance.settling"],
     "swipt_core.circuits.balance.jit": ["swipt_core.jit"],
     "swipt_core.circuits.characterization": ["swipt_core.circuits.envelope.rows"],
@@ -69,7 +75,7 @@ MOVED: dict[str, list[str]] = {
     "swipt_core.circuits.table": ["swipt_core.circuits.envelope.table"],
     "swipt_core.circuits.topology": ["swipt_core.circuits.wiring.connectivity"],
     "swipt_core.circuits.transient": ["swipt_core.circuits.ngspice.transient"],
-    "swipt_core.circuits.wiring.antenna": ["swipt_core.retired.design"],
+    "swipt_core.circuits.wiring.antenna": ["swipt_core.retired.circuits"],
     "swipt_core.constellations.receiver": ["swipt_core.constellations.replay"],
     "swipt_core.constellations.tuning": ["swipt_core.constellations.apsk"],
     "swipt_core.constellations.warnings": ["swipt_core.constellations.constellation"],
@@ -163,49 +169,22 @@ MOVED: dict[str, list[str]] = {
     "swipt_core.sweeps.description": ["swipt_core.sweeps.settings", "swipt_core.sweeps.results"],
     "swipt_core.sweeps.judging": ["swipt_core.sweeps.checks"],
     "swipt_core.waveforms.rise": ["swipt_core.waveforms.charging"],
-    "swipt_jobs.catalog": [
-        "swipt_jobs.kinds.dataset",
-        "swipt_jobs.kinds.surrogate",
-        "swipt_jobs.kinds.characterization",
-    ],
+    "swipt_jobs.catalog": _FIRST_KINDS,
     "swipt_jobs.circuits": ["swipt_core.circuits.main_junction"],
-    "swipt_jobs.harvesters": [
-        "swipt_jobs.kinds.characterization",
-        "swipt_jobs.kinds.dataset",
-        "swipt_jobs.kinds.surrogate",
-    ],
+    "swipt_jobs.harvesters": _FIRST_KINDS,
     "swipt_jobs.importing": ["swipt_jobs.kinds.dataset"],
-    "swipt_jobs.job": [
-        "swipt_jobs.kinds.registry",
-        "swipt_jobs.kinds.characterization",
-        "swipt_jobs.kinds.dataset",
-        "swipt_jobs.kinds.matching",
-        "swipt_jobs.kinds.region.request",
-        "swipt_jobs.kinds.study",
-        "swipt_jobs.kinds.surrogate",
-    ],
+    "swipt_jobs.job": ["swipt_jobs.kinds.registry", *_FIRST_KINDS],
     "swipt_jobs.kinds.harvesters.closed_form": ["swipt_jobs.kinds.harvesters.registry"],
     "swipt_jobs.kinds.region.points": ["swipt_jobs.kinds.region.request"],
     "swipt_jobs.plot_options": ["swipt_jobs.kinds.outputs"],
     "swipt_jobs.points": ["swipt_jobs.kinds.region.points"],
     "swipt_jobs.ranges": ["swipt_jobs.requests", "swipt_core.link.budget"],
     "swipt_jobs.requests": [
-        "swipt_jobs.kinds.characterization",
-        "swipt_jobs.kinds.harvesters.circuit",
+        *_FIRST_KINDS,
         "swipt_jobs.predict",
-        "swipt_jobs.kinds.harvesters.curve",
-        "swipt_jobs.kinds.dataset",
-        "swipt_jobs.kinds.harvesters.registry",
-        "swipt_jobs.kinds.study",
-        "swipt_jobs.kinds.matching",
+        *(f"swipt_jobs.kinds.harvesters.{name}" for name in ("circuit", "curve", "registry")),
     ],
-    "swipt_jobs.results": [
-        "swipt_jobs.kinds.dataset",
-        "swipt_jobs.kinds.matching",
-        "swipt_jobs.predict",
-        "swipt_jobs.job",
-        "swipt_jobs.kinds.study",
-    ],
+    "swipt_jobs.results": [*_FIRST_KINDS, "swipt_jobs.predict", "swipt_jobs.job"],
     "swipt_jobs.versions": ["swipt_jobs.identity"],
     "swipt_store.diode_names": ["swipt_store.reading"],
     "swipt_store.family": ["swipt_store.dependencies"],

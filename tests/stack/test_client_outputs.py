@@ -15,7 +15,7 @@ from swipt_jobs import retired
 from swipt_jobs.kinds.dataset import load_curve
 from swipt_jobs.kinds.region.request import StoredRegion
 from swipt_jobs.kinds.registry import KINDS
-from tests.stack.restoring import swipt
+from tests.stack.restoring import STORED_KINDS, swipt
 
 VIEWS = ("distribution", "policy", "convergence", "schedule")
 OPTIONS = {
@@ -28,8 +28,8 @@ OPTIONS = {
     "sweep": [{"view": "smith", "along": "input_dbm"}],
     "waveform": [{"view": "time"}],
 }
-PLOTS = [(kind, options) for kind in KINDS for options in ({}, *OPTIONS.get(kind, ()))]
-DOWNLOADS = [(kind.name, file.name) for kind in KINDS.values() for file in kind.downloads]
+PLOTS = [(kind, options) for kind in STORED_KINDS for options in ({}, *OPTIONS.get(kind, ()))]
+DOWNLOADS = [(kind.name, file.name) for kind in STORED_KINDS.values() for file in kind.downloads]
 
 pytestmark = pytest.mark.filterwarnings("error::swipt_client.SwiptWarning")
 
@@ -173,7 +173,7 @@ def test_the_command_line_downloads_by_name(stack, jobs, tmp_path):
 
 
 def test_every_table_becomes_a_dataframe_and_arrays(jobs):
-    for kind in KINDS.values():
+    for kind in STORED_KINDS.values():
         handle = jobs[kind.name]
         for table in kind.tables:
             declared = table.columns(handle.job, HttpCatalog(handle._connection))

@@ -4,8 +4,7 @@ import subprocess
 import sys
 from pathlib import Path
 
-from swipt_jobs.kinds.registry import COLLECTIONS
-from tests.stack.restoring import RELEASES, serving
+from tests.stack.restoring import RELEASES, STORED_KINDS, serving
 
 CONTRACT = Path(__file__).parents[2] / "openapi.yaml"
 CHECKS = (
@@ -17,7 +16,7 @@ CHECKS = (
 def settings_for(http):
     """Points the routes under each collection at a finished job, and rules out waiting."""
     lines = ["[parameters]", '"query.wait_s" = 0']
-    for collection in COLLECTIONS.values():
+    for collection in (kind.collection for kind in STORED_KINDS.values()):
         job_id = http.get(f"/v1/{collection}?status=succeeded").json()["items"][-1]["id"]
         lines += [
             "[[operations]]",

@@ -20,7 +20,12 @@ from swipt_core.circuits.matching.design import DesignMatching
 from swipt_core.circuits.matching.settings import MatchingGoal
 from swipt_core.circuits.rectenna import build_rectenna
 from swipt_core.errors import SimulationError
-from swipt_core.retired.design import check_state, check_states, hardest, impedance_off_carrier_ohm
+from swipt_core.retired.circuits import (
+    check_state,
+    check_states,
+    hardest,
+    impedance_off_carrier_ohm,
+)
 from swipt_core.sweeps import checks
 from swipt_core.sweeps.computation import ComputeSweep
 from swipt_core.sweeps.settings import SweepSettings

@@ -3,7 +3,6 @@
 import re
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Literal
 
 from swipt_core.circuits.diodes import BUILT_IN_DIODES
 from swipt_core.circuits.spice.library import Definition, model_kind
@@ -11,12 +10,17 @@ from swipt_core.circuits.spice.models import is_diode, junction_parameters, mode
 from swipt_core.circuits.spice.numbers import is_suffix_of, parse_number
 from swipt_core.circuits.spice.statements import Token
 from swipt_core.circuits.spice.values import Scope
-from swipt_core.circuits.wiring.elements import DiodePart, Element, Junction, Line, Passive
+from swipt_core.circuits.wiring.elements import (
+    DiodePart,
+    Element,
+    Junction,
+    Line,
+    Passive,
+    PassiveKind,
+)
 from swipt_core.errors import InputError
 from swipt_core.text import listing, printable, quoted
 from swipt_core.units import NOMINAL_TEMPERATURE_C
-
-PassiveKind = Literal["resistor", "inductor", "capacitor"]
 
 _KINDS: dict[str, PassiveKind] = {"r": "resistor", "l": "inductor", "c": "capacitor"}
 _SHORT_OHM = 1e-3
