@@ -27,7 +27,7 @@ def eventually(look: Callable[[], Found | None], timeout_s: float = 120) -> Foun
     while not (found := look()):
         if time.monotonic() > deadline:
             raise TimeoutError(f"still not so after {timeout_s:g} s")
-        time.sleep(0.02)
+        time.sleep(0.05)
     return found
 
 

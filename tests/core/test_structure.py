@@ -8,7 +8,7 @@ from pathlib import Path
 import grimp
 import pytest
 
-from tests.core.characterized import code_of, simulating_modules
+from tests.core.stored import code_of, modules_behind
 
 ROOT = Path(__file__).parents[2]
 SOURCES = {
@@ -51,7 +51,7 @@ def test_only_the_table_of_old_names_leads_to_retired_code():
 
 
 def test_only_the_simulators_own_code_makes_the_tests_simulate_again():
-    modules = simulating_modules()
+    modules = modules_behind("swipt_core.circuits.characterization")
     assert "swipt_core.circuits.ngspice.clamp" in modules
     assert [each for each in modules if ".spice" in each or ".matching" in each] == []
     assert code_of('"""One."""\nx = 1  # Why.') == code_of('"""Two."""\n\nx = 1')

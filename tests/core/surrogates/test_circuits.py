@@ -11,6 +11,7 @@ from swipt_core.surrogates.harvester import SurrogateHarvester
 from swipt_core.surrogates.sampling import draw_samples
 from swipt_core.surrogates.training import TrainSurrogate
 from tests.core.characterized import table
+from tests.core.stored import stored
 
 
 def train(circuit_id, duration_s, recipe="accurate", sampling="dense_low_power"):
@@ -19,7 +20,11 @@ def train(circuit_id, duration_s, recipe="accurate", sampling="dense_low_power")
         table(circuit_id).up_to(5.0), circuit.load_ohm, circuit.load_f, duration_s
     )
     samples = draw_samples(envelope, 14_750, sampling, seed=0)
-    return TrainSurrogate(samples, duration_s, recipe).compute(), envelope
+    inputs = [
+        *(column.tobytes() for column in vars(samples).values()),
+        f"{duration_s} {recipe}".encode(),
+    ]
+    return stored(TrainSurrogate(samples, duration_s, recipe), *inputs), envelope
 
 
 # The paper's example is checked likewise in tests/service/test_pipeline.py, which trains it anyway.
