@@ -1,5 +1,6 @@
 """The client's plots, tables and downloads, for a stored job of every kind."""
 
+import re
 import warnings
 
 import numpy as np
@@ -78,6 +79,10 @@ def test_a_plot_is_the_servers_picture_made_of_lines(stack, jobs, kind, options)
 def test_a_plot_takes_a_title(jobs):
     assert jobs["measurement"].plot(title="Board 2").get_suptitle() == "Board 2"
     assert jobs["calibration"].plot(title="Board 2").get_suptitle().startswith("Board 2. Held out")
+    axes = Figure().subplots()
+    jobs["study"].plot(title="Mine", ax=axes)
+    # The last line stays empty, for the remark on the right.
+    assert axes.get_title("right") and re.fullmatch(r"Mine\n.+\n", axes.get_title())
 
 
 @pytest.mark.parametrize(

@@ -105,7 +105,8 @@ def add_title(figure: Figure, title: str | None) -> None:
         return
     # The title goes over the first panel, above any heading which that panel has.
     headings = [given.get_title("left"), given.get_title("right")]
-    below = given.get_title().splitlines() or [""] * max(len(h.splitlines()) for h in headings)
+    clearance = [""] * max(len(heading.splitlines()) for heading in headings)
+    below = [given.get_title()] if given.get_title() else clearance
     set_heading(figure, artist := given.set_title("", fontsize=LABEL_PT), title)
     artist.set_text("\n".join([artist.get_text(), *below]))
 
