@@ -9,7 +9,7 @@ from functools import partial
 from importlib import import_module
 from importlib.abc import Loader, MetaPathFinder
 from importlib.machinery import ModuleSpec, PathFinder
-from inspect import getmodule
+from inspect import getmodule, isclass, isfunction, ismodule
 from types import ModuleType
 from typing import Any
 
@@ -85,5 +85,6 @@ def _defined_in(module: ModuleType) -> set[str]:
     return {
         name
         for name, value in vars(module).items()
-        if getmodule(value) in (None, module) or name.isupper()
+        if not (ismodule(value) or isclass(value) or isfunction(value))
+        or getmodule(value) is module
     }

@@ -14,6 +14,7 @@ from importlib.util import find_spec
 from pathlib import Path
 
 import grimp
+import psutil
 import pytest
 
 _USERS_CACHE = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache")
@@ -22,7 +23,9 @@ FOLDER = Path(os.environ.get("SWIPT_TEST_CACHE") or _USERS_CACHE / "swiptlab-tes
 
 def stored(work, *inputs):
     """`work.compute()`. Its class and the bytes in `inputs` must determine the result."""
-    key = hashlib.sha256(b"\0".join([_code_digest(type(work).__module__), *inputs])).hexdigest()
+    if (code := _code_digest(type(work).__module__)) is None:
+        return work.compute()
+    key = hashlib.sha256(b"\0".join([code, *inputs])).hexdigest()
     path = FOLDER / f"{type(work).__name__}-{key[:24]}.pickle"
     if not path.exists() and os.environ.get("SWIPT_TEST_FAST"):
         pytest.skip("needs a long computation, which a run without --fast stores")
@@ -52,7 +55,11 @@ def code_of(source):
 
 @functools.cache
 def _code_digest(module):
-    sources = (Path(find_spec(name).origin).read_bytes() for name in modules_behind(module))
+    """None if a file has changed during this run, and so may differ from what was imported."""
+    paths = [Path(find_spec(name).origin) for name in modules_behind(module)]
+    if max(path.stat().st_mtime for path in paths) > psutil.Process().create_time():
+        return None
+    sources = map(Path.read_bytes, paths)
     versions = map(
         version, ("numpy", "scipy", "numba", "onnx", "onnxruntime", "pydantic", "PySpice")
     )

@@ -110,3 +110,10 @@ def test_an_unclear_load_does_not_hide_a_second_sweep():
     content = "".join(text(header, INPUT_DBM, POWER_UW, load) for load in ("10kohm", "1mohm"))
     with pytest.raises(InputError, match="mixes loads"):
         read(content)
+
+
+def test_a_word_above_markings_does_not_make_them_loads():
+    rows = zip(INPUT_DBM, VOLTAGE_V, ["open", *["50R"] * len(INPUT_DBM)], strict=False)
+    content = "Pin (dBm),Vout (V),Generator Z\n" + "".join(f"{a},{b},{c}\n" for a, b, c in rows)
+    with pytest.raises(InputError, match="load_ohm"):
+        read(content)

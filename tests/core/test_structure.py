@@ -50,6 +50,11 @@ def test_only_the_table_of_old_names_leads_to_retired_code():
     assert retired and users <= retired
 
 
+@pytest.mark.parametrize("work", ["circuits.characterization", "surrogates.training"])
+def test_stored_work_imports_no_lazy_name_that_would_hide_its_code(work):
+    assert set(modules_behind(f"swipt_core.{work}")) & set(PACKAGES) == set()
+
+
 def test_only_the_simulators_own_code_makes_the_tests_simulate_again():
     modules = modules_behind("swipt_core.circuits.characterization")
     assert "swipt_core.circuits.ngspice.clamp" in modules

@@ -96,6 +96,7 @@ def test_the_comparison_of_arguments_can_fail(today, holds):
         "import swipt_api.routers.datasets",
         "from swipt_core.circuits.balance import *; Curve, steady_states",
         "from swipt_core.sweeps.grid import Grid",
+        "from swipt_core.sweeps.description import *; PointStatus, SweepSettings",
         "from swipt_core.circuits.ladder import *; base_rungs",
         "from swipt_client.sweeps import Sweep",
         "from swipt_store.broker import Doorbell",

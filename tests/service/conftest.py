@@ -1,4 +1,4 @@
-"""One real stack for all tests in this folder, with the paper's example computed on it."""
+"""A real stack for each group of tests in this folder, and the paper's example computed on it."""
 
 import subprocess
 from types import SimpleNamespace

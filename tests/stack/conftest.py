@@ -29,5 +29,5 @@ def restored(request, serve_release):
 
 @pytest.fixture(scope="package")
 def newest(serve_release):
-    """It holds a job of every kind."""
+    """It holds a job of every kind that has been released."""
     return serve_release(RELEASES[-1])

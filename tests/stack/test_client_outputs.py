@@ -111,10 +111,8 @@ def test_an_absent_stored_file_is_refused(stack, jobs, path):
 
 
 def test_only_a_job_that_has_succeeded_gives_stored_files(stack):
-    with Client(stack.url) as lab:
-        queued = lab.sweep("half-wave-m13dbm", [-17])
-        assert stack.http.get(f"/v1/jobs/{queued.id}/artifacts/sweep.npz").status_code == 409
-        queued.cancel()
+    cancelled = stack.http.get("/v1/jobs?status=cancelled").json()["items"][0]["id"]
+    assert stack.http.get(f"/v1/jobs/{cancelled}/artifacts/memoryless/0.json").status_code == 409
 
 
 def test_a_job_is_plotted_after_its_client_has_closed(stack, jobs):

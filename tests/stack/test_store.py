@@ -2,6 +2,7 @@
 
 import os
 import pwd
+from importlib.metadata import version
 from pathlib import Path
 
 import psutil
@@ -11,10 +12,11 @@ from sqlalchemy import text
 
 from benchmarks.stack import LiveStack
 from swipt_core.errors import SwiptError
+from swipt_jobs.kinds.registry import KINDS
 from swipt_store.database import Database
 from swipt_store.migrate import alembic_config, upgrade
 from tests.releases.record import fingerprints
-from tests.stack.restoring import serving, swipt
+from tests.stack.restoring import RELEASES, STORED_KINDS, serving, swipt
 
 
 def contains(now, then):
@@ -34,6 +36,11 @@ def test_a_released_store_reads_back_whole(restored):
     ] == []
 
 
+def test_a_release_stores_a_job_of_every_kind():
+    is_released = RELEASES[-1].name == version("swiptlab")
+    assert set(STORED_KINDS) == set(KINDS) if is_released else len(STORED_KINDS) >= 14
+
+
 def test_its_models_still_make_regions(restored):
     surrogate = restored.http.get("/v1/surrogates").json()["items"][0]["id"]
     old = restored.http.get("/v1/regions?status=succeeded").json()["items"]
@@ -44,11 +51,11 @@ def test_its_models_still_make_regions(restored):
     assert powers_w[0] == pytest.approx(powers_w[1], rel=1e-3)
 
 
-def test_a_live_backup_restores_whole_but_never_over_data(newest, tmp_path):
-    assert swipt("backup", tmp_path / "dump", "--data-dir", newest.data_dir).returncode == 0
+def test_a_live_backup_restores_whole_but_never_over_data(restored, tmp_path):
+    assert swipt("backup", tmp_path / "dump", "--data-dir", restored.data_dir).returncode == 0
     with serving(tmp_path / "dump", tmp_path / "copy") as copy:
-        routes = [*newest.recorded, "/v1/jobs"]
-        assert fingerprints(copy.http, routes) == fingerprints(newest.http, routes)
+        routes = [*restored.recorded, "/v1/jobs"]
+        assert fingerprints(copy.http, routes) == fingerprints(restored.http, routes)
     again = swipt("restore", tmp_path / "dump", "--data-dir", copy.data_dir)
     assert (again.returncode, "already holds data" in again.stderr) == (1, True)
 

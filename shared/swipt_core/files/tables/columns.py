@@ -133,9 +133,10 @@ def describe(columns: Sequence[Column]) -> str:
 def _column(index: int, header: str, series: str | None, cells: list[str]) -> Column:
     role, unit = read_header(header)
     filled = [cell for cell in cells if cell.lower() not in MISSING]
-    numeral = next(filter(None, map(parse_numeral, filled)), None)
+    first_number = next((cell for cell in filled if parse_numeral(cell)), "")
+    numeral = parse_numeral(first_number)
     cell_unit = numeral.unit if numeral else None
-    if cell_unit and not unit and not is_resistor_marking(filled[0]):
+    if cell_unit and not unit and not is_resistor_marking(first_number):
         role = guess_role(name_of(header), cell_unit)
     if not numeral and not unit and role != "split":
         role = None  # Names, such as those of the harvesters under "harvester".
