@@ -12,7 +12,7 @@ from pydantic import BaseModel
 from swipt_core.schema import stated_dump
 
 # Raise this whenever a change alters any computed result, so that no old one is served again.
-METHOD_VERSION = 4
+METHOD_VERSION = 5
 _PACKAGES = ("swiptlab", "numpy", "scipy", "numba", "cvxpy", "clarabel", "onnx", "onnxruntime")
 
 
