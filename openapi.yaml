@@ -2,15 +2,2403 @@ openapi: 3.1.0
 info:
   title: swiptlab
   summary: Rate-power regions of SWIPT links, from a rectenna's circuit.
-  description: In the examples, replace an id in capitals by that of a job you started.
+  description: "A **dataset** samples how a rectenna answers one symbol, a **surrogate** is a neural network\
+    \ trained\non those samples, and a **region** is the most power that the rectenna can harvest at each\
+    \ data\nrate. Each of these is a job, as is every other computation here.\n\n## Submit, wait and download\n\
+    \n```sh\napi=${SWIPT_URL:-http://127.0.0.1:8000}/v1\ncall() { curl -sS --fail-with-body -H \"Authorization:\
+    \ Bearer $SWIPT_API_KEY\" \"$@\"; }\nfield() { python3 -c \"import json,sys; j=json.load(sys.stdin);\
+    \ print(j.get('$1') or sys.exit(j))\"; }\nstart() { call \"$api/$1\" -H 'Content-Type: application/json'\
+    \ -d \"$2\" | field id; }\n\n# Submit. A request may name a job that has not finished.\ndataset=$(start\
+    \ datasets '{\"circuit_id\": \"half-wave-m13dbm\", \"symbol_duration_s\": 1e-5}')\nsurrogate=$(start\
+    \ surrogates '{\"dataset_id\": \"'\"$dataset\"'\"}')\nregion=$(start regions '{\"rates_bit\": [3,\
+    \ 6.5],\n  \"harvester\": {\"type\": \"surrogate\", \"surrogate_id\": \"'\"$surrogate\"'\"}}')\n\n\
+    # Wait. Each call returns when the job ends, or after wait_s.\nwhile call \"$api/jobs/$region?wait_s=60\"\
+    \ | field status | grep -E 'queued|running'; do :; done\n\n# Download.\ncall \"$api/regions/$region\"\
+    \ -o region.json\ncall \"$api/regions/$region/region.csv\" -o region.csv\n```\n\nA job ends as `succeeded`,\
+    \ `failed` or `cancelled`. Read its `warnings` before you use its `result`.\n\n## Keys\n\nA server\
+    \ that listens beyond loopback needs the header `Authorization: Bearer KEY`. Run\n`swipt keys create`\
+    \ on the server to make a key. Put it in `SWIPT_API_KEY` for the commands above,\nor under **Authorize**\
+    \ on this page.\n\n## Conventions\n\nA field's name ends in its unit, and unknown fields are refused.\
+    \ An error is an RFC 9457 problem\nwhose `detail` says what to change. In the examples, replace an\
+    \ id in capitals by that of a job you\nstarted."
   version: 0.3.0.dev0
 paths:
+  /v1/datasets:
+    post:
+      tags:
+      - datasets
+      summary: Start Dataset
+      description: 'Samples of how a circuit answers one symbol: from the load''s voltage at the start
+        and the input power, the voltage at the end and the mean harvested power. A surrogate is trained
+        on them. A dataset can also be imported, as such samples or as a steady-state curve.
+
+
+        **Before.** These fields name what must exist first:
+
+
+        - `circuit_id`, from `/v1/circuits`. A built-in circuit, or the id of a stored one.
+
+
+        **Answer.** 202 is a new job, which is queued. 200 is the job that the same request started earlier,
+        which may still be running; a failed or cancelled one is never reused. `Location` has the job''s
+        address.
+
+
+        **After.** Call `GET /v1/datasets/{id}?wait_s=60` until `finished_at` is set. If `status` is `succeeded`,
+        read `warnings` and `result`. Under `/v1/datasets/{id}/` you can fetch `samples.csv`, `plot.png`,
+        `plot.svg` and `plot.pdf`.'
+      operationId: start_dataset
+      parameters:
+      - name: idempotency-key
+        in: header
+        required: false
+        schema:
+          anyOf:
+          - type: string
+            maxLength: 255
+            pattern: ^[ -~]+$
+          - type: 'null'
+          description: For 24 hours, the same key with the same request gets the same answer.
+          title: Idempotency-Key
+        description: For 24 hours, the same key with the same request gets the same answer.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/DatasetRequest'
+      responses:
+        '202':
+          description: The new job.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/DatasetJob'
+        '401':
+          description: An API key is needed.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '403':
+          description: The Host or Origin header is refused.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '404':
+          description: There is no such thing.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '409':
+          description: The job's state does not allow this.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '422':
+          description: The request must change as `detail` says.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '503':
+          description: The database is down. Try again.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '200':
+          description: The job that already answers this request.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/DatasetJob'
+        '400':
+          description: The request cannot be read.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '413':
+          description: The body is too large.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '429':
+          description: Too many jobs are queued.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+    get:
+      tags:
+      - datasets
+      summary: List Datasets
+      description: Lists the dataset jobs, newest first, a page at a time.
+      operationId: list_datasets
+      parameters:
+      - name: cursor
+        in: query
+        required: false
+        schema:
+          anyOf:
+          - type: integer
+          - type: string
+            pattern: ^-?[0-9]+$
+          title: Cursor
+        description: The `next_cursor` of the page before.
+      - name: limit
+        in: query
+        required: false
+        schema:
+          type: integer
+          maximum: 1000
+          minimum: 1
+          description: The most items on a page.
+          default: 50
+          title: Limit
+        description: The most items on a page.
+      - name: status
+        in: query
+        required: false
+        schema:
+          anyOf:
+          - enum:
+            - queued
+            - running
+            - succeeded
+            - failed
+            - cancelled
+            type: string
+          - type: 'null'
+          description: Lists only the jobs with this status.
+          title: Status
+        description: Lists only the jobs with this status.
+      responses:
+        '200':
+          description: Successful Response
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Page_DatasetJob_'
+        '401':
+          description: An API key is needed.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '403':
+          description: The Host or Origin header is refused.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '404':
+          description: There is no such thing.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '409':
+          description: The job's state does not allow this.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '422':
+          description: The request must change as `detail` says.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '503':
+          description: The database is down. Try again.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+  /v1/datasets/import:
+    post:
+      tags:
+      - datasets
+      summary: Import Dataset
+      description: 'Reads samples or a steady-state curve from CSV, TSV, xlsx or a MATLAB file.
+
+
+        **Answer.** 201 is a job that has already succeeded, so there is nothing to wait for. `Location`
+        has its address.
+
+
+        **After.** Read its `warnings` and `result`, and name its `id` in other requests. Under `/v1/datasets/{id}/`
+        you can fetch `samples.csv`, `plot.png`, `plot.svg` and `plot.pdf`.'
+      operationId: import_dataset
+      parameters:
+      - name: symbol_duration_s
+        in: query
+        required: false
+        schema:
+          anyOf:
+          - type: number
+            maximum: 0.01
+            minimum: 1.0e-07
+          - type: 'null'
+          description: With it the table holds four-column samples; without it, a steady-state curve.
+          title: Symbol Duration S
+        description: With it the table holds four-column samples; without it, a steady-state curve.
+      - name: columns
+        in: query
+        required: false
+        schema:
+          type: array
+          items:
+            type: string
+            minLength: 1
+            maxLength: 200
+          maxItems: 16
+          description: '`role:column` pairs, such as `input:Pin` or `power:3`; a column is a header or
+            a number.'
+          default: []
+          title: Columns
+        description: '`role:column` pairs, such as `input:Pin` or `power:3`; a column is a header or a
+          number.'
+      - name: units
+        in: query
+        required: false
+        schema:
+          type: array
+          items:
+            type: string
+            minLength: 1
+            maxLength: 200
+          maxItems: 16
+          description: '`role:unit` pairs, such as `input:dBm` or `power:uW`.'
+          default: []
+          title: Units
+        description: '`role:unit` pairs, such as `input:dBm` or `power:uW`.'
+      - name: where
+        in: query
+        required: false
+        schema:
+          type: array
+          items:
+            type: string
+            minLength: 1
+            maxLength: 200
+          maxItems: 16
+          description: Keeps only rows that match each `column=value`, such as `frequency_mhz=2450`.
+          default: []
+          title: Where
+        description: Keeps only rows that match each `column=value`, such as `frequency_mhz=2450`.
+      - name: sheet
+        in: query
+        required: false
+        schema:
+          anyOf:
+          - type: string
+            minLength: 1
+            maxLength: 200
+          - type: 'null'
+          description: The worksheet of a workbook, or the variable of a MATLAB file.
+          title: Sheet
+        description: The worksheet of a workbook, or the variable of a MATLAB file.
+      - name: load_ohm
+        in: query
+        required: false
+        schema:
+          anyOf:
+          - type: number
+            maximum: 1000000000.0
+            minimum: 1
+          - type: 'null'
+          description: Turns a curve's output voltage into power. It also chooses among the table's loads.
+          title: Load Ohm
+        description: Turns a curve's output voltage into power. It also chooses among the table's loads.
+      - name: carrier_hz
+        in: query
+        required: false
+        schema:
+          anyOf:
+          - type: number
+            maximum: 30000000000.0
+            minimum: 1000000.0
+          - type: 'null'
+          description: The carrier that the data is for. It also chooses among several in the table.
+          title: Carrier Hz
+        description: The carrier that the data is for. It also chooses among several in the table.
+      - name: repeats
+        in: query
+        required: false
+        schema:
+          enum:
+          - check
+          - average
+          type: string
+          description: Outputs for one input are averaged. `check` refuses those that are over 5 % apart.
+          default: check
+          title: Repeats
+        description: Outputs for one input are averaged. `check` refuses those that are over 5 % apart.
+      - name: idempotency-key
+        in: header
+        required: false
+        schema:
+          anyOf:
+          - type: string
+            maxLength: 255
+            pattern: ^[ -~]+$
+          - type: 'null'
+          description: For 24 hours, the same key with the same request gets the same answer.
+          title: Idempotency-Key
+        description: For 24 hours, the same key with the same request gets the same answer.
+      responses:
+        '201':
+          description: The finished job.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/DatasetJob'
+        '401':
+          description: An API key is needed.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '403':
+          description: The Host or Origin header is refused.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '404':
+          description: There is no such thing.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '409':
+          description: The job's state does not allow this.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '422':
+          description: The request must change as `detail` says.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '503':
+          description: The database is down. Try again.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '400':
+          description: The request cannot be read.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '413':
+          description: The body is too large.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+      requestBody:
+        description: 'A file''s bytes under any media type, or a form with one file. For example:
+
+
+          ```
+
+          input_dbm,power_uw
+
+          -30,0.05
+
+          -20,3
+
+          -10,42
+
+          0,78
+
+          ```'
+        required: true
+        content:
+          application/octet-stream:
+            schema:
+              type: string
+              format: binary
+            example: 'input_dbm,power_uw
+
+              -30,0.05
+
+              -20,3
+
+              -10,42
+
+              0,78
+
+              '
+          multipart/form-data:
+            schema:
+              type: object
+              properties:
+                file:
+                  type: string
+                  format: binary
+              required:
+              - file
+  /v1/datasets/{id}:
+    get:
+      tags:
+      - datasets
+      summary: Get Dataset
+      description: 'Reads one dataset job: its status, progress and warnings, and its result or error.
+        With `wait_s`, the answer comes when the job ends or that time has passed.'
+      operationId: get_dataset
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          description: The `id` in the answer that made or listed it.
+          title: Id
+        description: The `id` in the answer that made or listed it.
+      - name: wait_s
+        in: query
+        required: false
+        schema:
+          type: number
+          maximum: 600
+          minimum: 0
+          description: Waits up to this long for the job to end.
+          default: 0
+          title: Wait S
+        description: Waits up to this long for the job to end.
+      responses:
+        '200':
+          description: Successful Response
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/DatasetJob'
+        '401':
+          description: An API key is needed.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '403':
+          description: The Host or Origin header is refused.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '404':
+          description: There is no such thing.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '409':
+          description: The job's state does not allow this.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '422':
+          description: The request must change as `detail` says.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '503':
+          description: The database is down. Try again.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+  /v1/datasets/{id}/plot.{format}:
+    get:
+      tags:
+      - datasets
+      summary: Plot Dataset
+      description: Draws the result of one dataset job that has succeeded, as PNG, SVG or PDF.
+      operationId: plot_dataset
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          description: The `id` in the answer that made or listed it.
+          title: Id
+        description: The `id` in the answer that made or listed it.
+      - name: format
+        in: path
+        required: true
+        schema:
+          enum:
+          - png
+          - svg
+          - pdf
+          type: string
+          description: The image's file format.
+          title: Format
+        description: The image's file format.
+      - name: view
+        in: query
+        required: false
+        schema:
+          enum:
+          - region
+          - distribution
+          - policy
+          - convergence
+          type: string
+          description: What to draw.
+          default: region
+          title: View
+        description: What to draw.
+      - name: rate_unit
+        in: query
+        required: false
+        schema:
+          enum:
+          - bit
+          - bit_per_s
+          type: string
+          description: Of the rate axis.
+          default: bit
+          title: Rate Unit
+        description: Of the rate axis.
+      - name: scheme
+        in: query
+        required: false
+        schema:
+          anyOf:
+          - type: string
+            enum:
+            - state_known
+            - state_unknown
+            - memoryless
+            - baseline
+            - bursts
+          - type: 'null'
+          description: Whose point to show; every scheme's if left out.
+          title: Scheme
+        description: Whose point to show; every scheme's if left out.
+      - name: index
+        in: query
+        required: false
+        schema:
+          type: integer
+          minimum: 0
+          description: Which point to show, from 0.
+          default: 0
+          title: Index
+        description: Which point to show, from 0.
+      responses:
+        '200':
+          description: The file. Its type is `application/octet-stream` only if `Accept` names nothing
+            else.
+          content:
+            image/png:
+              schema:
+                type: string
+                format: binary
+            image/svg+xml:
+              schema:
+                type: string
+                format: binary
+            application/pdf:
+              schema:
+                type: string
+                format: binary
+            application/octet-stream:
+              schema:
+                type: string
+                format: binary
+        '401':
+          description: An API key is needed.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '403':
+          description: The Host or Origin header is refused.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '404':
+          description: There is no such thing.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '409':
+          description: The job's state does not allow this.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '422':
+          description: The request must change as `detail` says.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '503':
+          description: The database is down. Try again.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+  /v1/datasets/{id}/samples.csv:
+    get:
+      tags:
+      - datasets
+      summary: Download Samples
+      description: 'The samples, or the curve, in a form that imports again unchanged.
+
+
+        The answer is 409 unless the job has succeeded.'
+      operationId: download_samples
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          description: The `id` in the answer that made or listed it.
+          title: Id
+        description: The `id` in the answer that made or listed it.
+      responses:
+        '200':
+          description: The file.
+          content:
+            text/csv:
+              schema:
+                type: string
+        '401':
+          description: An API key is needed.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '403':
+          description: The Host or Origin header is refused.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '404':
+          description: There is no such thing.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '409':
+          description: The job's state does not allow this.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '422':
+          description: The request must change as `detail` says.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '503':
+          description: The database is down. Try again.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+  /v1/surrogates:
+    post:
+      tags:
+      - surrogates
+      summary: Start Surrogate
+      description: 'A neural network that is trained on a dataset''s samples and stored as an ONNX model.
+        A region can take it as its harvester.
+
+
+        **Before.** These fields name what must exist first:
+
+
+        - `dataset_id`, from `/v1/datasets`. The samples to train on. Their job may still be running.
+
+
+        **Answer.** 202 is a new job, which is queued. 200 is the job that the same request started earlier,
+        which may still be running; a failed or cancelled one is never reused. `Location` has the job''s
+        address.
+
+
+        **After.** Call `GET /v1/surrogates/{id}?wait_s=60` until `finished_at` is set. If `status` is
+        `succeeded`, read `warnings` and `result`. Under `/v1/surrogates/{id}/` you can fetch `model.onnx`,
+        `plot.png`, `plot.svg` and `plot.pdf`.'
+      operationId: start_surrogate
+      parameters:
+      - name: idempotency-key
+        in: header
+        required: false
+        schema:
+          anyOf:
+          - type: string
+            maxLength: 255
+            pattern: ^[ -~]+$
+          - type: 'null'
+          description: For 24 hours, the same key with the same request gets the same answer.
+          title: Idempotency-Key
+        description: For 24 hours, the same key with the same request gets the same answer.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/SurrogateRequest'
+      responses:
+        '202':
+          description: The new job.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SurrogateJob'
+        '401':
+          description: An API key is needed.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '403':
+          description: The Host or Origin header is refused.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '404':
+          description: There is no such thing.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '409':
+          description: The job's state does not allow this.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '422':
+          description: The request must change as `detail` says.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '503':
+          description: The database is down. Try again.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '200':
+          description: The job that already answers this request.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SurrogateJob'
+        '400':
+          description: The request cannot be read.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '413':
+          description: The body is too large.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '429':
+          description: Too many jobs are queued.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+    get:
+      tags:
+      - surrogates
+      summary: List Surrogates
+      description: Lists the surrogate jobs, newest first, a page at a time.
+      operationId: list_surrogates
+      parameters:
+      - name: cursor
+        in: query
+        required: false
+        schema:
+          anyOf:
+          - type: integer
+          - type: string
+            pattern: ^-?[0-9]+$
+          title: Cursor
+        description: The `next_cursor` of the page before.
+      - name: limit
+        in: query
+        required: false
+        schema:
+          type: integer
+          maximum: 1000
+          minimum: 1
+          description: The most items on a page.
+          default: 50
+          title: Limit
+        description: The most items on a page.
+      - name: status
+        in: query
+        required: false
+        schema:
+          anyOf:
+          - enum:
+            - queued
+            - running
+            - succeeded
+            - failed
+            - cancelled
+            type: string
+          - type: 'null'
+          description: Lists only the jobs with this status.
+          title: Status
+        description: Lists only the jobs with this status.
+      responses:
+        '200':
+          description: Successful Response
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Page_SurrogateJob_'
+        '401':
+          description: An API key is needed.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '403':
+          description: The Host or Origin header is refused.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '404':
+          description: There is no such thing.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '409':
+          description: The job's state does not allow this.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '422':
+          description: The request must change as `detail` says.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '503':
+          description: The database is down. Try again.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+  /v1/surrogates/{id}:
+    get:
+      tags:
+      - surrogates
+      summary: Get Surrogate
+      description: 'Reads one surrogate job: its status, progress and warnings, and its result or error.
+        With `wait_s`, the answer comes when the job ends or that time has passed.'
+      operationId: get_surrogate
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          description: The `id` in the answer that made or listed it.
+          title: Id
+        description: The `id` in the answer that made or listed it.
+      - name: wait_s
+        in: query
+        required: false
+        schema:
+          type: number
+          maximum: 600
+          minimum: 0
+          description: Waits up to this long for the job to end.
+          default: 0
+          title: Wait S
+        description: Waits up to this long for the job to end.
+      responses:
+        '200':
+          description: Successful Response
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SurrogateJob'
+        '401':
+          description: An API key is needed.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '403':
+          description: The Host or Origin header is refused.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '404':
+          description: There is no such thing.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '409':
+          description: The job's state does not allow this.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '422':
+          description: The request must change as `detail` says.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '503':
+          description: The database is down. Try again.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+  /v1/surrogates/{id}/plot.{format}:
+    get:
+      tags:
+      - surrogates
+      summary: Plot Surrogate
+      description: Draws the result of one surrogate job that has succeeded, as PNG, SVG or PDF.
+      operationId: plot_surrogate
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          description: The `id` in the answer that made or listed it.
+          title: Id
+        description: The `id` in the answer that made or listed it.
+      - name: format
+        in: path
+        required: true
+        schema:
+          enum:
+          - png
+          - svg
+          - pdf
+          type: string
+          description: The image's file format.
+          title: Format
+        description: The image's file format.
+      - name: view
+        in: query
+        required: false
+        schema:
+          enum:
+          - region
+          - distribution
+          - policy
+          - convergence
+          type: string
+          description: What to draw.
+          default: region
+          title: View
+        description: What to draw.
+      - name: rate_unit
+        in: query
+        required: false
+        schema:
+          enum:
+          - bit
+          - bit_per_s
+          type: string
+          description: Of the rate axis.
+          default: bit
+          title: Rate Unit
+        description: Of the rate axis.
+      - name: scheme
+        in: query
+        required: false
+        schema:
+          anyOf:
+          - type: string
+            enum:
+            - state_known
+            - state_unknown
+            - memoryless
+            - baseline
+            - bursts
+          - type: 'null'
+          description: Whose point to show; every scheme's if left out.
+          title: Scheme
+        description: Whose point to show; every scheme's if left out.
+      - name: index
+        in: query
+        required: false
+        schema:
+          type: integer
+          minimum: 0
+          description: Which point to show, from 0.
+          default: 0
+          title: Index
+        description: Which point to show, from 0.
+      responses:
+        '200':
+          description: The file. Its type is `application/octet-stream` only if `Accept` names nothing
+            else.
+          content:
+            image/png:
+              schema:
+                type: string
+                format: binary
+            image/svg+xml:
+              schema:
+                type: string
+                format: binary
+            application/pdf:
+              schema:
+                type: string
+                format: binary
+            application/octet-stream:
+              schema:
+                type: string
+                format: binary
+        '401':
+          description: An API key is needed.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '403':
+          description: The Host or Origin header is refused.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '404':
+          description: There is no such thing.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '409':
+          description: The job's state does not allow this.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '422':
+          description: The request must change as `detail` says.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '503':
+          description: The database is down. Try again.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+  /v1/surrogates/{id}/model.onnx:
+    get:
+      tags:
+      - surrogates
+      summary: Download Model
+      description: 'The trained model, with its valid range in its metadata.
+
+
+        The answer is 409 unless the job has succeeded.'
+      operationId: download_model
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          description: The `id` in the answer that made or listed it.
+          title: Id
+        description: The `id` in the answer that made or listed it.
+      responses:
+        '200':
+          description: The file.
+          content:
+            application/octet-stream:
+              schema:
+                type: string
+                format: binary
+        '401':
+          description: An API key is needed.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '403':
+          description: The Host or Origin header is refused.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '404':
+          description: There is no such thing.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '409':
+          description: The job's state does not allow this.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '422':
+          description: The request must change as `detail` says.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '503':
+          description: The database is down. Try again.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+  /v1/surrogates/{id}/predict:
+    post:
+      tags:
+      - surrogates
+      summary: Predict From Surrogate
+      description: The stored ONNX file's response to one symbol, at once. The job must have succeeded.
+      operationId: predict_from_surrogate
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          description: The `id` in the answer that made or listed it.
+          title: Id
+        description: The `id` in the answer that made or listed it.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PredictRequest'
+      responses:
+        '200':
+          description: Successful Response
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Prediction'
+        '401':
+          description: An API key is needed.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '403':
+          description: The Host or Origin header is refused.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '404':
+          description: There is no such thing.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '409':
+          description: The job's state does not allow this.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '422':
+          description: The request must change as `detail` says.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '503':
+          description: The database is down. Try again.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '400':
+          description: The request cannot be read.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '413':
+          description: The body is too large.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+  /v1/regions:
+    post:
+      tags:
+      - regions
+      summary: Start Region
+      description: 'The most power that a link can bring a harvester at each required data rate.
+
+
+        **Before.** These fields name what must exist first:
+
+
+        - `harvester.circuit_id`, if you give it, from `/v1/circuits`. A built-in circuit, or the id of
+        a stored one.
+
+        - `harvester.dataset_id`, if you give it, from `/v1/datasets`. The import that holds the curve.
+
+        - `harvester.surrogate_id`, if you give it, from `/v1/surrogates`. The job that trains it. It
+        may still be running.
+
+
+        **Answer.** 202 is a new job, which is queued. 200 is the job that the same request started earlier,
+        which may still be running; a failed or cancelled one is never reused. `Location` has the job''s
+        address.
+
+
+        **After.** Call `GET /v1/regions/{id}?wait_s=60` until `finished_at` is set. If `status` is `succeeded`,
+        read `warnings` and `result`. Under `/v1/regions/{id}/` you can fetch `region.csv`, `region.mat`,
+        `schedules.csv`, `plot.png`, `plot.svg` and `plot.pdf`.'
+      operationId: start_region
+      parameters:
+      - name: idempotency-key
+        in: header
+        required: false
+        schema:
+          anyOf:
+          - type: string
+            maxLength: 255
+            pattern: ^[ -~]+$
+          - type: 'null'
+          description: For 24 hours, the same key with the same request gets the same answer.
+          title: Idempotency-Key
+        description: For 24 hours, the same key with the same request gets the same answer.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/RegionRequest'
+      responses:
+        '202':
+          description: The new job.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/RegionJob'
+        '401':
+          description: An API key is needed.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '403':
+          description: The Host or Origin header is refused.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '404':
+          description: There is no such thing.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '409':
+          description: The job's state does not allow this.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '422':
+          description: The request must change as `detail` says.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '503':
+          description: The database is down. Try again.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '200':
+          description: The job that already answers this request.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/RegionJob'
+        '400':
+          description: The request cannot be read.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '413':
+          description: The body is too large.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '429':
+          description: Too many jobs are queued.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+    get:
+      tags:
+      - regions
+      summary: List Regions
+      description: Lists the region jobs, newest first, a page at a time.
+      operationId: list_regions
+      parameters:
+      - name: cursor
+        in: query
+        required: false
+        schema:
+          anyOf:
+          - type: integer
+          - type: string
+            pattern: ^-?[0-9]+$
+          title: Cursor
+        description: The `next_cursor` of the page before.
+      - name: limit
+        in: query
+        required: false
+        schema:
+          type: integer
+          maximum: 1000
+          minimum: 1
+          description: The most items on a page.
+          default: 50
+          title: Limit
+        description: The most items on a page.
+      - name: status
+        in: query
+        required: false
+        schema:
+          anyOf:
+          - enum:
+            - queued
+            - running
+            - succeeded
+            - failed
+            - cancelled
+            type: string
+          - type: 'null'
+          description: Lists only the jobs with this status.
+          title: Status
+        description: Lists only the jobs with this status.
+      responses:
+        '200':
+          description: Successful Response
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Page_RegionJob_'
+        '401':
+          description: An API key is needed.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '403':
+          description: The Host or Origin header is refused.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '404':
+          description: There is no such thing.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '409':
+          description: The job's state does not allow this.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '422':
+          description: The request must change as `detail` says.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '503':
+          description: The database is down. Try again.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+  /v1/regions/{id}:
+    get:
+      tags:
+      - regions
+      summary: Get Region
+      description: 'Reads one region job: its status, progress and warnings, and its result or error.
+        With `wait_s`, the answer comes when the job ends or that time has passed.'
+      operationId: get_region
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          description: The `id` in the answer that made or listed it.
+          title: Id
+        description: The `id` in the answer that made or listed it.
+      - name: wait_s
+        in: query
+        required: false
+        schema:
+          type: number
+          maximum: 600
+          minimum: 0
+          description: Waits up to this long for the job to end.
+          default: 0
+          title: Wait S
+        description: Waits up to this long for the job to end.
+      responses:
+        '200':
+          description: Successful Response
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/RegionJob'
+        '401':
+          description: An API key is needed.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '403':
+          description: The Host or Origin header is refused.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '404':
+          description: There is no such thing.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '409':
+          description: The job's state does not allow this.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '422':
+          description: The request must change as `detail` says.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '503':
+          description: The database is down. Try again.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+  /v1/regions/{id}/plot.{format}:
+    get:
+      tags:
+      - regions
+      summary: Plot Region
+      description: Draws the result of one region job that has succeeded, as PNG, SVG or PDF.
+      operationId: plot_region
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          description: The `id` in the answer that made or listed it.
+          title: Id
+        description: The `id` in the answer that made or listed it.
+      - name: format
+        in: path
+        required: true
+        schema:
+          enum:
+          - png
+          - svg
+          - pdf
+          type: string
+          description: The image's file format.
+          title: Format
+        description: The image's file format.
+      - name: view
+        in: query
+        required: false
+        schema:
+          enum:
+          - region
+          - distribution
+          - policy
+          - convergence
+          - schedule
+          type: string
+          description: What to draw. `schedule` is the load voltage through one frame, with each mode.
+          default: region
+          title: View
+        description: What to draw. `schedule` is the load voltage through one frame, with each mode.
+      - name: rate_unit
+        in: query
+        required: false
+        schema:
+          enum:
+          - bit
+          - bit_per_s
+          type: string
+          description: Of the rate axis.
+          default: bit
+          title: Rate Unit
+        description: Of the rate axis.
+      - name: scheme
+        in: query
+        required: false
+        schema:
+          anyOf:
+          - type: string
+            enum:
+            - state_known
+            - state_unknown
+            - memoryless
+            - baseline
+            - bursts
+          - type: 'null'
+          description: Whose point to show; every scheme's if left out.
+          title: Scheme
+        description: Whose point to show; every scheme's if left out.
+      - name: index
+        in: query
+        required: false
+        schema:
+          type: integer
+          minimum: 0
+          description: Which point to show, from 0.
+          default: 0
+          title: Index
+        description: Which point to show, from 0.
+      responses:
+        '200':
+          description: The file. Its type is `application/octet-stream` only if `Accept` names nothing
+            else.
+          content:
+            image/png:
+              schema:
+                type: string
+                format: binary
+            image/svg+xml:
+              schema:
+                type: string
+                format: binary
+            application/pdf:
+              schema:
+                type: string
+                format: binary
+            application/octet-stream:
+              schema:
+                type: string
+                format: binary
+        '401':
+          description: An API key is needed.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '403':
+          description: The Host or Origin header is refused.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '404':
+          description: There is no such thing.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '409':
+          description: The job's state does not allow this.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '422':
+          description: The request must change as `detail` says.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '503':
+          description: The database is down. Try again.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+  /v1/regions/{id}/region.csv:
+    get:
+      tags:
+      - regions
+      summary: Download Region Csv
+      description: 'One row for each point.
+
+
+        The answer is 409 unless the job has succeeded.'
+      operationId: download_region_csv
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          description: The `id` in the answer that made or listed it.
+          title: Id
+        description: The `id` in the answer that made or listed it.
+      responses:
+        '200':
+          description: The file.
+          content:
+            text/csv:
+              schema:
+                type: string
+        '401':
+          description: An API key is needed.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '403':
+          description: The Host or Origin header is refused.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '404':
+          description: There is no such thing.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '409':
+          description: The job's state does not allow this.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '422':
+          description: The request must change as `detail` says.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '503':
+          description: The database is down. Try again.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+  /v1/regions/{id}/region.mat:
+    get:
+      tags:
+      - regions
+      summary: Download Region Mat
+      description: 'For MATLAB. One struct for each scheme, with a column vector or cell array for each
+        quantity.
+
+
+        The answer is 409 unless the job has succeeded.'
+      operationId: download_region_mat
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          description: The `id` in the answer that made or listed it.
+          title: Id
+        description: The `id` in the answer that made or listed it.
+      responses:
+        '200':
+          description: The file. Its type is `application/octet-stream` only if `Accept` names nothing
+            else.
+          content:
+            application/x-matlab-data:
+              schema:
+                type: string
+                format: binary
+            application/octet-stream:
+              schema:
+                type: string
+                format: binary
+        '401':
+          description: An API key is needed.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '403':
+          description: The Host or Origin header is refused.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '404':
+          description: There is no such thing.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '409':
+          description: The job's state does not allow this.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '422':
+          description: The request must change as `detail` says.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '503':
+          description: The database is down. Try again.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+  /v1/regions/{id}/schedules.csv:
+    get:
+      tags:
+      - regions
+      summary: Download Region Schedules Csv
+      description: 'The probabilities in each mode of each point.
+
+
+        The answer is 409 unless the job has succeeded.'
+      operationId: download_region_schedules_csv
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          description: The `id` in the answer that made or listed it.
+          title: Id
+        description: The `id` in the answer that made or listed it.
+      responses:
+        '200':
+          description: The file.
+          content:
+            text/csv:
+              schema:
+                type: string
+        '401':
+          description: An API key is needed.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '403':
+          description: The Host or Origin header is refused.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '404':
+          description: There is no such thing.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '409':
+          description: The job's state does not allow this.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '422':
+          description: The request must change as `detail` says.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '503':
+          description: The database is down. Try again.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+  /v1/regions/{id}/curves/{scheme}/points/{index}:
+    get:
+      tags:
+      - regions
+      summary: Get Point
+      description: One point of a region that has succeeded, with the signal that reaches it.
+      operationId: get_point
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          description: The `id` in the answer that made or listed it.
+          title: Id
+        description: The `id` in the answer that made or listed it.
+      - name: scheme
+        in: path
+        required: true
+        schema:
+          type: string
+          enum:
+          - state_known
+          - state_unknown
+          - memoryless
+          - baseline
+          - bursts
+          title: Scheme
+        description: The scheme of one of the region's curves.
+      - name: index
+        in: path
+        required: true
+        schema:
+          type: integer
+          minimum: 0
+          description: The point's place in that curve, from 0.
+          title: Index
+        description: The point's place in that curve, from 0.
+      responses:
+        '200':
+          description: Successful Response
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PointDetail'
+        '401':
+          description: An API key is needed.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '403':
+          description: The Host or Origin header is refused.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '404':
+          description: There is no such thing.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '409':
+          description: The job's state does not allow this.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '422':
+          description: The request must change as `detail` says.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '503':
+          description: The database is down. Try again.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+  /v1/jobs:
+    get:
+      tags:
+      - jobs
+      summary: List Jobs
+      description: Lists the jobs of every kind, newest first, a page at a time.
+      operationId: list_jobs
+      parameters:
+      - name: cursor
+        in: query
+        required: false
+        schema:
+          anyOf:
+          - type: integer
+          - type: string
+            pattern: ^-?[0-9]+$
+          title: Cursor
+        description: The `next_cursor` of the page before.
+      - name: limit
+        in: query
+        required: false
+        schema:
+          type: integer
+          maximum: 1000
+          minimum: 1
+          description: The most items on a page.
+          default: 50
+          title: Limit
+        description: The most items on a page.
+      - name: status
+        in: query
+        required: false
+        schema:
+          anyOf:
+          - enum:
+            - queued
+            - running
+            - succeeded
+            - failed
+            - cancelled
+            type: string
+          - type: 'null'
+          description: Lists only the jobs with this status.
+          title: Status
+        description: Lists only the jobs with this status.
+      - name: kind
+        in: query
+        required: false
+        schema:
+          anyOf:
+          - enum:
+            - calibration
+            - characterization
+            - charging
+            - constellation
+            - dataset
+            - formula
+            - matching
+            - measurement
+            - recording
+            - region
+            - study
+            - surrogate
+            - sweep
+            - waveform
+            type: string
+          - type: 'null'
+          description: Lists only the jobs of this kind.
+          title: Kind
+        description: Lists only the jobs of this kind.
+      responses:
+        '200':
+          description: Successful Response
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/JobPage'
+        '401':
+          description: An API key is needed.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '403':
+          description: The Host or Origin header is refused.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '404':
+          description: There is no such thing.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '409':
+          description: The job's state does not allow this.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '422':
+          description: The request must change as `detail` says.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '503':
+          description: The database is down. Try again.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+  /v1/jobs/{id}:
+    get:
+      tags:
+      - jobs
+      summary: Get Job
+      description: 'Reads a job of any kind: its status, progress and warnings, and its result or error.
+
+
+        With `wait_s`, the answer comes when the job ends or that time has passed. Call again until
+
+        `finished_at` is set.'
+      operationId: get_job
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          description: The `id` in the answer that made or listed it.
+          title: Id
+        description: The `id` in the answer that made or listed it.
+      - name: wait_s
+        in: query
+        required: false
+        schema:
+          type: number
+          maximum: 600
+          minimum: 0
+          description: Waits up to this long for the job to end.
+          default: 0
+          title: Wait S
+        description: Waits up to this long for the job to end.
+      responses:
+        '200':
+          description: Successful Response
+          content:
+            application/json:
+              schema:
+                oneOf:
+                - $ref: '#/components/schemas/CalibrationJob'
+                - $ref: '#/components/schemas/CharacterizationJob'
+                - $ref: '#/components/schemas/ChargingJob'
+                - $ref: '#/components/schemas/ConstellationJob'
+                - $ref: '#/components/schemas/DatasetJob'
+                - $ref: '#/components/schemas/FormulaJob'
+                - $ref: '#/components/schemas/MatchingJob'
+                - $ref: '#/components/schemas/MeasurementJob'
+                - $ref: '#/components/schemas/RecordingJob'
+                - $ref: '#/components/schemas/RegionJob'
+                - $ref: '#/components/schemas/StudyJob'
+                - $ref: '#/components/schemas/SurrogateJob'
+                - $ref: '#/components/schemas/SweepJob'
+                - $ref: '#/components/schemas/WaveformJob'
+                discriminator:
+                  propertyName: kind
+                  mapping:
+                    calibration: '#/components/schemas/CalibrationJob'
+                    characterization: '#/components/schemas/CharacterizationJob'
+                    charging: '#/components/schemas/ChargingJob'
+                    constellation: '#/components/schemas/ConstellationJob'
+                    dataset: '#/components/schemas/DatasetJob'
+                    formula: '#/components/schemas/FormulaJob'
+                    matching: '#/components/schemas/MatchingJob'
+                    measurement: '#/components/schemas/MeasurementJob'
+                    recording: '#/components/schemas/RecordingJob'
+                    region: '#/components/schemas/RegionJob'
+                    study: '#/components/schemas/StudyJob'
+                    surrogate: '#/components/schemas/SurrogateJob'
+                    sweep: '#/components/schemas/SweepJob'
+                    waveform: '#/components/schemas/WaveformJob'
+                title: Response Get Job
+        '401':
+          description: An API key is needed.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '403':
+          description: The Host or Origin header is refused.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '404':
+          description: There is no such thing.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '409':
+          description: The job's state does not allow this.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '422':
+          description: The request must change as `detail` says.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '503':
+          description: The database is down. Try again.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+    delete:
+      tags:
+      - jobs
+      summary: Delete Job
+      description: Stops the job if it is running, and removes it with its files.
+      operationId: delete_job
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          description: The `id` in the answer that made or listed it.
+          title: Id
+        description: The `id` in the answer that made or listed it.
+      responses:
+        '204':
+          description: Successful Response
+        '401':
+          description: An API key is needed.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '403':
+          description: The Host or Origin header is refused.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '404':
+          description: There is no such thing.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '409':
+          description: The job's state does not allow this.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '422':
+          description: The request must change as `detail` says.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '503':
+          description: The database is down. Try again.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+  /v1/jobs/{id}/events:
+    get:
+      tags:
+      - jobs
+      summary: Follow Job
+      description: Server-sent events. Each carries the whole job; the stream ends when the job does.
+      operationId: follow_job
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          description: The `id` in the answer that made or listed it.
+          title: Id
+        description: The `id` in the answer that made or listed it.
+      - name: last-event-id
+        in: header
+        required: false
+        schema:
+          anyOf:
+          - type: string
+          - type: 'null'
+          description: Sent by `EventSource`. Only the last event has an id.
+          title: Last-Event-Id
+        description: Sent by `EventSource`. Only the last event has an id.
+      responses:
+        '200':
+          description: Successful Response
+          content:
+            text/event-stream:
+              schema:
+                type: string
+        '401':
+          description: An API key is needed.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '403':
+          description: The Host or Origin header is refused.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '404':
+          description: There is no such thing.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '409':
+          description: The job's state does not allow this.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '422':
+          description: The request must change as `detail` says.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '503':
+          description: The database is down. Try again.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '204':
+          description: The client already has the last event.
+  /v1/jobs/{id}/cancel:
+    post:
+      tags:
+      - jobs
+      summary: Cancel Job
+      description: Stops a job, and the parents that only it needed. A job that has ended stays as it
+        is.
+      operationId: cancel_job
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          description: The `id` in the answer that made or listed it.
+          title: Id
+        description: The `id` in the answer that made or listed it.
+      responses:
+        '200':
+          description: Successful Response
+          content:
+            application/json:
+              schema:
+                oneOf:
+                - $ref: '#/components/schemas/CalibrationJob'
+                - $ref: '#/components/schemas/CharacterizationJob'
+                - $ref: '#/components/schemas/ChargingJob'
+                - $ref: '#/components/schemas/ConstellationJob'
+                - $ref: '#/components/schemas/DatasetJob'
+                - $ref: '#/components/schemas/FormulaJob'
+                - $ref: '#/components/schemas/MatchingJob'
+                - $ref: '#/components/schemas/MeasurementJob'
+                - $ref: '#/components/schemas/RecordingJob'
+                - $ref: '#/components/schemas/RegionJob'
+                - $ref: '#/components/schemas/StudyJob'
+                - $ref: '#/components/schemas/SurrogateJob'
+                - $ref: '#/components/schemas/SweepJob'
+                - $ref: '#/components/schemas/WaveformJob'
+                discriminator:
+                  propertyName: kind
+                  mapping:
+                    calibration: '#/components/schemas/CalibrationJob'
+                    characterization: '#/components/schemas/CharacterizationJob'
+                    charging: '#/components/schemas/ChargingJob'
+                    constellation: '#/components/schemas/ConstellationJob'
+                    dataset: '#/components/schemas/DatasetJob'
+                    formula: '#/components/schemas/FormulaJob'
+                    matching: '#/components/schemas/MatchingJob'
+                    measurement: '#/components/schemas/MeasurementJob'
+                    recording: '#/components/schemas/RecordingJob'
+                    region: '#/components/schemas/RegionJob'
+                    study: '#/components/schemas/StudyJob'
+                    surrogate: '#/components/schemas/SurrogateJob'
+                    sweep: '#/components/schemas/SweepJob'
+                    waveform: '#/components/schemas/WaveformJob'
+                title: Response Cancel Job
+        '401':
+          description: An API key is needed.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '403':
+          description: The Host or Origin header is refused.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '404':
+          description: There is no such thing.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '409':
+          description: The job's state does not allow this.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '422':
+          description: The request must change as `detail` says.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '503':
+          description: The database is down. Try again.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
   /v1/circuits:
     post:
       tags:
       - circuits
       summary: Create Circuit
-      description: The same circuit always gets the same id.
+      description: 'Stores a rectenna, given by its parts or by a netlist. Nothing is simulated yet.
+
+
+        The answer is 201, and its `id` is the `circuit_id` of other requests. The same circuit always
+
+        gets the same id.'
       operationId: create_circuit
       parameters:
       - name: idempotency-key
@@ -100,7 +2488,7 @@ paths:
       tags:
       - circuits
       summary: List Circuits
-      description: Newest first, then the built-in ones.
+      description: Lists the stored circuits, newest first, and then the built-in ones.
       operationId: list_circuits
       parameters:
       - name: cursor
@@ -109,10 +2497,8 @@ paths:
         schema:
           anyOf:
           - type: integer
-            maximum: 4611686018427387904
-            minimum: -4611686018427387904
-          - type: 'null'
-          description: The `next_cursor` of the page before.
+          - type: string
+            pattern: ^-?[0-9]+$
           title: Cursor
         description: The `next_cursor` of the page before.
       - name: limit
@@ -122,8 +2508,10 @@ paths:
           type: integer
           maximum: 1000
           minimum: 1
+          description: The most items on a page.
           default: 50
           title: Limit
+        description: The most items on a page.
       responses:
         '200':
           description: Successful Response
@@ -172,12 +2560,14 @@ paths:
       tags:
       - circuits
       summary: Import Circuit
-      description: 'Reads a whole LTspice, KiCad, Qucs-S or ngspice deck.
+      description: 'Reads a whole LTspice, KiCad, Qucs-S or ngspice deck, and stores its circuit.
 
 
-        The answer''s `warnings` say what was taken for the antenna and the load. Where the deck is
+        The answer is 201, and its `id` is the `circuit_id` of other requests. Its `warnings` say what
 
-        unclear, one refusal names all the query parameters that are needed.'
+        was taken for the antenna and the load. Where the deck is unclear, one refusal names all the
+
+        query parameters that are needed.'
       operationId: import_circuit
       parameters:
       - name: name
@@ -424,11 +2814,32 @@ paths:
               schema:
                 $ref: '#/components/schemas/Problem'
       requestBody:
+        description: 'A file''s bytes under any media type, or a form with one file. For example:
+
+
+          ```
+
+          * half-wave rectifier
+
+          V1 in 0 SINE(0 0.2 915Meg) Rser=50
+
+          L1 in a 180n
+
+          D1 a out SMS7630
+
+          C1 out 0 100p
+
+          R1 out 0 10k
+
+          .tran 5u
+
+          ```'
         required: true
         content:
-          text/plain:
+          application/octet-stream:
             schema:
               type: string
+              format: binary
             example: '* half-wave rectifier
 
               V1 in 0 SINE(0 0.2 915Meg) Rser=50
@@ -444,10 +2855,6 @@ paths:
               .tran 5u
 
               '
-          application/octet-stream:
-            schema:
-              type: string
-              format: binary
           multipart/form-data:
             schema:
               type: object
@@ -462,6 +2869,7 @@ paths:
       tags:
       - circuits
       summary: Get Circuit
+      description: Reads a built-in or stored circuit, with its defaults filled in and its warnings.
       operationId: get_circuit
       parameters:
       - name: id
@@ -469,7 +2877,9 @@ paths:
         required: true
         schema:
           type: string
+          description: The `id` in the answer that made or listed it.
           title: Id
+        description: The `id` in the answer that made or listed it.
       responses:
         '200':
           description: Successful Response
@@ -526,12 +2936,16 @@ paths:
         required: true
         schema:
           type: string
+          description: The `id` in the answer that made or listed it.
           title: Id
+        description: The `id` in the answer that made or listed it.
       responses:
         '200':
-          description: Successful Response
+          description: The file.
           content:
-            text/plain: {}
+            text/plain:
+              schema:
+                type: string
         '401':
           description: An API key is needed.
           content:
@@ -581,7 +2995,9 @@ paths:
         required: true
         schema:
           type: string
+          description: The `id` in the answer that made or listed it.
           title: Id
+        description: The `id` in the answer that made or listed it.
       - name: format
         in: path
         required: true
@@ -591,14 +3007,30 @@ paths:
           - svg
           - pdf
           type: string
+          description: The image's file format.
           title: Format
+        description: The image's file format.
       responses:
         '200':
-          description: Successful Response
+          description: The file. Its type is `application/octet-stream` only if `Accept` names nothing
+            else.
           content:
-            image/png: {}
-            image/svg+xml: {}
-            application/pdf: {}
+            image/png:
+              schema:
+                type: string
+                format: binary
+            image/svg+xml:
+              schema:
+                type: string
+                format: binary
+            application/pdf:
+              schema:
+                type: string
+                format: binary
+            application/octet-stream:
+              schema:
+                type: string
+                format: binary
         '401':
           description: An API key is needed.
           content:
@@ -723,18 +3155,23 @@ paths:
               schema:
                 $ref: '#/components/schemas/Problem'
       requestBody:
+        description: 'A file''s bytes under any media type, or a form with one file. For example:
+
+
+          ```
+
+          .model DET D(IS=5u RS=20 N=1.05 CJO=0.14p BV=2 IBV=0.1m)
+
+          ```'
         required: true
         content:
-          text/plain:
-            schema:
-              type: string
-            example: '.model DET D(IS=5u RS=20 N=1.05 CJO=0.14p BV=2 IBV=0.1m)
-
-              '
           application/octet-stream:
             schema:
               type: string
               format: binary
+            example: '.model DET D(IS=5u RS=20 N=1.05 CJO=0.14p BV=2 IBV=0.1m)
+
+              '
           multipart/form-data:
             schema:
               type: object
@@ -749,7 +3186,7 @@ paths:
       tags:
       - diodes
       summary: List Diodes
-      description: Newest first, then the built-in ones.
+      description: Lists the imported diodes, newest first, and then the built-in ones.
       operationId: list_diodes
       parameters:
       - name: cursor
@@ -758,10 +3195,8 @@ paths:
         schema:
           anyOf:
           - type: integer
-            maximum: 4611686018427387904
-            minimum: -4611686018427387904
-          - type: 'null'
-          description: The `next_cursor` of the page before.
+          - type: string
+            pattern: ^-?[0-9]+$
           title: Cursor
         description: The `next_cursor` of the page before.
       - name: limit
@@ -771,8 +3206,10 @@ paths:
           type: integer
           maximum: 1000
           minimum: 1
+          description: The most items on a page.
           default: 50
           title: Limit
+        description: The most items on a page.
       responses:
         '200':
           description: Successful Response
@@ -821,6 +3258,7 @@ paths:
       tags:
       - diodes
       summary: Get Diode
+      description: Reads a built-in or imported diode, with the elements of its model.
       operationId: get_diode
       parameters:
       - name: id
@@ -828,7 +3266,9 @@ paths:
         required: true
         schema:
           type: string
+          description: The `id` in the answer that made or listed it.
           title: Id
+        description: The `id` in the answer that made or listed it.
       responses:
         '200':
           description: Successful Response
@@ -877,6 +3317,27 @@ paths:
       tags:
       - calibrations
       summary: Start Calibration
+      description: 'Fits a circuit''s parameters to a measured board by least squares, and stores the
+        fitted circuit under the result''s `circuit_id`.
+
+
+        **Before.** These fields name what must exist first:
+
+
+        - `circuit_id`, from `/v1/circuits`. The initial guess: the board''s topology, with values that
+        may be off by 30 %.
+
+        - `measurement_id`, from `/v1/measurements`. From `POST /v1/measurements/import`.
+
+
+        **Answer.** 202 is a new job, which is queued. 200 is the job that the same request started earlier,
+        which may still be running; a failed or cancelled one is never reused. `Location` has the job''s
+        address.
+
+
+        **After.** Call `GET /v1/calibrations/{id}?wait_s=60` until `finished_at` is set. If `status`
+        is `succeeded`, read `warnings` and `result`. Under `/v1/calibrations/{id}/` you can fetch `calibration.csv`,
+        `calibration.mat`, `parameters.csv`, `plot.png`, `plot.svg` and `plot.pdf`.'
       operationId: start_calibration
       parameters:
       - name: idempotency-key
@@ -968,7 +3429,7 @@ paths:
       tags:
       - calibrations
       summary: List Calibrations
-      description: Newest first.
+      description: Lists the calibration jobs, newest first, a page at a time.
       operationId: list_calibrations
       parameters:
       - name: cursor
@@ -977,10 +3438,8 @@ paths:
         schema:
           anyOf:
           - type: integer
-            maximum: 4611686018427387904
-            minimum: -4611686018427387904
-          - type: 'null'
-          description: The `next_cursor` of the page before.
+          - type: string
+            pattern: ^-?[0-9]+$
           title: Cursor
         description: The `next_cursor` of the page before.
       - name: limit
@@ -990,8 +3449,10 @@ paths:
           type: integer
           maximum: 1000
           minimum: 1
+          description: The most items on a page.
           default: 50
           title: Limit
+        description: The most items on a page.
       - name: status
         in: query
         required: false
@@ -1005,7 +3466,9 @@ paths:
             - cancelled
             type: string
           - type: 'null'
+          description: Lists only the jobs with this status.
           title: Status
+        description: Lists only the jobs with this status.
       responses:
         '200':
           description: Successful Response
@@ -1054,6 +3517,8 @@ paths:
       tags:
       - calibrations
       summary: Get Calibration
+      description: 'Reads one calibration job: its status, progress and warnings, and its result or error.
+        With `wait_s`, the answer comes when the job ends or that time has passed.'
       operationId: get_calibration
       parameters:
       - name: id
@@ -1061,7 +3526,9 @@ paths:
         required: true
         schema:
           type: string
+          description: The `id` in the answer that made or listed it.
           title: Id
+        description: The `id` in the answer that made or listed it.
       - name: wait_s
         in: query
         required: false
@@ -1121,6 +3588,7 @@ paths:
       tags:
       - calibrations
       summary: Plot Calibration
+      description: Draws the result of one calibration job that has succeeded, as PNG, SVG or PDF.
       operationId: plot_calibration
       parameters:
       - name: id
@@ -1128,7 +3596,9 @@ paths:
         required: true
         schema:
           type: string
+          description: The `id` in the answer that made or listed it.
           title: Id
+        description: The `id` in the answer that made or listed it.
       - name: format
         in: path
         required: true
@@ -1138,14 +3608,30 @@ paths:
           - svg
           - pdf
           type: string
+          description: The image's file format.
           title: Format
+        description: The image's file format.
       responses:
         '200':
-          description: Successful Response
+          description: The file. Its type is `application/octet-stream` only if `Accept` names nothing
+            else.
           content:
-            image/png: {}
-            image/svg+xml: {}
-            application/pdf: {}
+            image/png:
+              schema:
+                type: string
+                format: binary
+            image/svg+xml:
+              schema:
+                type: string
+                format: binary
+            application/pdf:
+              schema:
+                type: string
+                format: binary
+            application/octet-stream:
+              schema:
+                type: string
+                format: binary
         '401':
           description: An API key is needed.
           content:
@@ -1187,7 +3673,10 @@ paths:
       tags:
       - calibrations
       summary: Download Calibration Csv
-      description: Measured and modelled voltage.
+      description: 'Measured and modelled voltage.
+
+
+        The answer is 409 unless the job has succeeded.'
       operationId: download_calibration_csv
       parameters:
       - name: id
@@ -1195,12 +3684,16 @@ paths:
         required: true
         schema:
           type: string
+          description: The `id` in the answer that made or listed it.
           title: Id
+        description: The `id` in the answer that made or listed it.
       responses:
         '200':
-          description: Successful Response
+          description: The file.
           content:
-            text/csv: {}
+            text/csv:
+              schema:
+                type: string
         '401':
           description: An API key is needed.
           content:
@@ -1242,8 +3735,11 @@ paths:
       tags:
       - calibrations
       summary: Download Calibration Mat
-      description: For MATLAB. The errors, and `points` and `parameters` as structs of vectors. A missing
+      description: 'For MATLAB. The errors, and `points` and `parameters` as structs of vectors. A missing
         value is NaN.
+
+
+        The answer is 409 unless the job has succeeded.'
       operationId: download_calibration_mat
       parameters:
       - name: id
@@ -1251,12 +3747,22 @@ paths:
         required: true
         schema:
           type: string
+          description: The `id` in the answer that made or listed it.
           title: Id
+        description: The `id` in the answer that made or listed it.
       responses:
         '200':
-          description: Successful Response
+          description: The file. Its type is `application/octet-stream` only if `Accept` names nothing
+            else.
           content:
-            application/x-matlab-data: {}
+            application/x-matlab-data:
+              schema:
+                type: string
+                format: binary
+            application/octet-stream:
+              schema:
+                type: string
+                format: binary
         '401':
           description: An API key is needed.
           content:
@@ -1298,7 +3804,10 @@ paths:
       tags:
       - calibrations
       summary: Download Calibration Parameters Csv
-      description: Each parameter with its interval.
+      description: 'Each parameter with its interval.
+
+
+        The answer is 409 unless the job has succeeded.'
       operationId: download_calibration_parameters_csv
       parameters:
       - name: id
@@ -1306,12 +3815,16 @@ paths:
         required: true
         schema:
           type: string
+          description: The `id` in the answer that made or listed it.
           title: Id
+        description: The `id` in the answer that made or listed it.
       responses:
         '200':
-          description: Successful Response
+          description: The file.
           content:
-            text/csv: {}
+            text/csv:
+              schema:
+                type: string
         '401':
           description: An API key is needed.
           content:
@@ -1353,6 +3866,25 @@ paths:
       tags:
       - characterizations
       summary: Start Characterization
+      description: 'A table of a circuit''s mean output current over input power and load voltage, by
+        ngspice or harmonic balance. It defines the circuit''s envelope model. Jobs that need one start
+        it themselves.
+
+
+        **Before.** These fields name what must exist first:
+
+
+        - `circuit_id`, from `/v1/circuits`. A built-in circuit, or the id of a stored one.
+
+
+        **Answer.** 202 is a new job, which is queued. 200 is the job that the same request started earlier,
+        which may still be running; a failed or cancelled one is never reused. `Location` has the job''s
+        address.
+
+
+        **After.** Call `GET /v1/characterizations/{id}?wait_s=60` until `finished_at` is set. If `status`
+        is `succeeded`, read `warnings` and `result`. Under `/v1/characterizations/{id}/` you can fetch
+        `steady_state.csv`, `steady_state.mat`, `plot.png`, `plot.svg` and `plot.pdf`.'
       operationId: start_characterization
       parameters:
       - name: idempotency-key
@@ -1444,7 +3976,7 @@ paths:
       tags:
       - characterizations
       summary: List Characterizations
-      description: Newest first.
+      description: Lists the characterization jobs, newest first, a page at a time.
       operationId: list_characterizations
       parameters:
       - name: cursor
@@ -1453,10 +3985,8 @@ paths:
         schema:
           anyOf:
           - type: integer
-            maximum: 4611686018427387904
-            minimum: -4611686018427387904
-          - type: 'null'
-          description: The `next_cursor` of the page before.
+          - type: string
+            pattern: ^-?[0-9]+$
           title: Cursor
         description: The `next_cursor` of the page before.
       - name: limit
@@ -1466,8 +3996,10 @@ paths:
           type: integer
           maximum: 1000
           minimum: 1
+          description: The most items on a page.
           default: 50
           title: Limit
+        description: The most items on a page.
       - name: status
         in: query
         required: false
@@ -1481,7 +4013,9 @@ paths:
             - cancelled
             type: string
           - type: 'null'
+          description: Lists only the jobs with this status.
           title: Status
+        description: Lists only the jobs with this status.
       responses:
         '200':
           description: Successful Response
@@ -1530,6 +4064,8 @@ paths:
       tags:
       - characterizations
       summary: Get Characterization
+      description: 'Reads one characterization job: its status, progress and warnings, and its result
+        or error. With `wait_s`, the answer comes when the job ends or that time has passed.'
       operationId: get_characterization
       parameters:
       - name: id
@@ -1537,7 +4073,9 @@ paths:
         required: true
         schema:
           type: string
+          description: The `id` in the answer that made or listed it.
           title: Id
+        description: The `id` in the answer that made or listed it.
       - name: wait_s
         in: query
         required: false
@@ -1597,6 +4135,7 @@ paths:
       tags:
       - characterizations
       summary: Plot Characterization
+      description: Draws the result of one characterization job that has succeeded, as PNG, SVG or PDF.
       operationId: plot_characterization
       parameters:
       - name: id
@@ -1604,7 +4143,9 @@ paths:
         required: true
         schema:
           type: string
+          description: The `id` in the answer that made or listed it.
           title: Id
+        description: The `id` in the answer that made or listed it.
       - name: format
         in: path
         required: true
@@ -1614,7 +4155,9 @@ paths:
           - svg
           - pdf
           type: string
+          description: The image's file format.
           title: Format
+        description: The image's file format.
       - name: view
         in: query
         required: false
@@ -1669,11 +4212,25 @@ paths:
         description: Which point to show, from 0.
       responses:
         '200':
-          description: Successful Response
+          description: The file. Its type is `application/octet-stream` only if `Accept` names nothing
+            else.
           content:
-            image/png: {}
-            image/svg+xml: {}
-            application/pdf: {}
+            image/png:
+              schema:
+                type: string
+                format: binary
+            image/svg+xml:
+              schema:
+                type: string
+                format: binary
+            application/pdf:
+              schema:
+                type: string
+                format: binary
+            application/octet-stream:
+              schema:
+                type: string
+                format: binary
         '401':
           description: An API key is needed.
           content:
@@ -1715,7 +4272,10 @@ paths:
       tags:
       - characterizations
       summary: Download Characterization Steady State Csv
-      description: One row for each input power.
+      description: 'One row for each input power.
+
+
+        The answer is 409 unless the job has succeeded.'
       operationId: download_characterization_steady_state_csv
       parameters:
       - name: id
@@ -1723,12 +4283,16 @@ paths:
         required: true
         schema:
           type: string
+          description: The `id` in the answer that made or listed it.
           title: Id
+        description: The `id` in the answer that made or listed it.
       responses:
         '200':
-          description: Successful Response
+          description: The file.
           content:
-            text/csv: {}
+            text/csv:
+              schema:
+                type: string
         '401':
           description: An API key is needed.
           content:
@@ -1770,7 +4334,10 @@ paths:
       tags:
       - characterizations
       summary: Download Characterization Steady State Mat
-      description: For MATLAB. The same columns.
+      description: 'For MATLAB. The columns of `steady_state.csv`, as vectors.
+
+
+        The answer is 409 unless the job has succeeded.'
       operationId: download_characterization_steady_state_mat
       parameters:
       - name: id
@@ -1778,12 +4345,22 @@ paths:
         required: true
         schema:
           type: string
+          description: The `id` in the answer that made or listed it.
           title: Id
+        description: The `id` in the answer that made or listed it.
       responses:
         '200':
-          description: Successful Response
+          description: The file. Its type is `application/octet-stream` only if `Accept` names nothing
+            else.
           content:
-            application/x-matlab-data: {}
+            application/x-matlab-data:
+              schema:
+                type: string
+                format: binary
+            application/octet-stream:
+              schema:
+                type: string
+                format: binary
         '401':
           description: An API key is needed.
           content:
@@ -1820,11 +4397,111 @@ paths:
             application/problem+json:
               schema:
                 $ref: '#/components/schemas/Problem'
+  /v1/characterizations/{id}/predict:
+    post:
+      tags:
+      - characterizations
+      summary: Predict From Characterization
+      description: The envelope model's response to one symbol, at once. The job must have succeeded.
+      operationId: predict_from_characterization
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          description: The `id` in the answer that made or listed it.
+          title: Id
+        description: The `id` in the answer that made or listed it.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/CircuitPredictRequest'
+      responses:
+        '200':
+          description: Successful Response
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Prediction'
+        '401':
+          description: An API key is needed.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '403':
+          description: The Host or Origin header is refused.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '404':
+          description: There is no such thing.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '409':
+          description: The job's state does not allow this.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '422':
+          description: The request must change as `detail` says.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '503':
+          description: The database is down. Try again.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '400':
+          description: The request cannot be read.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '413':
+          description: The body is too large.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
   /v1/chargings:
     post:
       tags:
       - chargings
       summary: Start Charging
+      description: 'The time that a circuit takes to charge a storage capacitor, from its envelope model.
+
+
+        **Before.** These fields name what must exist first:
+
+
+        - `circuit_id`, from `/v1/circuits`. A built-in circuit, or the id of a stored one. Its load_ohm
+        and load_f are removed.
+
+        - `signal.constellation_id`, if you give it, from `/v1/constellations`. A constellation job that
+        has succeeded, in place of `family` and `order`.
+
+        - `signal.recording_id`, if you give it, from `/v1/recordings`. From `POST /v1/recordings/import`.
+
+
+        **Answer.** 202 is a new job, which is queued. 200 is the job that the same request started earlier,
+        which may still be running; a failed or cancelled one is never reused. `Location` has the job''s
+        address.
+
+
+        **After.** Call `GET /v1/chargings/{id}?wait_s=60` until `finished_at` is set. If `status` is
+        `succeeded`, read `warnings` and `result`. Under `/v1/chargings/{id}/` you can fetch `charging.csv`,
+        `charging.mat`, `plot.png`, `plot.svg` and `plot.pdf`.'
       operationId: start_charging
       parameters:
       - name: idempotency-key
@@ -1916,7 +4593,7 @@ paths:
       tags:
       - chargings
       summary: List Chargings
-      description: Newest first.
+      description: Lists the charging jobs, newest first, a page at a time.
       operationId: list_chargings
       parameters:
       - name: cursor
@@ -1925,10 +4602,8 @@ paths:
         schema:
           anyOf:
           - type: integer
-            maximum: 4611686018427387904
-            minimum: -4611686018427387904
-          - type: 'null'
-          description: The `next_cursor` of the page before.
+          - type: string
+            pattern: ^-?[0-9]+$
           title: Cursor
         description: The `next_cursor` of the page before.
       - name: limit
@@ -1938,8 +4613,10 @@ paths:
           type: integer
           maximum: 1000
           minimum: 1
+          description: The most items on a page.
           default: 50
           title: Limit
+        description: The most items on a page.
       - name: status
         in: query
         required: false
@@ -1953,7 +4630,9 @@ paths:
             - cancelled
             type: string
           - type: 'null'
+          description: Lists only the jobs with this status.
           title: Status
+        description: Lists only the jobs with this status.
       responses:
         '200':
           description: Successful Response
@@ -2002,6 +4681,8 @@ paths:
       tags:
       - chargings
       summary: Get Charging
+      description: 'Reads one charging job: its status, progress and warnings, and its result or error.
+        With `wait_s`, the answer comes when the job ends or that time has passed.'
       operationId: get_charging
       parameters:
       - name: id
@@ -2009,7 +4690,9 @@ paths:
         required: true
         schema:
           type: string
+          description: The `id` in the answer that made or listed it.
           title: Id
+        description: The `id` in the answer that made or listed it.
       - name: wait_s
         in: query
         required: false
@@ -2069,6 +4752,7 @@ paths:
       tags:
       - chargings
       summary: Plot Charging
+      description: Draws the result of one charging job that has succeeded, as PNG, SVG or PDF.
       operationId: plot_charging
       parameters:
       - name: id
@@ -2076,7 +4760,9 @@ paths:
         required: true
         schema:
           type: string
+          description: The `id` in the answer that made or listed it.
           title: Id
+        description: The `id` in the answer that made or listed it.
       - name: format
         in: path
         required: true
@@ -2086,14 +4772,30 @@ paths:
           - svg
           - pdf
           type: string
+          description: The image's file format.
           title: Format
+        description: The image's file format.
       responses:
         '200':
-          description: Successful Response
+          description: The file. Its type is `application/octet-stream` only if `Accept` names nothing
+            else.
           content:
-            image/png: {}
-            image/svg+xml: {}
-            application/pdf: {}
+            image/png:
+              schema:
+                type: string
+                format: binary
+            image/svg+xml:
+              schema:
+                type: string
+                format: binary
+            application/pdf:
+              schema:
+                type: string
+                format: binary
+            application/octet-stream:
+              schema:
+                type: string
+                format: binary
         '401':
           description: An API key is needed.
           content:
@@ -2135,7 +4837,10 @@ paths:
       tags:
       - chargings
       summary: Download Charging Csv
-      description: One row for each input. A time never reached is empty.
+      description: 'One row for each input. A time never reached is empty.
+
+
+        The answer is 409 unless the job has succeeded.'
       operationId: download_charging_csv
       parameters:
       - name: id
@@ -2143,12 +4848,16 @@ paths:
         required: true
         schema:
           type: string
+          description: The `id` in the answer that made or listed it.
           title: Id
+        description: The `id` in the answer that made or listed it.
       responses:
         '200':
-          description: Successful Response
+          description: The file.
           content:
-            text/csv: {}
+            text/csv:
+              schema:
+                type: string
         '401':
           description: An API key is needed.
           content:
@@ -2190,7 +4899,10 @@ paths:
       tags:
       - chargings
       summary: Download Charging Mat
-      description: For MATLAB. The points and the charging curves.
+      description: 'For MATLAB. The points and the charging curves.
+
+
+        The answer is 409 unless the job has succeeded.'
       operationId: download_charging_mat
       parameters:
       - name: id
@@ -2198,12 +4910,22 @@ paths:
         required: true
         schema:
           type: string
+          description: The `id` in the answer that made or listed it.
           title: Id
+        description: The `id` in the answer that made or listed it.
       responses:
         '200':
-          description: Successful Response
+          description: The file. Its type is `application/octet-stream` only if `Accept` names nothing
+            else.
           content:
-            application/x-matlab-data: {}
+            application/x-matlab-data:
+              schema:
+                type: string
+                format: binary
+            application/octet-stream:
+              schema:
+                type: string
+                format: binary
         '401':
           description: An API key is needed.
           content:
@@ -2245,6 +4967,31 @@ paths:
       tags:
       - constellations
       summary: Start Constellation
+      description: 'The rate and harvested power of a QAM, PSK or optimised APSK constellation on one
+        link.
+
+
+        **Before.** These fields name what must exist first:
+
+
+        - `harvester.circuit_id`, if you give it, from `/v1/circuits`. A built-in circuit, or the id of
+        a stored one.
+
+        - `harvester.dataset_id`, if you give it, from `/v1/datasets`. The import that holds the curve.
+
+        - `harvester.surrogate_id`, if you give it, from `/v1/surrogates`. The job that trains it. It
+        may still be running.
+
+
+        **Answer.** 202 is a new job, which is queued. 200 is the job that the same request started earlier,
+        which may still be running; a failed or cancelled one is never reused. `Location` has the job''s
+        address.
+
+
+        **After.** Call `GET /v1/constellations/{id}?wait_s=60` until `finished_at` is set. If `status`
+        is `succeeded`, read `warnings` and `result`. Under `/v1/constellations/{id}/` you can fetch `constellation.csv`,
+        `constellation.mat`, `symbols.sigmf`, `symbols.sigmf-meta`, `symbols.sigmf-data`, `plot.png`,
+        `plot.svg` and `plot.pdf`.'
       operationId: start_constellation
       parameters:
       - name: idempotency-key
@@ -2336,7 +5083,7 @@ paths:
       tags:
       - constellations
       summary: List Constellations
-      description: Newest first.
+      description: Lists the constellation jobs, newest first, a page at a time.
       operationId: list_constellations
       parameters:
       - name: cursor
@@ -2345,10 +5092,8 @@ paths:
         schema:
           anyOf:
           - type: integer
-            maximum: 4611686018427387904
-            minimum: -4611686018427387904
-          - type: 'null'
-          description: The `next_cursor` of the page before.
+          - type: string
+            pattern: ^-?[0-9]+$
           title: Cursor
         description: The `next_cursor` of the page before.
       - name: limit
@@ -2358,8 +5103,10 @@ paths:
           type: integer
           maximum: 1000
           minimum: 1
+          description: The most items on a page.
           default: 50
           title: Limit
+        description: The most items on a page.
       - name: status
         in: query
         required: false
@@ -2373,7 +5120,9 @@ paths:
             - cancelled
             type: string
           - type: 'null'
+          description: Lists only the jobs with this status.
           title: Status
+        description: Lists only the jobs with this status.
       responses:
         '200':
           description: Successful Response
@@ -2422,6 +5171,8 @@ paths:
       tags:
       - constellations
       summary: Get Constellation
+      description: 'Reads one constellation job: its status, progress and warnings, and its result or
+        error. With `wait_s`, the answer comes when the job ends or that time has passed.'
       operationId: get_constellation
       parameters:
       - name: id
@@ -2429,7 +5180,9 @@ paths:
         required: true
         schema:
           type: string
+          description: The `id` in the answer that made or listed it.
           title: Id
+        description: The `id` in the answer that made or listed it.
       - name: wait_s
         in: query
         required: false
@@ -2489,6 +5242,7 @@ paths:
       tags:
       - constellations
       summary: Plot Constellation
+      description: Draws the result of one constellation job that has succeeded, as PNG, SVG or PDF.
       operationId: plot_constellation
       parameters:
       - name: id
@@ -2496,7 +5250,9 @@ paths:
         required: true
         schema:
           type: string
+          description: The `id` in the answer that made or listed it.
           title: Id
+        description: The `id` in the answer that made or listed it.
       - name: format
         in: path
         required: true
@@ -2506,7 +5262,9 @@ paths:
           - svg
           - pdf
           type: string
+          description: The image's file format.
           title: Format
+        description: The image's file format.
       - name: view
         in: query
         required: false
@@ -2522,11 +5280,25 @@ paths:
         description: The points, their place beside Scheme II and QAM, or both side by side.
       responses:
         '200':
-          description: Successful Response
+          description: The file. Its type is `application/octet-stream` only if `Accept` names nothing
+            else.
           content:
-            image/png: {}
-            image/svg+xml: {}
-            application/pdf: {}
+            image/png:
+              schema:
+                type: string
+                format: binary
+            image/svg+xml:
+              schema:
+                type: string
+                format: binary
+            application/pdf:
+              schema:
+                type: string
+                format: binary
+            application/octet-stream:
+              schema:
+                type: string
+                format: binary
         '401':
           description: An API key is needed.
           content:
@@ -2568,7 +5340,10 @@ paths:
       tags:
       - constellations
       summary: Download Constellation Csv
-      description: One row for each point.
+      description: 'One row for each point.
+
+
+        The answer is 409 unless the job has succeeded.'
       operationId: download_constellation_csv
       parameters:
       - name: id
@@ -2576,12 +5351,16 @@ paths:
         required: true
         schema:
           type: string
+          description: The `id` in the answer that made or listed it.
           title: Id
+        description: The `id` in the answer that made or listed it.
       responses:
         '200':
-          description: Successful Response
+          description: The file.
           content:
-            text/csv: {}
+            text/csv:
+              schema:
+                type: string
         '401':
           description: An API key is needed.
           content:
@@ -2623,8 +5402,11 @@ paths:
       tags:
       - constellations
       summary: Download Constellation Mat
-      description: For MATLAB. The points, and a stream of `symbol_indices` that count from zero as modulators
+      description: 'For MATLAB. The points, and a stream of `symbol_indices` that count from zero as modulators
         expect.
+
+
+        The answer is 409 unless the job has succeeded.'
       operationId: download_constellation_mat
       parameters:
       - name: id
@@ -2632,12 +5414,22 @@ paths:
         required: true
         schema:
           type: string
+          description: The `id` in the answer that made or listed it.
           title: Id
+        description: The `id` in the answer that made or listed it.
       responses:
         '200':
-          description: Successful Response
+          description: The file. Its type is `application/octet-stream` only if `Accept` names nothing
+            else.
           content:
-            application/x-matlab-data: {}
+            application/x-matlab-data:
+              schema:
+                type: string
+                format: binary
+            application/octet-stream:
+              schema:
+                type: string
+                format: binary
         '401':
           description: An API key is needed.
           content:
@@ -2679,7 +5471,10 @@ paths:
       tags:
       - constellations
       summary: Download Constellation Symbols Sigmf
-      description: The stream of symbols as a SigMF archive.
+      description: 'The stream of symbols as a SigMF archive.
+
+
+        The answer is 409 unless the job has succeeded.'
       operationId: download_constellation_symbols_sigmf
       parameters:
       - name: id
@@ -2687,12 +5482,17 @@ paths:
         required: true
         schema:
           type: string
+          description: The `id` in the answer that made or listed it.
           title: Id
+        description: The `id` in the answer that made or listed it.
       responses:
         '200':
-          description: Successful Response
+          description: The file.
           content:
-            application/octet-stream: {}
+            application/octet-stream:
+              schema:
+                type: string
+                format: binary
         '401':
           description: An API key is needed.
           content:
@@ -2734,7 +5534,10 @@ paths:
       tags:
       - constellations
       summary: Download Constellation Symbols Sigmf Meta
-      description: That archive's metadata.
+      description: 'The metadata in `symbols.sigmf`.
+
+
+        The answer is 409 unless the job has succeeded.'
       operationId: download_constellation_symbols_sigmf_meta
       parameters:
       - name: id
@@ -2742,12 +5545,16 @@ paths:
         required: true
         schema:
           type: string
+          description: The `id` in the answer that made or listed it.
           title: Id
+        description: The `id` in the answer that made or listed it.
       responses:
         '200':
-          description: Successful Response
+          description: The file.
           content:
-            application/json: {}
+            application/json:
+              schema:
+                type: object
         '401':
           description: An API key is needed.
           content:
@@ -2789,7 +5596,10 @@ paths:
       tags:
       - constellations
       summary: Download Constellation Symbols Sigmf Data
-      description: 'Its samples: complex 32-bit floats in √W.'
+      description: 'The samples in `symbols.sigmf`: complex 32-bit floats in √W.
+
+
+        The answer is 409 unless the job has succeeded.'
       operationId: download_constellation_symbols_sigmf_data
       parameters:
       - name: id
@@ -2797,638 +5607,17 @@ paths:
         required: true
         schema:
           type: string
+          description: The `id` in the answer that made or listed it.
           title: Id
+        description: The `id` in the answer that made or listed it.
       responses:
         '200':
-          description: Successful Response
+          description: The file.
           content:
-            application/octet-stream: {}
-        '401':
-          description: An API key is needed.
-          content:
-            application/problem+json:
+            application/octet-stream:
               schema:
-                $ref: '#/components/schemas/Problem'
-        '403':
-          description: The Host or Origin header is refused.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '404':
-          description: There is no such thing.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '409':
-          description: The job's state does not allow this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '422':
-          description: The request must change as `detail` says.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '503':
-          description: The database is down. Try again.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-  /v1/datasets:
-    post:
-      tags:
-      - datasets
-      summary: Start Dataset
-      operationId: start_dataset
-      parameters:
-      - name: idempotency-key
-        in: header
-        required: false
-        schema:
-          anyOf:
-          - type: string
-            maxLength: 255
-            pattern: ^[ -~]+$
-          - type: 'null'
-          description: For 24 hours, the same key with the same request gets the same answer.
-          title: Idempotency-Key
-        description: For 24 hours, the same key with the same request gets the same answer.
-      requestBody:
-        required: true
-        content:
-          application/json:
-            schema:
-              $ref: '#/components/schemas/DatasetRequest'
-      responses:
-        '202':
-          description: The new job.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/DatasetJob'
-        '401':
-          description: An API key is needed.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '403':
-          description: The Host or Origin header is refused.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '404':
-          description: There is no such thing.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '409':
-          description: The job's state does not allow this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '422':
-          description: The request must change as `detail` says.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '503':
-          description: The database is down. Try again.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '200':
-          description: The job that already answers this request.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/DatasetJob'
-        '400':
-          description: The request cannot be read.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '413':
-          description: The body is too large.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '429':
-          description: Too many jobs are queued.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-    get:
-      tags:
-      - datasets
-      summary: List Datasets
-      description: Newest first.
-      operationId: list_datasets
-      parameters:
-      - name: cursor
-        in: query
-        required: false
-        schema:
-          anyOf:
-          - type: integer
-            maximum: 4611686018427387904
-            minimum: -4611686018427387904
-          - type: 'null'
-          description: The `next_cursor` of the page before.
-          title: Cursor
-        description: The `next_cursor` of the page before.
-      - name: limit
-        in: query
-        required: false
-        schema:
-          type: integer
-          maximum: 1000
-          minimum: 1
-          default: 50
-          title: Limit
-      - name: status
-        in: query
-        required: false
-        schema:
-          anyOf:
-          - enum:
-            - queued
-            - running
-            - succeeded
-            - failed
-            - cancelled
-            type: string
-          - type: 'null'
-          title: Status
-      responses:
-        '200':
-          description: Successful Response
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Page_DatasetJob_'
-        '401':
-          description: An API key is needed.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '403':
-          description: The Host or Origin header is refused.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '404':
-          description: There is no such thing.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '409':
-          description: The job's state does not allow this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '422':
-          description: The request must change as `detail` says.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '503':
-          description: The database is down. Try again.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-  /v1/datasets/import:
-    post:
-      tags:
-      - datasets
-      summary: Import Dataset
-      description: Reads samples or a steady-state curve from CSV, TSV, xlsx or a MATLAB file.
-      operationId: import_dataset
-      parameters:
-      - name: symbol_duration_s
-        in: query
-        required: false
-        schema:
-          anyOf:
-          - type: number
-            maximum: 0.01
-            minimum: 1.0e-07
-          - type: 'null'
-          description: With it the table holds four-column samples; without it, a steady-state curve.
-          title: Symbol Duration S
-        description: With it the table holds four-column samples; without it, a steady-state curve.
-      - name: columns
-        in: query
-        required: false
-        schema:
-          type: array
-          items:
-            type: string
-            minLength: 1
-            maxLength: 200
-          maxItems: 16
-          description: '`role:column` pairs, such as `input:Pin` or `power:3`; a column is a header or
-            a number.'
-          default: []
-          title: Columns
-        description: '`role:column` pairs, such as `input:Pin` or `power:3`; a column is a header or a
-          number.'
-      - name: units
-        in: query
-        required: false
-        schema:
-          type: array
-          items:
-            type: string
-            minLength: 1
-            maxLength: 200
-          maxItems: 16
-          description: '`role:unit` pairs, such as `input:dBm` or `power:uW`.'
-          default: []
-          title: Units
-        description: '`role:unit` pairs, such as `input:dBm` or `power:uW`.'
-      - name: where
-        in: query
-        required: false
-        schema:
-          type: array
-          items:
-            type: string
-            minLength: 1
-            maxLength: 200
-          maxItems: 16
-          description: Keeps only rows that match each `column=value`, such as `frequency_mhz=2450`.
-          default: []
-          title: Where
-        description: Keeps only rows that match each `column=value`, such as `frequency_mhz=2450`.
-      - name: sheet
-        in: query
-        required: false
-        schema:
-          anyOf:
-          - type: string
-            minLength: 1
-            maxLength: 200
-          - type: 'null'
-          description: The worksheet of a workbook, or the variable of a MATLAB file.
-          title: Sheet
-        description: The worksheet of a workbook, or the variable of a MATLAB file.
-      - name: load_ohm
-        in: query
-        required: false
-        schema:
-          anyOf:
-          - type: number
-            maximum: 1000000000.0
-            minimum: 1
-          - type: 'null'
-          description: Turns a curve's output voltage into power. It also chooses among the table's loads.
-          title: Load Ohm
-        description: Turns a curve's output voltage into power. It also chooses among the table's loads.
-      - name: carrier_hz
-        in: query
-        required: false
-        schema:
-          anyOf:
-          - type: number
-            maximum: 30000000000.0
-            minimum: 1000000.0
-          - type: 'null'
-          description: The carrier that the data is for. It also chooses among several in the table.
-          title: Carrier Hz
-        description: The carrier that the data is for. It also chooses among several in the table.
-      - name: repeats
-        in: query
-        required: false
-        schema:
-          enum:
-          - check
-          - average
-          type: string
-          description: Outputs for one input are averaged. `check` refuses those that are over 5 % apart.
-          default: check
-          title: Repeats
-        description: Outputs for one input are averaged. `check` refuses those that are over 5 % apart.
-      - name: idempotency-key
-        in: header
-        required: false
-        schema:
-          anyOf:
-          - type: string
-            maxLength: 255
-            pattern: ^[ -~]+$
-          - type: 'null'
-          description: For 24 hours, the same key with the same request gets the same answer.
-          title: Idempotency-Key
-        description: For 24 hours, the same key with the same request gets the same answer.
-      responses:
-        '201':
-          description: Successful Response
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/DatasetJob'
-        '401':
-          description: An API key is needed.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '403':
-          description: The Host or Origin header is refused.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '404':
-          description: There is no such thing.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '409':
-          description: The job's state does not allow this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '422':
-          description: The request must change as `detail` says.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '503':
-          description: The database is down. Try again.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '400':
-          description: The request cannot be read.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '413':
-          description: The body is too large.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-      requestBody:
-        required: true
-        content:
-          text/plain:
-            schema:
-              type: string
-            example: 'input_dbm,power_uw
-
-              -30,0.05
-
-              -20,3
-
-              -10,42
-
-              0,78
-
-              '
-          application/octet-stream:
-            schema:
-              type: string
-              format: binary
-          multipart/form-data:
-            schema:
-              type: object
-              properties:
-                file:
-                  type: string
-                  format: binary
-              required:
-              - file
-  /v1/datasets/{id}:
-    get:
-      tags:
-      - datasets
-      summary: Get Dataset
-      operationId: get_dataset
-      parameters:
-      - name: id
-        in: path
-        required: true
-        schema:
-          type: string
-          title: Id
-      - name: wait_s
-        in: query
-        required: false
-        schema:
-          type: number
-          maximum: 600
-          minimum: 0
-          description: Waits up to this long for the job to end.
-          default: 0
-          title: Wait S
-        description: Waits up to this long for the job to end.
-      responses:
-        '200':
-          description: Successful Response
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/DatasetJob'
-        '401':
-          description: An API key is needed.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '403':
-          description: The Host or Origin header is refused.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '404':
-          description: There is no such thing.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '409':
-          description: The job's state does not allow this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '422':
-          description: The request must change as `detail` says.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '503':
-          description: The database is down. Try again.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-  /v1/datasets/{id}/plot.{format}:
-    get:
-      tags:
-      - datasets
-      summary: Plot Dataset
-      operationId: plot_dataset
-      parameters:
-      - name: id
-        in: path
-        required: true
-        schema:
-          type: string
-          title: Id
-      - name: format
-        in: path
-        required: true
-        schema:
-          enum:
-          - png
-          - svg
-          - pdf
-          type: string
-          title: Format
-      - name: view
-        in: query
-        required: false
-        schema:
-          enum:
-          - region
-          - distribution
-          - policy
-          - convergence
-          type: string
-          description: What to draw.
-          default: region
-          title: View
-        description: What to draw.
-      - name: rate_unit
-        in: query
-        required: false
-        schema:
-          enum:
-          - bit
-          - bit_per_s
-          type: string
-          description: Of the rate axis.
-          default: bit
-          title: Rate Unit
-        description: Of the rate axis.
-      - name: scheme
-        in: query
-        required: false
-        schema:
-          anyOf:
-          - type: string
-            enum:
-            - state_known
-            - state_unknown
-            - memoryless
-            - baseline
-            - bursts
-          - type: 'null'
-          description: Whose point to show; every scheme's if left out.
-          title: Scheme
-        description: Whose point to show; every scheme's if left out.
-      - name: index
-        in: query
-        required: false
-        schema:
-          type: integer
-          minimum: 0
-          description: Which point to show, from 0.
-          default: 0
-          title: Index
-        description: Which point to show, from 0.
-      responses:
-        '200':
-          description: Successful Response
-          content:
-            image/png: {}
-            image/svg+xml: {}
-            application/pdf: {}
-        '401':
-          description: An API key is needed.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '403':
-          description: The Host or Origin header is refused.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '404':
-          description: There is no such thing.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '409':
-          description: The job's state does not allow this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '422':
-          description: The request must change as `detail` says.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '503':
-          description: The database is down. Try again.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-  /v1/datasets/{id}/samples.csv:
-    get:
-      tags:
-      - datasets
-      summary: Download Samples
-      description: The samples, or the curve, in a form that imports again unchanged.
-      operationId: download_samples
-      parameters:
-      - name: id
-        in: path
-        required: true
-        schema:
-          type: string
-          title: Id
-      responses:
-        '200':
-          description: Successful Response
-          content:
-            text/csv: {}
+                type: string
+                format: binary
         '401':
           description: An API key is needed.
           content:
@@ -3470,6 +5659,28 @@ paths:
       tags:
       - formulas
       summary: Start Formula
+      description: 'Closed forms for a harvester''s steady-state power: minimax fits of logistic, rational
+        and piecewise-linear models to a circuit or an imported curve.
+
+
+        **Before.** These fields name what must exist first:
+
+
+        - `circuit_id`, if you give it, from `/v1/circuits`. A built-in circuit, or the id of a stored
+        one.
+
+        - `dataset_id`, if you give it, from `/v1/datasets`. An imported steady-state curve, in place
+        of a circuit.
+
+
+        **Answer.** 202 is a new job, which is queued. 200 is the job that the same request started earlier,
+        which may still be running; a failed or cancelled one is never reused. `Location` has the job''s
+        address.
+
+
+        **After.** Call `GET /v1/formulas/{id}?wait_s=60` until `finished_at` is set. If `status` is `succeeded`,
+        read `warnings` and `result`. Under `/v1/formulas/{id}/` you can fetch `formula.csv`, `formula.mat`,
+        `formula.m`, `formula.py`, `formula.tex`, `plot.png`, `plot.svg` and `plot.pdf`.'
       operationId: start_formula
       parameters:
       - name: idempotency-key
@@ -3561,7 +5772,7 @@ paths:
       tags:
       - formulas
       summary: List Formulas
-      description: Newest first.
+      description: Lists the formula jobs, newest first, a page at a time.
       operationId: list_formulas
       parameters:
       - name: cursor
@@ -3570,10 +5781,8 @@ paths:
         schema:
           anyOf:
           - type: integer
-            maximum: 4611686018427387904
-            minimum: -4611686018427387904
-          - type: 'null'
-          description: The `next_cursor` of the page before.
+          - type: string
+            pattern: ^-?[0-9]+$
           title: Cursor
         description: The `next_cursor` of the page before.
       - name: limit
@@ -3583,8 +5792,10 @@ paths:
           type: integer
           maximum: 1000
           minimum: 1
+          description: The most items on a page.
           default: 50
           title: Limit
+        description: The most items on a page.
       - name: status
         in: query
         required: false
@@ -3598,7 +5809,9 @@ paths:
             - cancelled
             type: string
           - type: 'null'
+          description: Lists only the jobs with this status.
           title: Status
+        description: Lists only the jobs with this status.
       responses:
         '200':
           description: Successful Response
@@ -3647,6 +5860,8 @@ paths:
       tags:
       - formulas
       summary: Get Formula
+      description: 'Reads one formula job: its status, progress and warnings, and its result or error.
+        With `wait_s`, the answer comes when the job ends or that time has passed.'
       operationId: get_formula
       parameters:
       - name: id
@@ -3654,7 +5869,9 @@ paths:
         required: true
         schema:
           type: string
+          description: The `id` in the answer that made or listed it.
           title: Id
+        description: The `id` in the answer that made or listed it.
       - name: wait_s
         in: query
         required: false
@@ -3714,6 +5931,7 @@ paths:
       tags:
       - formulas
       summary: Plot Formula
+      description: Draws the result of one formula job that has succeeded, as PNG, SVG or PDF.
       operationId: plot_formula
       parameters:
       - name: id
@@ -3721,7 +5939,9 @@ paths:
         required: true
         schema:
           type: string
+          description: The `id` in the answer that made or listed it.
           title: Id
+        description: The `id` in the answer that made or listed it.
       - name: format
         in: path
         required: true
@@ -3731,14 +5951,30 @@ paths:
           - svg
           - pdf
           type: string
+          description: The image's file format.
           title: Format
+        description: The image's file format.
       responses:
         '200':
-          description: Successful Response
+          description: The file. Its type is `application/octet-stream` only if `Accept` names nothing
+            else.
           content:
-            image/png: {}
-            image/svg+xml: {}
-            application/pdf: {}
+            image/png:
+              schema:
+                type: string
+                format: binary
+            image/svg+xml:
+              schema:
+                type: string
+                format: binary
+            application/pdf:
+              schema:
+                type: string
+                format: binary
+            application/octet-stream:
+              schema:
+                type: string
+                format: binary
         '401':
           description: An API key is needed.
           content:
@@ -3780,7 +6016,10 @@ paths:
       tags:
       - formulas
       summary: Download Formula Csv
-      description: The source and each formula, where the errors were evaluated.
+      description: 'The source and each formula, where the errors were evaluated.
+
+
+        The answer is 409 unless the job has succeeded.'
       operationId: download_formula_csv
       parameters:
       - name: id
@@ -3788,12 +6027,16 @@ paths:
         required: true
         schema:
           type: string
+          description: The `id` in the answer that made or listed it.
           title: Id
+        description: The `id` in the answer that made or listed it.
       responses:
         '200':
-          description: Successful Response
+          description: The file.
           content:
-            text/csv: {}
+            text/csv:
+              schema:
+                type: string
         '401':
           description: An API key is needed.
           content:
@@ -3835,7 +6078,10 @@ paths:
       tags:
       - formulas
       summary: Download Formula Mat
-      description: For MATLAB. The same columns, and a struct of constants and errors for each form.
+      description: 'For MATLAB. The same columns, and a struct of constants and errors for each form.
+
+
+        The answer is 409 unless the job has succeeded.'
       operationId: download_formula_mat
       parameters:
       - name: id
@@ -3843,12 +6089,22 @@ paths:
         required: true
         schema:
           type: string
+          description: The `id` in the answer that made or listed it.
           title: Id
+        description: The `id` in the answer that made or listed it.
       responses:
         '200':
-          description: Successful Response
+          description: The file. Its type is `application/octet-stream` only if `Accept` names nothing
+            else.
           content:
-            application/x-matlab-data: {}
+            application/x-matlab-data:
+              schema:
+                type: string
+                format: binary
+            application/octet-stream:
+              schema:
+                type: string
+                format: binary
         '401':
           description: An API key is needed.
           content:
@@ -3890,7 +6146,10 @@ paths:
       tags:
       - formulas
       summary: Download Formula M
-      description: The formulas as a function for MATLAB or Octave.
+      description: 'The formulas as a function for MATLAB or Octave.
+
+
+        The answer is 409 unless the job has succeeded.'
       operationId: download_formula_m
       parameters:
       - name: id
@@ -3898,12 +6157,16 @@ paths:
         required: true
         schema:
           type: string
+          description: The `id` in the answer that made or listed it.
           title: Id
+        description: The `id` in the answer that made or listed it.
       responses:
         '200':
-          description: Successful Response
+          description: The file.
           content:
-            text/plain: {}
+            text/plain:
+              schema:
+                type: string
         '401':
           description: An API key is needed.
           content:
@@ -3945,7 +6208,10 @@ paths:
       tags:
       - formulas
       summary: Download Formula Py
-      description: The formulas as Python functions, which need only NumPy.
+      description: 'The formulas as Python functions, which need only NumPy.
+
+
+        The answer is 409 unless the job has succeeded.'
       operationId: download_formula_py
       parameters:
       - name: id
@@ -3953,12 +6219,16 @@ paths:
         required: true
         schema:
           type: string
+          description: The `id` in the answer that made or listed it.
           title: Id
+        description: The `id` in the answer that made or listed it.
       responses:
         '200':
-          description: Successful Response
+          description: The file.
           content:
-            text/plain: {}
+            text/plain:
+              schema:
+                type: string
         '401':
           description: An API key is needed.
           content:
@@ -4000,7 +6270,10 @@ paths:
       tags:
       - formulas
       summary: Download Formula Tex
-      description: The formulas and their constants, to input in LaTeX.
+      description: 'The formulas and their constants, to input in LaTeX.
+
+
+        The answer is 409 unless the job has succeeded.'
       operationId: download_formula_tex
       parameters:
       - name: id
@@ -4008,12 +6281,16 @@ paths:
         required: true
         schema:
           type: string
+          description: The `id` in the answer that made or listed it.
           title: Id
+        description: The `id` in the answer that made or listed it.
       responses:
         '200':
-          description: Successful Response
+          description: The file.
           content:
-            text/plain: {}
+            text/plain:
+              schema:
+                type: string
         '401':
           description: An API key is needed.
           content:
@@ -4055,6 +6332,24 @@ paths:
       tags:
       - matchings
       summary: Start Matching
+      description: 'Optimises a circuit''s L or pi matching network, and stores the matched circuit under
+        the result''s `circuit_id`.
+
+
+        **Before.** These fields name what must exist first:
+
+
+        - `circuit_id`, from `/v1/circuits`. A built-in circuit, or the id of a stored one.
+
+
+        **Answer.** 202 is a new job, which is queued. 200 is the job that the same request started earlier,
+        which may still be running; a failed or cancelled one is never reused. `Location` has the job''s
+        address.
+
+
+        **After.** Call `GET /v1/matchings/{id}?wait_s=60` until `finished_at` is set. If `status` is
+        `succeeded`, read `warnings` and `result`. Under `/v1/matchings/{id}/` you can fetch `matching.csv`,
+        `matching.mat`, `plot.png`, `plot.svg` and `plot.pdf`.'
       operationId: start_matching
       parameters:
       - name: idempotency-key
@@ -4146,7 +6441,7 @@ paths:
       tags:
       - matchings
       summary: List Matchings
-      description: Newest first.
+      description: Lists the matching jobs, newest first, a page at a time.
       operationId: list_matchings
       parameters:
       - name: cursor
@@ -4155,10 +6450,8 @@ paths:
         schema:
           anyOf:
           - type: integer
-            maximum: 4611686018427387904
-            minimum: -4611686018427387904
-          - type: 'null'
-          description: The `next_cursor` of the page before.
+          - type: string
+            pattern: ^-?[0-9]+$
           title: Cursor
         description: The `next_cursor` of the page before.
       - name: limit
@@ -4168,8 +6461,10 @@ paths:
           type: integer
           maximum: 1000
           minimum: 1
+          description: The most items on a page.
           default: 50
           title: Limit
+        description: The most items on a page.
       - name: status
         in: query
         required: false
@@ -4183,7 +6478,9 @@ paths:
             - cancelled
             type: string
           - type: 'null'
+          description: Lists only the jobs with this status.
           title: Status
+        description: Lists only the jobs with this status.
       responses:
         '200':
           description: Successful Response
@@ -4232,6 +6529,8 @@ paths:
       tags:
       - matchings
       summary: Get Matching
+      description: 'Reads one matching job: its status, progress and warnings, and its result or error.
+        With `wait_s`, the answer comes when the job ends or that time has passed.'
       operationId: get_matching
       parameters:
       - name: id
@@ -4239,7 +6538,9 @@ paths:
         required: true
         schema:
           type: string
+          description: The `id` in the answer that made or listed it.
           title: Id
+        description: The `id` in the answer that made or listed it.
       - name: wait_s
         in: query
         required: false
@@ -4299,6 +6600,7 @@ paths:
       tags:
       - matchings
       summary: Plot Matching
+      description: Draws the result of one matching job that has succeeded, as PNG, SVG or PDF.
       operationId: plot_matching
       parameters:
       - name: id
@@ -4306,7 +6608,9 @@ paths:
         required: true
         schema:
           type: string
+          description: The `id` in the answer that made or listed it.
           title: Id
+        description: The `id` in the answer that made or listed it.
       - name: format
         in: path
         required: true
@@ -4316,7 +6620,9 @@ paths:
           - svg
           - pdf
           type: string
+          description: The image's file format.
           title: Format
+        description: The image's file format.
       - name: view
         in: query
         required: false
@@ -4371,11 +6677,25 @@ paths:
         description: Which point to show, from 0.
       responses:
         '200':
-          description: Successful Response
+          description: The file. Its type is `application/octet-stream` only if `Accept` names nothing
+            else.
           content:
-            image/png: {}
-            image/svg+xml: {}
-            application/pdf: {}
+            image/png:
+              schema:
+                type: string
+                format: binary
+            image/svg+xml:
+              schema:
+                type: string
+                format: binary
+            application/pdf:
+              schema:
+                type: string
+                format: binary
+            application/octet-stream:
+              schema:
+                type: string
+                format: binary
         '401':
           description: An API key is needed.
           content:
@@ -4417,7 +6737,10 @@ paths:
       tags:
       - matchings
       summary: Download Matching Csv
-      description: The steady states before and after.
+      description: 'The steady states before and after.
+
+
+        The answer is 409 unless the job has succeeded.'
       operationId: download_matching_csv
       parameters:
       - name: id
@@ -4425,12 +6748,16 @@ paths:
         required: true
         schema:
           type: string
+          description: The `id` in the answer that made or listed it.
           title: Id
+        description: The `id` in the answer that made or listed it.
       responses:
         '200':
-          description: Successful Response
+          description: The file.
           content:
-            text/csv: {}
+            text/csv:
+              schema:
+                type: string
         '401':
           description: An API key is needed.
           content:
@@ -4472,7 +6799,10 @@ paths:
       tags:
       - matchings
       summary: Download Matching Mat
-      description: For MATLAB. The steady states before and after, and the new network's elements.
+      description: 'For MATLAB. The steady states before and after, and the new network''s elements.
+
+
+        The answer is 409 unless the job has succeeded.'
       operationId: download_matching_mat
       parameters:
       - name: id
@@ -4480,12 +6810,22 @@ paths:
         required: true
         schema:
           type: string
+          description: The `id` in the answer that made or listed it.
           title: Id
+        description: The `id` in the answer that made or listed it.
       responses:
         '200':
-          description: Successful Response
+          description: The file. Its type is `application/octet-stream` only if `Accept` names nothing
+            else.
           content:
-            application/x-matlab-data: {}
+            application/x-matlab-data:
+              schema:
+                type: string
+                format: binary
+            application/octet-stream:
+              schema:
+                type: string
+                format: binary
         '401':
           description: An API key is needed.
           content:
@@ -4527,7 +6867,15 @@ paths:
       tags:
       - measurements
       summary: Import Measurement
-      description: Reads a board's steady states at any carriers, inputs and loads from tables.
+      description: 'Reads a board''s steady states at any carriers, inputs and loads from tables.
+
+
+        **Answer.** 201 is a job that has already succeeded, so there is nothing to wait for. `Location`
+        has its address.
+
+
+        **After.** Read its `warnings` and `result`, and name its `id` in other requests. Under `/v1/measurements/{id}/`
+        you can fetch `measurement.csv`, `measurement.mat`, `plot.png`, `plot.svg` and `plot.pdf`.'
       operationId: import_measurement
       parameters:
       - name: columns
@@ -4635,7 +6983,7 @@ paths:
         description: For 24 hours, the same key with the same request gets the same answer.
       responses:
         '201':
-          description: Successful Response
+          description: The finished job.
           content:
             application/json:
               schema:
@@ -4689,11 +7037,24 @@ paths:
               schema:
                 $ref: '#/components/schemas/Problem'
       requestBody:
+        description: 'A file''s bytes under any media type, or a form with up to 64 files. For example:
+
+
+          ```
+
+          frequency_mhz,input_dbm,load_ohm,output_v
+
+          915,-20,10000,0.17
+
+          915,-10,4700,0.48
+
+          ```'
         required: true
         content:
-          text/plain:
+          application/octet-stream:
             schema:
               type: string
+              format: binary
             example: 'frequency_mhz,input_dbm,load_ohm,output_v
 
               915,-20,10000,0.17
@@ -4701,10 +7062,6 @@ paths:
               915,-10,4700,0.48
 
               '
-          application/octet-stream:
-            schema:
-              type: string
-              format: binary
           multipart/form-data:
             schema:
               type: object
@@ -4722,7 +7079,7 @@ paths:
       tags:
       - measurements
       summary: List Measurements
-      description: Newest first.
+      description: Lists the measurement jobs, newest first, a page at a time.
       operationId: list_measurements
       parameters:
       - name: cursor
@@ -4731,10 +7088,8 @@ paths:
         schema:
           anyOf:
           - type: integer
-            maximum: 4611686018427387904
-            minimum: -4611686018427387904
-          - type: 'null'
-          description: The `next_cursor` of the page before.
+          - type: string
+            pattern: ^-?[0-9]+$
           title: Cursor
         description: The `next_cursor` of the page before.
       - name: limit
@@ -4744,8 +7099,10 @@ paths:
           type: integer
           maximum: 1000
           minimum: 1
+          description: The most items on a page.
           default: 50
           title: Limit
+        description: The most items on a page.
       - name: status
         in: query
         required: false
@@ -4759,7 +7116,9 @@ paths:
             - cancelled
             type: string
           - type: 'null'
+          description: Lists only the jobs with this status.
           title: Status
+        description: Lists only the jobs with this status.
       responses:
         '200':
           description: Successful Response
@@ -4808,6 +7167,8 @@ paths:
       tags:
       - measurements
       summary: Get Measurement
+      description: 'Reads one measurement job: its status, progress and warnings, and its result or error.
+        With `wait_s`, the answer comes when the job ends or that time has passed.'
       operationId: get_measurement
       parameters:
       - name: id
@@ -4815,7 +7176,9 @@ paths:
         required: true
         schema:
           type: string
+          description: The `id` in the answer that made or listed it.
           title: Id
+        description: The `id` in the answer that made or listed it.
       - name: wait_s
         in: query
         required: false
@@ -4875,6 +7238,7 @@ paths:
       tags:
       - measurements
       summary: Plot Measurement
+      description: Draws the result of one measurement job that has succeeded, as PNG, SVG or PDF.
       operationId: plot_measurement
       parameters:
       - name: id
@@ -4882,7 +7246,9 @@ paths:
         required: true
         schema:
           type: string
+          description: The `id` in the answer that made or listed it.
           title: Id
+        description: The `id` in the answer that made or listed it.
       - name: format
         in: path
         required: true
@@ -4892,14 +7258,30 @@ paths:
           - svg
           - pdf
           type: string
+          description: The image's file format.
           title: Format
+        description: The image's file format.
       responses:
         '200':
-          description: Successful Response
+          description: The file. Its type is `application/octet-stream` only if `Accept` names nothing
+            else.
           content:
-            image/png: {}
-            image/svg+xml: {}
-            application/pdf: {}
+            image/png:
+              schema:
+                type: string
+                format: binary
+            image/svg+xml:
+              schema:
+                type: string
+                format: binary
+            application/pdf:
+              schema:
+                type: string
+                format: binary
+            application/octet-stream:
+              schema:
+                type: string
+                format: binary
         '401':
           description: An API key is needed.
           content:
@@ -4941,7 +7323,10 @@ paths:
       tags:
       - measurements
       summary: Download Measurement Csv
-      description: The rows that are used, in a form that imports again.
+      description: 'The rows that are used, in a form that imports again.
+
+
+        The answer is 409 unless the job has succeeded.'
       operationId: download_measurement_csv
       parameters:
       - name: id
@@ -4949,12 +7334,16 @@ paths:
         required: true
         schema:
           type: string
+          description: The `id` in the answer that made or listed it.
           title: Id
+        description: The `id` in the answer that made or listed it.
       responses:
         '200':
-          description: Successful Response
+          description: The file.
           content:
-            text/csv: {}
+            text/csv:
+              schema:
+                type: string
         '401':
           description: An API key is needed.
           content:
@@ -4996,7 +7385,10 @@ paths:
       tags:
       - measurements
       summary: Download Measurement Mat
-      description: For MATLAB. The rows that are used, as column vectors.
+      description: 'For MATLAB. The rows that are used, as column vectors.
+
+
+        The answer is 409 unless the job has succeeded.'
       operationId: download_measurement_mat
       parameters:
       - name: id
@@ -5004,12 +7396,22 @@ paths:
         required: true
         schema:
           type: string
+          description: The `id` in the answer that made or listed it.
           title: Id
+        description: The `id` in the answer that made or listed it.
       responses:
         '200':
-          description: Successful Response
+          description: The file. Its type is `application/octet-stream` only if `Accept` names nothing
+            else.
           content:
-            application/x-matlab-data: {}
+            application/x-matlab-data:
+              schema:
+                type: string
+                format: binary
+            application/octet-stream:
+              schema:
+                type: string
+                format: binary
         '401':
           description: An API key is needed.
           content:
@@ -5052,7 +7454,15 @@ paths:
       - recordings
       summary: Import Recording
       description: 'Reads IQ samples from SigMF (an archive, or its two files in one form), raw floats
-        or integers, .npy, .npz or .mat. Their scale is ignored: a job sets the mean power.'
+        or integers, .npy, .npz or .mat. Their scale is ignored: a job sets the mean power.
+
+
+        **Answer.** 201 is a job that has already succeeded, so there is nothing to wait for. `Location`
+        has its address.
+
+
+        **After.** Read its `warnings` and `result`, and name its `id` in other requests. Under `/v1/recordings/{id}/`
+        you can fetch `plot.png`, `plot.svg` and `plot.pdf`.'
       operationId: import_recording
       parameters:
       - name: sample_rate_hz
@@ -5125,7 +7535,7 @@ paths:
         description: For 24 hours, the same key with the same request gets the same answer.
       responses:
         '201':
-          description: Successful Response
+          description: The finished job.
           content:
             application/json:
               schema:
@@ -5179,6 +7589,7 @@ paths:
               schema:
                 $ref: '#/components/schemas/Problem'
       requestBody:
+        description: A file's bytes under any media type, or a form with up to 2 files.
         required: true
         content:
           application/octet-stream:
@@ -5202,7 +7613,7 @@ paths:
       tags:
       - recordings
       summary: List Recordings
-      description: Newest first.
+      description: Lists the recording jobs, newest first, a page at a time.
       operationId: list_recordings
       parameters:
       - name: cursor
@@ -5211,10 +7622,8 @@ paths:
         schema:
           anyOf:
           - type: integer
-            maximum: 4611686018427387904
-            minimum: -4611686018427387904
-          - type: 'null'
-          description: The `next_cursor` of the page before.
+          - type: string
+            pattern: ^-?[0-9]+$
           title: Cursor
         description: The `next_cursor` of the page before.
       - name: limit
@@ -5224,8 +7633,10 @@ paths:
           type: integer
           maximum: 1000
           minimum: 1
+          description: The most items on a page.
           default: 50
           title: Limit
+        description: The most items on a page.
       - name: status
         in: query
         required: false
@@ -5239,7 +7650,9 @@ paths:
             - cancelled
             type: string
           - type: 'null'
+          description: Lists only the jobs with this status.
           title: Status
+        description: Lists only the jobs with this status.
       responses:
         '200':
           description: Successful Response
@@ -5288,6 +7701,8 @@ paths:
       tags:
       - recordings
       summary: Get Recording
+      description: 'Reads one recording job: its status, progress and warnings, and its result or error.
+        With `wait_s`, the answer comes when the job ends or that time has passed.'
       operationId: get_recording
       parameters:
       - name: id
@@ -5295,7 +7710,9 @@ paths:
         required: true
         schema:
           type: string
+          description: The `id` in the answer that made or listed it.
           title: Id
+        description: The `id` in the answer that made or listed it.
       - name: wait_s
         in: query
         required: false
@@ -5355,6 +7772,7 @@ paths:
       tags:
       - recordings
       summary: Plot Recording
+      description: Draws the result of one recording job that has succeeded, as PNG, SVG or PDF.
       operationId: plot_recording
       parameters:
       - name: id
@@ -5362,7 +7780,9 @@ paths:
         required: true
         schema:
           type: string
+          description: The `id` in the answer that made or listed it.
           title: Id
+        description: The `id` in the answer that made or listed it.
       - name: format
         in: path
         required: true
@@ -5372,543 +7792,30 @@ paths:
           - svg
           - pdf
           type: string
+          description: The image's file format.
           title: Format
+        description: The image's file format.
       responses:
         '200':
-          description: Successful Response
+          description: The file. Its type is `application/octet-stream` only if `Accept` names nothing
+            else.
           content:
-            image/png: {}
-            image/svg+xml: {}
-            application/pdf: {}
-        '401':
-          description: An API key is needed.
-          content:
-            application/problem+json:
+            image/png:
               schema:
-                $ref: '#/components/schemas/Problem'
-        '403':
-          description: The Host or Origin header is refused.
-          content:
-            application/problem+json:
+                type: string
+                format: binary
+            image/svg+xml:
               schema:
-                $ref: '#/components/schemas/Problem'
-        '404':
-          description: There is no such thing.
-          content:
-            application/problem+json:
+                type: string
+                format: binary
+            application/pdf:
               schema:
-                $ref: '#/components/schemas/Problem'
-        '409':
-          description: The job's state does not allow this.
-          content:
-            application/problem+json:
+                type: string
+                format: binary
+            application/octet-stream:
               schema:
-                $ref: '#/components/schemas/Problem'
-        '422':
-          description: The request must change as `detail` says.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '503':
-          description: The database is down. Try again.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-  /v1/regions:
-    post:
-      tags:
-      - regions
-      summary: Start Region
-      operationId: start_region
-      parameters:
-      - name: idempotency-key
-        in: header
-        required: false
-        schema:
-          anyOf:
-          - type: string
-            maxLength: 255
-            pattern: ^[ -~]+$
-          - type: 'null'
-          description: For 24 hours, the same key with the same request gets the same answer.
-          title: Idempotency-Key
-        description: For 24 hours, the same key with the same request gets the same answer.
-      requestBody:
-        required: true
-        content:
-          application/json:
-            schema:
-              $ref: '#/components/schemas/RegionRequest'
-      responses:
-        '202':
-          description: The new job.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/RegionJob'
-        '401':
-          description: An API key is needed.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '403':
-          description: The Host or Origin header is refused.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '404':
-          description: There is no such thing.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '409':
-          description: The job's state does not allow this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '422':
-          description: The request must change as `detail` says.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '503':
-          description: The database is down. Try again.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '200':
-          description: The job that already answers this request.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/RegionJob'
-        '400':
-          description: The request cannot be read.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '413':
-          description: The body is too large.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '429':
-          description: Too many jobs are queued.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-    get:
-      tags:
-      - regions
-      summary: List Regions
-      description: Newest first.
-      operationId: list_regions
-      parameters:
-      - name: cursor
-        in: query
-        required: false
-        schema:
-          anyOf:
-          - type: integer
-            maximum: 4611686018427387904
-            minimum: -4611686018427387904
-          - type: 'null'
-          description: The `next_cursor` of the page before.
-          title: Cursor
-        description: The `next_cursor` of the page before.
-      - name: limit
-        in: query
-        required: false
-        schema:
-          type: integer
-          maximum: 1000
-          minimum: 1
-          default: 50
-          title: Limit
-      - name: status
-        in: query
-        required: false
-        schema:
-          anyOf:
-          - enum:
-            - queued
-            - running
-            - succeeded
-            - failed
-            - cancelled
-            type: string
-          - type: 'null'
-          title: Status
-      responses:
-        '200':
-          description: Successful Response
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Page_RegionJob_'
-        '401':
-          description: An API key is needed.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '403':
-          description: The Host or Origin header is refused.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '404':
-          description: There is no such thing.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '409':
-          description: The job's state does not allow this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '422':
-          description: The request must change as `detail` says.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '503':
-          description: The database is down. Try again.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-  /v1/regions/{id}:
-    get:
-      tags:
-      - regions
-      summary: Get Region
-      operationId: get_region
-      parameters:
-      - name: id
-        in: path
-        required: true
-        schema:
-          type: string
-          title: Id
-      - name: wait_s
-        in: query
-        required: false
-        schema:
-          type: number
-          maximum: 600
-          minimum: 0
-          description: Waits up to this long for the job to end.
-          default: 0
-          title: Wait S
-        description: Waits up to this long for the job to end.
-      responses:
-        '200':
-          description: Successful Response
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/RegionJob'
-        '401':
-          description: An API key is needed.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '403':
-          description: The Host or Origin header is refused.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '404':
-          description: There is no such thing.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '409':
-          description: The job's state does not allow this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '422':
-          description: The request must change as `detail` says.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '503':
-          description: The database is down. Try again.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-  /v1/regions/{id}/plot.{format}:
-    get:
-      tags:
-      - regions
-      summary: Plot Region
-      operationId: plot_region
-      parameters:
-      - name: id
-        in: path
-        required: true
-        schema:
-          type: string
-          title: Id
-      - name: format
-        in: path
-        required: true
-        schema:
-          enum:
-          - png
-          - svg
-          - pdf
-          type: string
-          title: Format
-      - name: view
-        in: query
-        required: false
-        schema:
-          enum:
-          - region
-          - distribution
-          - policy
-          - convergence
-          - schedule
-          type: string
-          description: What to draw. `schedule` is the load voltage through one frame, with each mode.
-          default: region
-          title: View
-        description: What to draw. `schedule` is the load voltage through one frame, with each mode.
-      - name: rate_unit
-        in: query
-        required: false
-        schema:
-          enum:
-          - bit
-          - bit_per_s
-          type: string
-          description: Of the rate axis.
-          default: bit
-          title: Rate Unit
-        description: Of the rate axis.
-      - name: scheme
-        in: query
-        required: false
-        schema:
-          anyOf:
-          - type: string
-            enum:
-            - state_known
-            - state_unknown
-            - memoryless
-            - baseline
-            - bursts
-          - type: 'null'
-          description: Whose point to show; every scheme's if left out.
-          title: Scheme
-        description: Whose point to show; every scheme's if left out.
-      - name: index
-        in: query
-        required: false
-        schema:
-          type: integer
-          minimum: 0
-          description: Which point to show, from 0.
-          default: 0
-          title: Index
-        description: Which point to show, from 0.
-      responses:
-        '200':
-          description: Successful Response
-          content:
-            image/png: {}
-            image/svg+xml: {}
-            application/pdf: {}
-        '401':
-          description: An API key is needed.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '403':
-          description: The Host or Origin header is refused.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '404':
-          description: There is no such thing.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '409':
-          description: The job's state does not allow this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '422':
-          description: The request must change as `detail` says.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '503':
-          description: The database is down. Try again.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-  /v1/regions/{id}/region.csv:
-    get:
-      tags:
-      - regions
-      summary: Download Region Csv
-      description: One row for each point.
-      operationId: download_region_csv
-      parameters:
-      - name: id
-        in: path
-        required: true
-        schema:
-          type: string
-          title: Id
-      responses:
-        '200':
-          description: Successful Response
-          content:
-            text/csv: {}
-        '401':
-          description: An API key is needed.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '403':
-          description: The Host or Origin header is refused.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '404':
-          description: There is no such thing.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '409':
-          description: The job's state does not allow this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '422':
-          description: The request must change as `detail` says.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '503':
-          description: The database is down. Try again.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-  /v1/regions/{id}/region.mat:
-    get:
-      tags:
-      - regions
-      summary: Download Region Mat
-      description: For MATLAB. One struct for each scheme, with a column vector or cell array for each
-        quantity.
-      operationId: download_region_mat
-      parameters:
-      - name: id
-        in: path
-        required: true
-        schema:
-          type: string
-          title: Id
-      responses:
-        '200':
-          description: Successful Response
-          content:
-            application/x-matlab-data: {}
-        '401':
-          description: An API key is needed.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '403':
-          description: The Host or Origin header is refused.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '404':
-          description: There is no such thing.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '409':
-          description: The job's state does not allow this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '422':
-          description: The request must change as `detail` says.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '503':
-          description: The database is down. Try again.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-  /v1/regions/{id}/schedules.csv:
-    get:
-      tags:
-      - regions
-      summary: Download Region Schedules Csv
-      description: The probabilities in each mode of each point.
-      operationId: download_region_schedules_csv
-      parameters:
-      - name: id
-        in: path
-        required: true
-        schema:
-          type: string
-          title: Id
-      responses:
-        '200':
-          description: Successful Response
-          content:
-            text/csv: {}
+                type: string
+                format: binary
         '401':
           description: An API key is needed.
           content:
@@ -5950,6 +7857,24 @@ paths:
       tags:
       - studies
       summary: Start Study
+      description: 'A rate-power region for every combination of circuits, symbol durations and links.
+        A study starts the jobs that those need, and its result lists each region''s id and status.
+
+
+        **Before.** These fields name what must exist first:
+
+
+        - `circuit_ids`, from `/v1/circuits`. Built-in circuits, or the ids of stored ones.
+
+
+        **Answer.** 202 is a new job, which is queued. 200 is the job that the same request started earlier,
+        which may still be running; a failed or cancelled one is never reused. `Location` has the job''s
+        address.
+
+
+        **After.** Call `GET /v1/studies/{id}?wait_s=60` until `finished_at` is set. If `status` is `succeeded`,
+        read `warnings` and `result`. Under `/v1/studies/{id}/` you can fetch `study.csv`, `study.mat`,
+        `plot.png`, `plot.svg` and `plot.pdf`.'
       operationId: start_study
       parameters:
       - name: idempotency-key
@@ -6041,7 +7966,7 @@ paths:
       tags:
       - studies
       summary: List Studies
-      description: Newest first.
+      description: Lists the study jobs, newest first, a page at a time.
       operationId: list_studies
       parameters:
       - name: cursor
@@ -6050,10 +7975,8 @@ paths:
         schema:
           anyOf:
           - type: integer
-            maximum: 4611686018427387904
-            minimum: -4611686018427387904
-          - type: 'null'
-          description: The `next_cursor` of the page before.
+          - type: string
+            pattern: ^-?[0-9]+$
           title: Cursor
         description: The `next_cursor` of the page before.
       - name: limit
@@ -6063,8 +7986,10 @@ paths:
           type: integer
           maximum: 1000
           minimum: 1
+          description: The most items on a page.
           default: 50
           title: Limit
+        description: The most items on a page.
       - name: status
         in: query
         required: false
@@ -6078,7 +8003,9 @@ paths:
             - cancelled
             type: string
           - type: 'null'
+          description: Lists only the jobs with this status.
           title: Status
+        description: Lists only the jobs with this status.
       responses:
         '200':
           description: Successful Response
@@ -6127,6 +8054,8 @@ paths:
       tags:
       - studies
       summary: Get Study
+      description: 'Reads one study job: its status, progress and warnings, and its result or error. With
+        `wait_s`, the answer comes when the job ends or that time has passed.'
       operationId: get_study
       parameters:
       - name: id
@@ -6134,7 +8063,9 @@ paths:
         required: true
         schema:
           type: string
+          description: The `id` in the answer that made or listed it.
           title: Id
+        description: The `id` in the answer that made or listed it.
       - name: wait_s
         in: query
         required: false
@@ -6194,6 +8125,7 @@ paths:
       tags:
       - studies
       summary: Plot Study
+      description: Draws the result of one study job as far as it has come, as PNG, SVG or PDF.
       operationId: plot_study
       parameters:
       - name: id
@@ -6201,7 +8133,9 @@ paths:
         required: true
         schema:
           type: string
+          description: The `id` in the answer that made or listed it.
           title: Id
+        description: The `id` in the answer that made or listed it.
       - name: format
         in: path
         required: true
@@ -6211,7 +8145,9 @@ paths:
           - svg
           - pdf
           type: string
+          description: The image's file format.
           title: Format
+        description: The image's file format.
       - name: view
         in: query
         required: false
@@ -6266,11 +8202,25 @@ paths:
         description: Which point to show, from 0.
       responses:
         '200':
-          description: Successful Response
+          description: The file. Its type is `application/octet-stream` only if `Accept` names nothing
+            else.
           content:
-            image/png: {}
-            image/svg+xml: {}
-            application/pdf: {}
+            image/png:
+              schema:
+                type: string
+                format: binary
+            image/svg+xml:
+              schema:
+                type: string
+                format: binary
+            application/pdf:
+              schema:
+                type: string
+                format: binary
+            application/octet-stream:
+              schema:
+                type: string
+                format: binary
         '401':
           description: An API key is needed.
           content:
@@ -6312,7 +8262,10 @@ paths:
       tags:
       - studies
       summary: Download Study Csv
-      description: One row for each point of each region.
+      description: 'One row for each point of each region.
+
+
+        The answer is 409 unless the job has succeeded.'
       operationId: download_study_csv
       parameters:
       - name: id
@@ -6320,12 +8273,16 @@ paths:
         required: true
         schema:
           type: string
+          description: The `id` in the answer that made or listed it.
           title: Id
+        description: The `id` in the answer that made or listed it.
       responses:
         '200':
-          description: Successful Response
+          description: The file.
           content:
-            text/csv: {}
+            text/csv:
+              schema:
+                type: string
         '401':
           description: An API key is needed.
           content:
@@ -6367,8 +8324,11 @@ paths:
       tags:
       - studies
       summary: Download Study Mat
-      description: For MATLAB. The cell array `regions`, of structs that each hold what a region's own
+      description: 'For MATLAB. The cell array `regions`, of structs that each hold what a region''s own
         file does.
+
+
+        The answer is 409 unless the job has succeeded.'
       operationId: download_study_mat
       parameters:
       - name: id
@@ -6376,429 +8336,22 @@ paths:
         required: true
         schema:
           type: string
+          description: The `id` in the answer that made or listed it.
           title: Id
+        description: The `id` in the answer that made or listed it.
       responses:
         '200':
-          description: Successful Response
+          description: The file. Its type is `application/octet-stream` only if `Accept` names nothing
+            else.
           content:
-            application/x-matlab-data: {}
-        '401':
-          description: An API key is needed.
-          content:
-            application/problem+json:
+            application/x-matlab-data:
               schema:
-                $ref: '#/components/schemas/Problem'
-        '403':
-          description: The Host or Origin header is refused.
-          content:
-            application/problem+json:
+                type: string
+                format: binary
+            application/octet-stream:
               schema:
-                $ref: '#/components/schemas/Problem'
-        '404':
-          description: There is no such thing.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '409':
-          description: The job's state does not allow this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '422':
-          description: The request must change as `detail` says.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '503':
-          description: The database is down. Try again.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-  /v1/surrogates:
-    post:
-      tags:
-      - surrogates
-      summary: Start Surrogate
-      operationId: start_surrogate
-      parameters:
-      - name: idempotency-key
-        in: header
-        required: false
-        schema:
-          anyOf:
-          - type: string
-            maxLength: 255
-            pattern: ^[ -~]+$
-          - type: 'null'
-          description: For 24 hours, the same key with the same request gets the same answer.
-          title: Idempotency-Key
-        description: For 24 hours, the same key with the same request gets the same answer.
-      requestBody:
-        required: true
-        content:
-          application/json:
-            schema:
-              $ref: '#/components/schemas/SurrogateRequest'
-      responses:
-        '202':
-          description: The new job.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/SurrogateJob'
-        '401':
-          description: An API key is needed.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '403':
-          description: The Host or Origin header is refused.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '404':
-          description: There is no such thing.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '409':
-          description: The job's state does not allow this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '422':
-          description: The request must change as `detail` says.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '503':
-          description: The database is down. Try again.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '200':
-          description: The job that already answers this request.
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/SurrogateJob'
-        '400':
-          description: The request cannot be read.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '413':
-          description: The body is too large.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '429':
-          description: Too many jobs are queued.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-    get:
-      tags:
-      - surrogates
-      summary: List Surrogates
-      description: Newest first.
-      operationId: list_surrogates
-      parameters:
-      - name: cursor
-        in: query
-        required: false
-        schema:
-          anyOf:
-          - type: integer
-            maximum: 4611686018427387904
-            minimum: -4611686018427387904
-          - type: 'null'
-          description: The `next_cursor` of the page before.
-          title: Cursor
-        description: The `next_cursor` of the page before.
-      - name: limit
-        in: query
-        required: false
-        schema:
-          type: integer
-          maximum: 1000
-          minimum: 1
-          default: 50
-          title: Limit
-      - name: status
-        in: query
-        required: false
-        schema:
-          anyOf:
-          - enum:
-            - queued
-            - running
-            - succeeded
-            - failed
-            - cancelled
-            type: string
-          - type: 'null'
-          title: Status
-      responses:
-        '200':
-          description: Successful Response
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Page_SurrogateJob_'
-        '401':
-          description: An API key is needed.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '403':
-          description: The Host or Origin header is refused.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '404':
-          description: There is no such thing.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '409':
-          description: The job's state does not allow this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '422':
-          description: The request must change as `detail` says.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '503':
-          description: The database is down. Try again.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-  /v1/surrogates/{id}:
-    get:
-      tags:
-      - surrogates
-      summary: Get Surrogate
-      operationId: get_surrogate
-      parameters:
-      - name: id
-        in: path
-        required: true
-        schema:
-          type: string
-          title: Id
-      - name: wait_s
-        in: query
-        required: false
-        schema:
-          type: number
-          maximum: 600
-          minimum: 0
-          description: Waits up to this long for the job to end.
-          default: 0
-          title: Wait S
-        description: Waits up to this long for the job to end.
-      responses:
-        '200':
-          description: Successful Response
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/SurrogateJob'
-        '401':
-          description: An API key is needed.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '403':
-          description: The Host or Origin header is refused.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '404':
-          description: There is no such thing.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '409':
-          description: The job's state does not allow this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '422':
-          description: The request must change as `detail` says.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '503':
-          description: The database is down. Try again.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-  /v1/surrogates/{id}/plot.{format}:
-    get:
-      tags:
-      - surrogates
-      summary: Plot Surrogate
-      operationId: plot_surrogate
-      parameters:
-      - name: id
-        in: path
-        required: true
-        schema:
-          type: string
-          title: Id
-      - name: format
-        in: path
-        required: true
-        schema:
-          enum:
-          - png
-          - svg
-          - pdf
-          type: string
-          title: Format
-      - name: view
-        in: query
-        required: false
-        schema:
-          enum:
-          - region
-          - distribution
-          - policy
-          - convergence
-          type: string
-          description: What to draw.
-          default: region
-          title: View
-        description: What to draw.
-      - name: rate_unit
-        in: query
-        required: false
-        schema:
-          enum:
-          - bit
-          - bit_per_s
-          type: string
-          description: Of the rate axis.
-          default: bit
-          title: Rate Unit
-        description: Of the rate axis.
-      - name: scheme
-        in: query
-        required: false
-        schema:
-          anyOf:
-          - type: string
-            enum:
-            - state_known
-            - state_unknown
-            - memoryless
-            - baseline
-            - bursts
-          - type: 'null'
-          description: Whose point to show; every scheme's if left out.
-          title: Scheme
-        description: Whose point to show; every scheme's if left out.
-      - name: index
-        in: query
-        required: false
-        schema:
-          type: integer
-          minimum: 0
-          description: Which point to show, from 0.
-          default: 0
-          title: Index
-        description: Which point to show, from 0.
-      responses:
-        '200':
-          description: Successful Response
-          content:
-            image/png: {}
-            image/svg+xml: {}
-            application/pdf: {}
-        '401':
-          description: An API key is needed.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '403':
-          description: The Host or Origin header is refused.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '404':
-          description: There is no such thing.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '409':
-          description: The job's state does not allow this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '422':
-          description: The request must change as `detail` says.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '503':
-          description: The database is down. Try again.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-  /v1/surrogates/{id}/model.onnx:
-    get:
-      tags:
-      - surrogates
-      summary: Download Model
-      description: The trained model, with its valid range in its metadata.
-      operationId: download_model
-      parameters:
-      - name: id
-        in: path
-        required: true
-        schema:
-          type: string
-          title: Id
-      responses:
-        '200':
-          description: Successful Response
-          content:
-            application/octet-stream: {}
+                type: string
+                format: binary
         '401':
           description: An API key is needed.
           content:
@@ -6840,6 +8393,24 @@ paths:
       tags:
       - sweeps
       summary: Start Sweep
+      description: 'A circuit''s steady states over inputs, carriers, loads and temperatures, by harmonic
+        balance, and optionally their spread under component tolerances.
+
+
+        **Before.** These fields name what must exist first:
+
+
+        - `circuit_id`, from `/v1/circuits`. A built-in circuit, or the id of a stored one.
+
+
+        **Answer.** 202 is a new job, which is queued. 200 is the job that the same request started earlier,
+        which may still be running; a failed or cancelled one is never reused. `Location` has the job''s
+        address.
+
+
+        **After.** Call `GET /v1/sweeps/{id}?wait_s=60` until `finished_at` is set. If `status` is `succeeded`,
+        read `warnings` and `result`. Under `/v1/sweeps/{id}/` you can fetch `sweep.csv`, `sweep.mat`,
+        `sweep.s1p`, `sweep.npz`, `plot.png`, `plot.svg` and `plot.pdf`.'
       operationId: start_sweep
       parameters:
       - name: idempotency-key
@@ -6931,7 +8502,7 @@ paths:
       tags:
       - sweeps
       summary: List Sweeps
-      description: Newest first.
+      description: Lists the sweep jobs, newest first, a page at a time.
       operationId: list_sweeps
       parameters:
       - name: cursor
@@ -6940,10 +8511,8 @@ paths:
         schema:
           anyOf:
           - type: integer
-            maximum: 4611686018427387904
-            minimum: -4611686018427387904
-          - type: 'null'
-          description: The `next_cursor` of the page before.
+          - type: string
+            pattern: ^-?[0-9]+$
           title: Cursor
         description: The `next_cursor` of the page before.
       - name: limit
@@ -6953,8 +8522,10 @@ paths:
           type: integer
           maximum: 1000
           minimum: 1
+          description: The most items on a page.
           default: 50
           title: Limit
+        description: The most items on a page.
       - name: status
         in: query
         required: false
@@ -6968,7 +8539,9 @@ paths:
             - cancelled
             type: string
           - type: 'null'
+          description: Lists only the jobs with this status.
           title: Status
+        description: Lists only the jobs with this status.
       responses:
         '200':
           description: Successful Response
@@ -7017,6 +8590,8 @@ paths:
       tags:
       - sweeps
       summary: Get Sweep
+      description: 'Reads one sweep job: its status, progress and warnings, and its result or error. With
+        `wait_s`, the answer comes when the job ends or that time has passed.'
       operationId: get_sweep
       parameters:
       - name: id
@@ -7024,7 +8599,9 @@ paths:
         required: true
         schema:
           type: string
+          description: The `id` in the answer that made or listed it.
           title: Id
+        description: The `id` in the answer that made or listed it.
       - name: wait_s
         in: query
         required: false
@@ -7084,6 +8661,7 @@ paths:
       tags:
       - sweeps
       summary: Plot Sweep
+      description: Draws the result of one sweep job that has succeeded, as PNG, SVG or PDF.
       operationId: plot_sweep
       parameters:
       - name: id
@@ -7091,7 +8669,9 @@ paths:
         required: true
         schema:
           type: string
+          description: The `id` in the answer that made or listed it.
           title: Id
+        description: The `id` in the answer that made or listed it.
       - name: format
         in: path
         required: true
@@ -7101,7 +8681,9 @@ paths:
           - svg
           - pdf
           type: string
+          description: The image's file format.
           title: Format
+        description: The image's file format.
       - name: view
         in: query
         required: false
@@ -7147,11 +8729,25 @@ paths:
         description: What a map shows.
       responses:
         '200':
-          description: Successful Response
+          description: The file. Its type is `application/octet-stream` only if `Accept` names nothing
+            else.
           content:
-            image/png: {}
-            image/svg+xml: {}
-            application/pdf: {}
+            image/png:
+              schema:
+                type: string
+                format: binary
+            image/svg+xml:
+              schema:
+                type: string
+                format: binary
+            application/pdf:
+              schema:
+                type: string
+                format: binary
+            application/octet-stream:
+              schema:
+                type: string
+                format: binary
         '401':
           description: An API key is needed.
           content:
@@ -7193,7 +8789,10 @@ paths:
       tags:
       - sweeps
       summary: Download Sweep Csv
-      description: One row for each point.
+      description: 'One row for each point.
+
+
+        The answer is 409 unless the job has succeeded.'
       operationId: download_sweep_csv
       parameters:
       - name: id
@@ -7201,12 +8800,16 @@ paths:
         required: true
         schema:
           type: string
+          description: The `id` in the answer that made or listed it.
           title: Id
+        description: The `id` in the answer that made or listed it.
       responses:
         '200':
-          description: Successful Response
+          description: The file.
           content:
-            text/csv: {}
+            text/csv:
+              schema:
+                type: string
         '401':
           description: An API key is needed.
           content:
@@ -7248,8 +8851,11 @@ paths:
       tags:
       - sweeps
       summary: Download Sweep Mat
-      description: For MATLAB. The axes as vectors, and each result as an array with one dimension for
+      description: 'For MATLAB. The axes as vectors, and each result as an array with one dimension for
         each axis.
+
+
+        The answer is 409 unless the job has succeeded.'
       operationId: download_sweep_mat
       parameters:
       - name: id
@@ -7257,12 +8863,22 @@ paths:
         required: true
         schema:
           type: string
+          description: The `id` in the answer that made or listed it.
           title: Id
+        description: The `id` in the answer that made or listed it.
       responses:
         '200':
-          description: Successful Response
+          description: The file. Its type is `application/octet-stream` only if `Accept` names nothing
+            else.
           content:
-            application/x-matlab-data: {}
+            application/x-matlab-data:
+              schema:
+                type: string
+                format: binary
+            application/octet-stream:
+              schema:
+                type: string
+                format: binary
         '401':
           description: An API key is needed.
           content:
@@ -7304,7 +8920,10 @@ paths:
       tags:
       - sweeps
       summary: Download Sweep S1P
-      description: Touchstone, for a sweep of the carrier alone.
+      description: 'Touchstone, for a sweep of the carrier alone.
+
+
+        The answer is 409 unless the job has succeeded.'
       operationId: download_sweep_s1p
       parameters:
       - name: id
@@ -7312,12 +8931,16 @@ paths:
         required: true
         schema:
           type: string
+          description: The `id` in the answer that made or listed it.
           title: Id
+        description: The `id` in the answer that made or listed it.
       responses:
         '200':
-          description: Successful Response
+          description: The file.
           content:
-            text/plain: {}
+            text/plain:
+              schema:
+                type: string
         '401':
           description: An API key is needed.
           content:
@@ -7359,7 +8982,10 @@ paths:
       tags:
       - sweeps
       summary: Download Sweep Npz
-      description: An array for each result, for NumPy.
+      description: 'An array for each result, for NumPy.
+
+
+        The answer is 409 unless the job has succeeded.'
       operationId: download_sweep_npz
       parameters:
       - name: id
@@ -7367,12 +8993,17 @@ paths:
         required: true
         schema:
           type: string
+          description: The `id` in the answer that made or listed it.
           title: Id
+        description: The `id` in the answer that made or listed it.
       responses:
         '200':
-          description: Successful Response
+          description: The file.
           content:
-            application/octet-stream: {}
+            application/octet-stream:
+              schema:
+                type: string
+                format: binary
         '401':
           description: An API key is needed.
           content:
@@ -7414,6 +9045,33 @@ paths:
       tags:
       - waveforms
       summary: Start Waveform
+      description: 'The power that a circuit''s envelope model or a measured curve harvests from a signal.
+
+
+        **Before.** These fields name what must exist first:
+
+
+        - `circuit_id`, if you give it, from `/v1/circuits`. A built-in circuit, or the id of a stored
+        one.
+
+        - `dataset_id`, if you give it, from `/v1/datasets`. In place of a circuit: an imported curve
+        that was measured at a constant load voltage.
+
+        - `signal.constellation_id`, if you give it, from `/v1/constellations`. A constellation job that
+        has succeeded, in place of `family` and `order`.
+
+        - `signal.recording_id`, if you give it, from `/v1/recordings`. From `POST /v1/recordings/import`.
+
+
+        **Answer.** 202 is a new job, which is queued. 200 is the job that the same request started earlier,
+        which may still be running; a failed or cancelled one is never reused. `Location` has the job''s
+        address.
+
+
+        **After.** Call `GET /v1/waveforms/{id}?wait_s=60` until `finished_at` is set. If `status` is
+        `succeeded`, read `warnings` and `result`. Under `/v1/waveforms/{id}/` you can fetch `waveform.csv`,
+        `waveform.mat`, `signal.sigmf`, `signal.sigmf-meta`, `signal.sigmf-data`, `plot.png`, `plot.svg`
+        and `plot.pdf`.'
       operationId: start_waveform
       parameters:
       - name: idempotency-key
@@ -7505,7 +9163,7 @@ paths:
       tags:
       - waveforms
       summary: List Waveforms
-      description: Newest first.
+      description: Lists the waveform jobs, newest first, a page at a time.
       operationId: list_waveforms
       parameters:
       - name: cursor
@@ -7514,10 +9172,8 @@ paths:
         schema:
           anyOf:
           - type: integer
-            maximum: 4611686018427387904
-            minimum: -4611686018427387904
-          - type: 'null'
-          description: The `next_cursor` of the page before.
+          - type: string
+            pattern: ^-?[0-9]+$
           title: Cursor
         description: The `next_cursor` of the page before.
       - name: limit
@@ -7527,8 +9183,10 @@ paths:
           type: integer
           maximum: 1000
           minimum: 1
+          description: The most items on a page.
           default: 50
           title: Limit
+        description: The most items on a page.
       - name: status
         in: query
         required: false
@@ -7542,7 +9200,9 @@ paths:
             - cancelled
             type: string
           - type: 'null'
+          description: Lists only the jobs with this status.
           title: Status
+        description: Lists only the jobs with this status.
       responses:
         '200':
           description: Successful Response
@@ -7591,6 +9251,8 @@ paths:
       tags:
       - waveforms
       summary: Get Waveform
+      description: 'Reads one waveform job: its status, progress and warnings, and its result or error.
+        With `wait_s`, the answer comes when the job ends or that time has passed.'
       operationId: get_waveform
       parameters:
       - name: id
@@ -7598,7 +9260,9 @@ paths:
         required: true
         schema:
           type: string
+          description: The `id` in the answer that made or listed it.
           title: Id
+        description: The `id` in the answer that made or listed it.
       - name: wait_s
         in: query
         required: false
@@ -7658,6 +9322,7 @@ paths:
       tags:
       - waveforms
       summary: Plot Waveform
+      description: Draws the result of one waveform job that has succeeded, as PNG, SVG or PDF.
       operationId: plot_waveform
       parameters:
       - name: id
@@ -7665,7 +9330,9 @@ paths:
         required: true
         schema:
           type: string
+          description: The `id` in the answer that made or listed it.
           title: Id
+        description: The `id` in the answer that made or listed it.
       - name: format
         in: path
         required: true
@@ -7675,7 +9342,9 @@ paths:
           - svg
           - pdf
           type: string
+          description: The image's file format.
           title: Format
+        description: The image's file format.
       - name: view
         in: query
         required: false
@@ -7690,11 +9359,25 @@ paths:
         description: Gain and efficiency against input power, or envelope and load voltage against time.
       responses:
         '200':
-          description: Successful Response
+          description: The file. Its type is `application/octet-stream` only if `Accept` names nothing
+            else.
           content:
-            image/png: {}
-            image/svg+xml: {}
-            application/pdf: {}
+            image/png:
+              schema:
+                type: string
+                format: binary
+            image/svg+xml:
+              schema:
+                type: string
+                format: binary
+            application/pdf:
+              schema:
+                type: string
+                format: binary
+            application/octet-stream:
+              schema:
+                type: string
+                format: binary
         '401':
           description: An API key is needed.
           content:
@@ -7736,7 +9419,10 @@ paths:
       tags:
       - waveforms
       summary: Download Waveform Csv
-      description: One row for each input.
+      description: 'One row for each input.
+
+
+        The answer is 409 unless the job has succeeded.'
       operationId: download_waveform_csv
       parameters:
       - name: id
@@ -7744,12 +9430,16 @@ paths:
         required: true
         schema:
           type: string
+          description: The `id` in the answer that made or listed it.
           title: Id
+        description: The `id` in the answer that made or listed it.
       responses:
         '200':
-          description: Successful Response
+          description: The file.
           content:
-            text/csv: {}
+            text/csv:
+              schema:
+                type: string
         '401':
           description: An API key is needed.
           content:
@@ -7791,7 +9481,10 @@ paths:
       tags:
       - waveforms
       summary: Download Waveform Mat
-      description: For MATLAB. The points, the tones and the trace.
+      description: 'For MATLAB. The points, the tones and the trace.
+
+
+        The answer is 409 unless the job has succeeded.'
       operationId: download_waveform_mat
       parameters:
       - name: id
@@ -7799,12 +9492,22 @@ paths:
         required: true
         schema:
           type: string
+          description: The `id` in the answer that made or listed it.
           title: Id
+        description: The `id` in the answer that made or listed it.
       responses:
         '200':
-          description: Successful Response
+          description: The file. Its type is `application/octet-stream` only if `Accept` names nothing
+            else.
           content:
-            application/x-matlab-data: {}
+            application/x-matlab-data:
+              schema:
+                type: string
+                format: binary
+            application/octet-stream:
+              schema:
+                type: string
+                format: binary
         '401':
           description: An API key is needed.
           content:
@@ -7846,7 +9549,10 @@ paths:
       tags:
       - waveforms
       summary: Download Waveform Signal Sigmf
-      description: One period of the signal at the trace's input, as a SigMF archive.
+      description: 'One period of the signal at the trace''s input, as a SigMF archive.
+
+
+        The answer is 409 unless the job has succeeded.'
       operationId: download_waveform_signal_sigmf
       parameters:
       - name: id
@@ -7854,12 +9560,17 @@ paths:
         required: true
         schema:
           type: string
+          description: The `id` in the answer that made or listed it.
           title: Id
+        description: The `id` in the answer that made or listed it.
       responses:
         '200':
-          description: Successful Response
+          description: The file.
           content:
-            application/octet-stream: {}
+            application/octet-stream:
+              schema:
+                type: string
+                format: binary
         '401':
           description: An API key is needed.
           content:
@@ -7901,7 +9612,10 @@ paths:
       tags:
       - waveforms
       summary: Download Waveform Signal Sigmf Meta
-      description: That archive's metadata.
+      description: 'The metadata in `signal.sigmf`.
+
+
+        The answer is 409 unless the job has succeeded.'
       operationId: download_waveform_signal_sigmf_meta
       parameters:
       - name: id
@@ -7909,12 +9623,16 @@ paths:
         required: true
         schema:
           type: string
+          description: The `id` in the answer that made or listed it.
           title: Id
+        description: The `id` in the answer that made or listed it.
       responses:
         '200':
-          description: Successful Response
+          description: The file.
           content:
-            application/json: {}
+            application/json:
+              schema:
+                type: object
         '401':
           description: An API key is needed.
           content:
@@ -7956,7 +9674,10 @@ paths:
       tags:
       - waveforms
       summary: Download Waveform Signal Sigmf Data
-      description: 'Its samples: complex 32-bit floats in √W.'
+      description: 'The samples in `signal.sigmf`: complex 32-bit floats in √W.
+
+
+        The answer is 409 unless the job has succeeded.'
       operationId: download_waveform_signal_sigmf_data
       parameters:
       - name: id
@@ -7964,654 +9685,17 @@ paths:
         required: true
         schema:
           type: string
+          description: The `id` in the answer that made or listed it.
           title: Id
+        description: The `id` in the answer that made or listed it.
       responses:
         '200':
-          description: Successful Response
+          description: The file.
           content:
-            application/octet-stream: {}
-        '401':
-          description: An API key is needed.
-          content:
-            application/problem+json:
+            application/octet-stream:
               schema:
-                $ref: '#/components/schemas/Problem'
-        '403':
-          description: The Host or Origin header is refused.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '404':
-          description: There is no such thing.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '409':
-          description: The job's state does not allow this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '422':
-          description: The request must change as `detail` says.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '503':
-          description: The database is down. Try again.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-  /v1/characterizations/{id}/predict:
-    post:
-      tags:
-      - characterizations
-      summary: Predict From Characterization
-      description: The envelope model's response to one symbol.
-      operationId: predict_from_characterization
-      parameters:
-      - name: id
-        in: path
-        required: true
-        schema:
-          type: string
-          title: Id
-      requestBody:
-        required: true
-        content:
-          application/json:
-            schema:
-              $ref: '#/components/schemas/CircuitPredictRequest'
-      responses:
-        '200':
-          description: Successful Response
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Prediction'
-        '401':
-          description: An API key is needed.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '403':
-          description: The Host or Origin header is refused.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '404':
-          description: There is no such thing.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '409':
-          description: The job's state does not allow this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '422':
-          description: The request must change as `detail` says.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '503':
-          description: The database is down. Try again.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '400':
-          description: The request cannot be read.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '413':
-          description: The body is too large.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-  /v1/surrogates/{id}/predict:
-    post:
-      tags:
-      - surrogates
-      summary: Predict From Surrogate
-      description: The stored ONNX file's response to one symbol.
-      operationId: predict_from_surrogate
-      parameters:
-      - name: id
-        in: path
-        required: true
-        schema:
-          type: string
-          title: Id
-      requestBody:
-        required: true
-        content:
-          application/json:
-            schema:
-              $ref: '#/components/schemas/PredictRequest'
-      responses:
-        '200':
-          description: Successful Response
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Prediction'
-        '401':
-          description: An API key is needed.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '403':
-          description: The Host or Origin header is refused.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '404':
-          description: There is no such thing.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '409':
-          description: The job's state does not allow this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '422':
-          description: The request must change as `detail` says.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '503':
-          description: The database is down. Try again.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '400':
-          description: The request cannot be read.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '413':
-          description: The body is too large.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-  /v1/regions/{id}/curves/{scheme}/points/{index}:
-    get:
-      tags:
-      - regions
-      summary: Get Point
-      description: A point with the signal that reaches it. `index` counts from 0.
-      operationId: get_point
-      parameters:
-      - name: id
-        in: path
-        required: true
-        schema:
-          type: string
-          title: Id
-      - name: scheme
-        in: path
-        required: true
-        schema:
-          type: string
-          enum:
-          - state_known
-          - state_unknown
-          - memoryless
-          - baseline
-          - bursts
-          title: Scheme
-      - name: index
-        in: path
-        required: true
-        schema:
-          type: integer
-          minimum: 0
-          title: Index
-      responses:
-        '200':
-          description: Successful Response
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/PointDetail'
-        '401':
-          description: An API key is needed.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '403':
-          description: The Host or Origin header is refused.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '404':
-          description: There is no such thing.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '409':
-          description: The job's state does not allow this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '422':
-          description: The request must change as `detail` says.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '503':
-          description: The database is down. Try again.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-  /v1/jobs:
-    get:
-      tags:
-      - jobs
-      summary: List Jobs
-      description: Newest first.
-      operationId: list_jobs
-      parameters:
-      - name: cursor
-        in: query
-        required: false
-        schema:
-          anyOf:
-          - type: integer
-            maximum: 4611686018427387904
-            minimum: -4611686018427387904
-          - type: 'null'
-          description: The `next_cursor` of the page before.
-          title: Cursor
-        description: The `next_cursor` of the page before.
-      - name: limit
-        in: query
-        required: false
-        schema:
-          type: integer
-          maximum: 1000
-          minimum: 1
-          default: 50
-          title: Limit
-      - name: status
-        in: query
-        required: false
-        schema:
-          anyOf:
-          - enum:
-            - queued
-            - running
-            - succeeded
-            - failed
-            - cancelled
-            type: string
-          - type: 'null'
-          title: Status
-      - name: kind
-        in: query
-        required: false
-        schema:
-          anyOf:
-          - enum:
-            - calibration
-            - characterization
-            - charging
-            - constellation
-            - dataset
-            - formula
-            - matching
-            - measurement
-            - recording
-            - region
-            - study
-            - surrogate
-            - sweep
-            - waveform
-            type: string
-          - type: 'null'
-          title: Kind
-      responses:
-        '200':
-          description: Successful Response
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/JobPage'
-        '401':
-          description: An API key is needed.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '403':
-          description: The Host or Origin header is refused.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '404':
-          description: There is no such thing.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '409':
-          description: The job's state does not allow this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '422':
-          description: The request must change as `detail` says.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '503':
-          description: The database is down. Try again.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-  /v1/jobs/{id}:
-    get:
-      tags:
-      - jobs
-      summary: Get Job
-      operationId: get_job
-      parameters:
-      - name: id
-        in: path
-        required: true
-        schema:
-          type: string
-          title: Id
-      - name: wait_s
-        in: query
-        required: false
-        schema:
-          type: number
-          maximum: 600
-          minimum: 0
-          description: Waits up to this long for the job to end.
-          default: 0
-          title: Wait S
-        description: Waits up to this long for the job to end.
-      responses:
-        '200':
-          description: Successful Response
-          content:
-            application/json:
-              schema:
-                oneOf:
-                - $ref: '#/components/schemas/CalibrationJob'
-                - $ref: '#/components/schemas/CharacterizationJob'
-                - $ref: '#/components/schemas/ChargingJob'
-                - $ref: '#/components/schemas/ConstellationJob'
-                - $ref: '#/components/schemas/DatasetJob'
-                - $ref: '#/components/schemas/FormulaJob'
-                - $ref: '#/components/schemas/MatchingJob'
-                - $ref: '#/components/schemas/MeasurementJob'
-                - $ref: '#/components/schemas/RecordingJob'
-                - $ref: '#/components/schemas/RegionJob'
-                - $ref: '#/components/schemas/StudyJob'
-                - $ref: '#/components/schemas/SurrogateJob'
-                - $ref: '#/components/schemas/SweepJob'
-                - $ref: '#/components/schemas/WaveformJob'
-                discriminator:
-                  propertyName: kind
-                  mapping:
-                    calibration: '#/components/schemas/CalibrationJob'
-                    characterization: '#/components/schemas/CharacterizationJob'
-                    charging: '#/components/schemas/ChargingJob'
-                    constellation: '#/components/schemas/ConstellationJob'
-                    dataset: '#/components/schemas/DatasetJob'
-                    formula: '#/components/schemas/FormulaJob'
-                    matching: '#/components/schemas/MatchingJob'
-                    measurement: '#/components/schemas/MeasurementJob'
-                    recording: '#/components/schemas/RecordingJob'
-                    region: '#/components/schemas/RegionJob'
-                    study: '#/components/schemas/StudyJob'
-                    surrogate: '#/components/schemas/SurrogateJob'
-                    sweep: '#/components/schemas/SweepJob'
-                    waveform: '#/components/schemas/WaveformJob'
-                title: Response Get Job
-        '401':
-          description: An API key is needed.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '403':
-          description: The Host or Origin header is refused.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '404':
-          description: There is no such thing.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '409':
-          description: The job's state does not allow this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '422':
-          description: The request must change as `detail` says.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '503':
-          description: The database is down. Try again.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-    delete:
-      tags:
-      - jobs
-      summary: Delete Job
-      description: Stops the job if it is running, and removes it with its files.
-      operationId: delete_job
-      parameters:
-      - name: id
-        in: path
-        required: true
-        schema:
-          type: string
-          title: Id
-      responses:
-        '204':
-          description: Successful Response
-        '401':
-          description: An API key is needed.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '403':
-          description: The Host or Origin header is refused.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '404':
-          description: There is no such thing.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '409':
-          description: The job's state does not allow this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '422':
-          description: The request must change as `detail` says.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '503':
-          description: The database is down. Try again.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-  /v1/jobs/{id}/events:
-    get:
-      tags:
-      - jobs
-      summary: Follow Job
-      description: Server-sent events. Each carries the whole job; the stream ends when the job does.
-      operationId: follow_job
-      parameters:
-      - name: id
-        in: path
-        required: true
-        schema:
-          type: string
-          title: Id
-      - name: last-event-id
-        in: header
-        required: false
-        schema:
-          anyOf:
-          - type: string
-          - type: 'null'
-          description: Sent by `EventSource`. Only the last event has an id.
-          title: Last-Event-Id
-        description: Sent by `EventSource`. Only the last event has an id.
-      responses:
-        '200':
-          description: Successful Response
-          content:
-            text/event-stream: {}
-        '401':
-          description: An API key is needed.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '403':
-          description: The Host or Origin header is refused.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '404':
-          description: There is no such thing.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '409':
-          description: The job's state does not allow this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '422':
-          description: The request must change as `detail` says.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '503':
-          description: The database is down. Try again.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '204':
-          description: The client already has the last event.
-  /v1/jobs/{id}/cancel:
-    post:
-      tags:
-      - jobs
-      summary: Cancel Job
-      description: Also stops parents that only this job needed. A job that has ended stays as it is.
-      operationId: cancel_job
-      parameters:
-      - name: id
-        in: path
-        required: true
-        schema:
-          type: string
-          title: Id
-      responses:
-        '200':
-          description: Successful Response
-          content:
-            application/json:
-              schema:
-                oneOf:
-                - $ref: '#/components/schemas/CalibrationJob'
-                - $ref: '#/components/schemas/CharacterizationJob'
-                - $ref: '#/components/schemas/ChargingJob'
-                - $ref: '#/components/schemas/ConstellationJob'
-                - $ref: '#/components/schemas/DatasetJob'
-                - $ref: '#/components/schemas/FormulaJob'
-                - $ref: '#/components/schemas/MatchingJob'
-                - $ref: '#/components/schemas/MeasurementJob'
-                - $ref: '#/components/schemas/RecordingJob'
-                - $ref: '#/components/schemas/RegionJob'
-                - $ref: '#/components/schemas/StudyJob'
-                - $ref: '#/components/schemas/SurrogateJob'
-                - $ref: '#/components/schemas/SweepJob'
-                - $ref: '#/components/schemas/WaveformJob'
-                discriminator:
-                  propertyName: kind
-                  mapping:
-                    calibration: '#/components/schemas/CalibrationJob'
-                    characterization: '#/components/schemas/CharacterizationJob'
-                    charging: '#/components/schemas/ChargingJob'
-                    constellation: '#/components/schemas/ConstellationJob'
-                    dataset: '#/components/schemas/DatasetJob'
-                    formula: '#/components/schemas/FormulaJob'
-                    matching: '#/components/schemas/MatchingJob'
-                    measurement: '#/components/schemas/MeasurementJob'
-                    recording: '#/components/schemas/RecordingJob'
-                    region: '#/components/schemas/RegionJob'
-                    study: '#/components/schemas/StudyJob'
-                    surrogate: '#/components/schemas/SurrogateJob'
-                    sweep: '#/components/schemas/SweepJob'
-                    waveform: '#/components/schemas/WaveformJob'
-                title: Response Cancel Job
+                type: string
+                format: binary
         '401':
           description: An API key is needed.
           content:
@@ -8699,13 +9783,15 @@ paths:
       tags:
       - operation
       summary: Get Metrics
-      description: In Prometheus's text format.
+      description: Measures of the jobs, the workers and the requests, in Prometheus's text format.
       operationId: get_metrics
       responses:
         '200':
           description: Successful Response
           content:
-            text/plain: {}
+            text/plain:
+              schema:
+                type: string
         '403':
           description: The Host or Origin header is refused.
           content:
@@ -8784,9 +9870,10 @@ components:
           description: Names the job in routes and in other requests.
         kind:
           type: string
-          const: calibration
           title: Kind
           description: What the job computes.
+          enum:
+          - calibration
         status:
           type: string
           enum:
@@ -9010,9 +10097,10 @@ components:
           description: Names the job in routes and in other requests.
         kind:
           type: string
-          const: characterization
           title: Kind
           description: What the job computes.
+          enum:
+          - characterization
         status:
           type: string
           enum:
@@ -9183,9 +10271,10 @@ components:
           description: Names the job in routes and in other requests.
         kind:
           type: string
-          const: charging
           title: Kind
           description: What the job computes.
+          enum:
+          - charging
         status:
           type: string
           enum:
@@ -9524,9 +10613,10 @@ components:
       properties:
         type:
           type: string
-          const: circuit
           title: Type
           description: Selects this harvester.
+          enum:
+          - circuit
         circuit_id:
           type: string
           maxLength: 200
@@ -9666,9 +10756,10 @@ components:
           description: Names the job in routes and in other requests.
         kind:
           type: string
-          const: constellation
           title: Kind
           description: What the job computes.
+          enum:
+          - constellation
         status:
           type: string
           enum:
@@ -10035,9 +11126,10 @@ components:
       properties:
         type:
           type: string
-          const: curve
           title: Type
           description: Selects this harvester.
+          enum:
+          - curve
         dataset_id:
           type: string
           maxLength: 200
@@ -10157,9 +11249,10 @@ components:
           description: Names the job in routes and in other requests.
         kind:
           type: string
-          const: dataset
           title: Kind
           description: What the job computes.
+          enum:
+          - dataset
         status:
           type: string
           enum:
@@ -10393,9 +11486,10 @@ components:
       properties:
         type:
           type: string
-          const: diode
           title: Type
           description: Selects this harvester.
+          enum:
+          - diode
         b_per_sqrt_w:
           type: number
           maximum: 10000000.0
@@ -10613,9 +11707,10 @@ components:
           description: Names the job in routes and in other requests.
         kind:
           type: string
-          const: formula
           title: Kind
           description: What the job computes.
+          enum:
+          - formula
         status:
           type: string
           enum:
@@ -10712,15 +11807,14 @@ components:
           maximum: 4.0
           minimum: 1.0
           title: Degree
-          description: The degree of the rational form's numerator and denominator.
-          default: 3
+          description: 'The degree of the rational form''s numerator and denominator. Default: `3`.'
         segments:
           type: integer
           maximum: 32.0
           minimum: 1.0
           title: Segments
-          description: The most straight lines that the piecewise-linear form has within the range.
-          default: 8
+          description: 'The most straight lines that the piecewise-linear form has within the range. Default:
+            `8`.'
         circuit_id:
           anyOf:
           - type: string
@@ -10746,8 +11840,7 @@ components:
           description: 'What simulates a circuit. If left out, a finished characterisation by ngspice
             is used, or
 
-            else the faster harmonic balance, which ngspice checks.'
-          default: balance
+            else the faster harmonic balance, which ngspice checks. Default: `"balance"`.'
       additionalProperties: false
       type: object
       title: FormulaRequest
@@ -10886,10 +11979,11 @@ components:
       properties:
         kind:
           type: string
-          const: junction
           title: Kind
           description: Which element this is.
           default: junction
+          enum:
+          - junction
         label:
           type: string
           title: Label
@@ -10927,10 +12021,11 @@ components:
       properties:
         kind:
           type: string
-          const: line
           title: Kind
           description: Which element this is.
           default: line
+          enum:
+          - line
         label:
           type: string
           title: Label
@@ -10968,9 +12063,10 @@ components:
       properties:
         type:
           type: string
-          const: linear
           title: Type
           description: Selects this harvester.
+          enum:
+          - linear
         efficiency:
           type: number
           maximum: 1.0
@@ -10991,22 +12087,20 @@ components:
           maximum: 120.0
           minimum: -100.0
           title: Peak Power Dbm
-          description: The most transmit power in any symbol, in dBm.
-          default: 50.0
+          description: 'The most transmit power in any symbol, in dBm. Default: `50.0`.'
         average_power_dbm:
           type: number
           maximum: 150.0
           minimum: -150.0
           title: Average Power Dbm
-          description: The limit on the mean transmit power, in dBm.
-          default: 42.0
+          description: 'The limit on the mean transmit power, in dBm. Default: `42.0`.'
         noise_dbm:
           type: number
           maximum: 60.0
           minimum: -200.0
           title: Noise Dbm
-          description: The total complex noise power that the receiver adds, after any splitter.
-          default: -70.0
+          description: 'The total complex noise power that the receiver adds, after any splitter. Default:
+            `-70.0`.'
         receiver_distance_m:
           anyOf:
           - type: number
@@ -11014,8 +12108,7 @@ components:
             minimum: 0.01
           - type: 'null'
           title: Receiver Distance M
-          description: From the transmitter to the information receiver, in m.
-          default: 40.0
+          description: 'From the transmitter to the information receiver, in m. Default: `40.0`.'
         receiver_exponent:
           anyOf:
           - type: number
@@ -11023,8 +12116,8 @@ components:
             minimum: 0.0
           - type: 'null'
           title: Receiver Exponent
-          description: Beyond 1 m, the receiver's power falls with this power of the distance.
-          default: 3.0
+          description: 'Beyond 1 m, the receiver''s power falls with this power of the distance. Default:
+            `3.0`.'
         receiver_gain_db:
           anyOf:
           - type: number
@@ -11040,8 +12133,7 @@ components:
             minimum: 0.01
           - type: 'null'
           title: Harvester Distance M
-          description: From the transmitter to the harvester, in m.
-          default: 10.0
+          description: 'From the transmitter to the harvester, in m. Default: `10.0`.'
         harvester_exponent:
           anyOf:
           - type: number
@@ -11049,8 +12141,8 @@ components:
             minimum: 0.0
           - type: 'null'
           title: Harvester Exponent
-          description: Beyond 1 m, the harvester's power falls with this power of the distance.
-          default: 2.0
+          description: 'Beyond 1 m, the harvester''s power falls with this power of the distance. Default:
+            `2.0`.'
         harvester_gain_db:
           anyOf:
           - type: number
@@ -11064,23 +12156,21 @@ components:
           maximum: 80.0
           minimum: -60.0
           title: Transmitter Antenna Dbi
-          description: The transmit antenna's gain in dBi, towards both the receiver and the harvester.
-          default: 0.0
+          description: 'The transmit antenna''s gain in dBi, towards both the receiver and the harvester.
+            Default: `0.0`.'
         receiver_antenna_dbi:
           type: number
           maximum: 80.0
           minimum: -60.0
           title: Receiver Antenna Dbi
-          description: In dBi. Antenna gains add to the path's, whether that is from a distance or given
-            in dB.
-          default: 0.0
+          description: 'In dBi. Antenna gains add to the path''s, whether that is from a distance or given
+            in dB. Default: `0.0`.'
         harvester_antenna_dbi:
           type: number
           maximum: 80.0
           minimum: -60.0
           title: Harvester Antenna Dbi
-          description: The gain of the harvester's antenna, in dBi.
-          default: 0.0
+          description: 'The gain of the harvester''s antenna, in dBi. Default: `0.0`.'
         carrier_hz:
           anyOf:
           - type: number
@@ -11099,8 +12189,8 @@ components:
           description: '`separate` gives the receiver and the harvester an antenna each. Otherwise a splitter
             or a
 
-            switch feeds both from the harvester''s antenna, on the harvester''s path and with its fading.'
-          default: separate
+            switch feeds both from the harvester''s antenna, on the harvester''s path and with its fading.
+            Default: `"separate"`.'
         antenna_noise_dbm:
           anyOf:
           - type: number
@@ -11120,9 +12210,10 @@ components:
       properties:
         type:
           type: string
-          const: logistic
           title: Type
           description: Selects this harvester.
+          enum:
+          - logistic
         saturation_w:
           type: number
           maximum: 1000.0
@@ -11197,9 +12288,10 @@ components:
           description: Names the job in routes and in other requests.
         kind:
           type: string
-          const: matching
           title: Kind
           description: What the job computes.
+          enum:
+          - matching
         status:
           type: string
           enum:
@@ -11669,9 +12761,10 @@ components:
           description: Names the job in routes and in other requests.
         kind:
           type: string
-          const: measurement
           title: Kind
           description: What the job computes.
+          enum:
+          - measurement
         status:
           type: string
           enum:
@@ -11804,10 +12897,11 @@ components:
       properties:
         type:
           type: string
-          const: ofdm
           title: Type
           description: Selects this signal.
           default: ofdm
+          enum:
+          - ofdm
         subcarriers:
           type: integer
           maximum: 8192.0
@@ -12595,10 +13689,11 @@ components:
       properties:
         type:
           type: string
-          const: recording
           title: Type
           description: Selects this signal.
           default: recording
+          enum:
+          - recording
         recording_id:
           type: string
           maxLength: 200
@@ -12670,9 +13765,10 @@ components:
           description: Names the job in routes and in other requests.
         kind:
           type: string
-          const: recording
           title: Kind
           description: What the job computes.
+          enum:
+          - recording
         status:
           type: string
           enum:
@@ -12792,9 +13888,10 @@ components:
           description: Names the job in routes and in other requests.
         kind:
           type: string
-          const: region
           title: Kind
           description: What the job computes.
+          enum:
+          - region
         status:
           type: string
           enum:
@@ -13035,7 +14132,8 @@ components:
             maximum: 512.0
             minimum: 2.0
           - type: string
-            const: auto
+            enum:
+            - auto
           title: Amplitudes
           description: How many evenly spaced transmit amplitudes. `auto` adds more while that gains over
             1 %.
@@ -13046,7 +14144,8 @@ components:
             maximum: 800.0
             minimum: 2.0
           - type: string
-            const: auto
+            enum:
+            - auto
           title: States
           description: How many load voltages a signal is designed on. `auto` adds more until replay agrees.
           default: 50
@@ -13746,9 +14845,10 @@ components:
           description: Names the job in routes and in other requests.
         kind:
           type: string
-          const: study
           title: Kind
           description: What the job computes.
+          enum:
+          - study
         status:
           type: string
           enum:
@@ -13904,7 +15004,8 @@ components:
             maximum: 512.0
             minimum: 2.0
           - type: string
-            const: auto
+            enum:
+            - auto
           title: Amplitudes
           description: How many evenly spaced transmit amplitudes. `auto` adds more while that gains over
             1 %.
@@ -13915,7 +15016,8 @@ components:
             maximum: 800.0
             minimum: 2.0
           - type: string
-            const: auto
+            enum:
+            - auto
           title: States
           description: How many load voltages a signal is designed on. `auto` adds more until replay agrees.
           default: 50
@@ -14070,9 +15172,10 @@ components:
       properties:
         type:
           type: string
-          const: surrogate
           title: Type
           description: Selects this harvester.
+          enum:
+          - surrogate
         surrogate_id:
           type: string
           maxLength: 200
@@ -14094,9 +15197,10 @@ components:
           description: Names the job in routes and in other requests.
         kind:
           type: string
-          const: surrogate
           title: Kind
           description: What the job computes.
+          enum:
+          - surrogate
         status:
           type: string
           enum:
@@ -14281,9 +15385,10 @@ components:
           description: Names the job in routes and in other requests.
         kind:
           type: string
-          const: sweep
           title: Kind
           description: What the job computes.
+          enum:
+          - sweep
         status:
           type: string
           enum:
@@ -14599,10 +15704,11 @@ components:
       properties:
         type:
           type: string
-          const: symbols
           title: Type
           description: Selects this signal.
           default: symbols
+          enum:
+          - symbols
         family:
           anyOf:
           - type: string
@@ -14718,10 +15824,11 @@ components:
       properties:
         type:
           type: string
-          const: tones
           title: Type
           description: Selects this signal.
           default: tones
+          enum:
+          - tones
         count:
           type: integer
           maximum: 1024.0
@@ -14978,9 +16085,10 @@ components:
           description: Names the job in routes and in other requests.
         kind:
           type: string
-          const: waveform
           title: Kind
           description: What the job computes.
+          enum:
+          - waveform
         status:
           type: string
           enum:
@@ -15311,6 +16419,52 @@ components:
     key:
       type: http
       scheme: bearer
+tags:
+- name: datasets
+  description: 'Samples of how a circuit answers one symbol: from the load''s voltage at the start and
+    the input power, the voltage at the end and the mean harvested power. A surrogate is trained on them.
+    A dataset can also be imported, as such samples or as a steady-state curve.'
+- name: surrogates
+  description: A neural network that is trained on a dataset's samples and stored as an ONNX model. A
+    region can take it as its harvester.
+- name: regions
+  description: The most power that a link can bring a harvester at each required data rate.
+- name: jobs
+  description: Read, wait for, follow, cancel or delete a job of any kind.
+- name: circuits
+  description: 'Rectennas: built in, described in JSON, or imported from a SPICE deck.'
+- name: diodes
+  description: 'The diodes that a circuit can use: built in, or imported from a vendor''s model.'
+- name: calibrations
+  description: Fits a circuit's parameters to a measured board by least squares, and stores the fitted
+    circuit under the result's `circuit_id`.
+- name: characterizations
+  description: A table of a circuit's mean output current over input power and load voltage, by ngspice
+    or harmonic balance. It defines the circuit's envelope model. Jobs that need one start it themselves.
+- name: chargings
+  description: The time that a circuit takes to charge a storage capacitor, from its envelope model.
+- name: constellations
+  description: The rate and harvested power of a QAM, PSK or optimised APSK constellation on one link.
+- name: formulas
+  description: 'Closed forms for a harvester''s steady-state power: minimax fits of logistic, rational
+    and piecewise-linear models to a circuit or an imported curve.'
+- name: matchings
+  description: Optimises a circuit's L or pi matching network, and stores the matched circuit under the
+    result's `circuit_id`.
+- name: measurements
+  description: A board's steady states at any carriers, inputs and loads, imported from tables.
+- name: recordings
+  description: Imported IQ samples, which can be the signal of a waveform or charging job.
+- name: studies
+  description: A rate-power region for every combination of circuits, symbol durations and links. A study
+    starts the jobs that those need, and its result lists each region's id and status.
+- name: sweeps
+  description: A circuit's steady states over inputs, carriers, loads and temperatures, by harmonic balance,
+    and optionally their spread under component tolerances.
+- name: waveforms
+  description: The power that a circuit's envelope model or a measured curve harvests from a signal.
+- name: operation
+  description: Health, readiness and metrics, for whoever runs the server.
 security:
 - {}
 - key: []

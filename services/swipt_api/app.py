@@ -12,10 +12,11 @@ import yaml
 from fastapi import APIRouter, FastAPI
 from fastapi_offline import FastAPIOffline
 
-from swipt_api import errors
+from swipt_api import descriptions, errors
 from swipt_api.access import AccessGuard
+from swipt_api.generators import suit_generators
 from swipt_api.metrics import RequestTimer
-from swipt_api.middleware import BodyLimit, DiscardUnreadBody, Methods
+from swipt_api.middleware import BodyLimit, DiscardUnreadBody, Methods, PlainBytes
 from swipt_api.problem_details import Problem, documented
 from swipt_api.routers import circuits, collections, diodes, jobs, models, operation, page
 from swipt_api.service import Service
@@ -42,7 +43,8 @@ def create_app(settings: Settings | None = None, keyless: bool = False) -> FastA
     app = FastAPIOffline(
         title="swiptlab",
         summary="Rate-power regions of SWIPT links, from a rectenna's circuit.",
-        description="In the examples, replace an id in capitals by that of a job you started.",
+        description=descriptions.INTRODUCTION,
+        openapi_tags=descriptions.tags(),
         version=version("swiptlab"),
         lifespan=lifespan,
         redoc_url=None,
@@ -56,6 +58,7 @@ def create_app(settings: Settings | None = None, keyless: bool = False) -> FastA
     for router in (v1, operation.router, page.router):
         app.include_router(router)
     errors.install(app)
+    app.add_middleware(PlainBytes)
     app.add_middleware(BodyLimit)
     app.add_middleware(AccessGuard, keyless=keyless)
     app.add_middleware(RequestTimer)
@@ -77,9 +80,22 @@ def complete_contract(app: FastAPI) -> None:
         components["schemas"] |= problem.pop("$defs") | {"Problem": problem}
         components["securitySchemes"] = {"key": {"type": "http", "scheme": "bearer"}}
         document["security"] = [{}, {"key": []}]
+        document["paths"] = _in_order_of_tags(document)
+        suit_generators(document)
         return document
 
     app.openapi = completed  # type: ignore[method-assign]
+
+
+def _in_order_of_tags(document: dict[str, Any]) -> dict[str, Any]:
+    places = {tag["name"]: place for place, tag in enumerate(document.get("tags", []))}
+
+    def place(path: str) -> int:
+        operations = document["paths"][path].values()
+        tags = [tag for operation in operations for tag in operation.get("tags", [])]
+        return min((places[tag] for tag in tags if tag in places), default=len(places))
+
+    return {path: document["paths"][path] for path in sorted(document["paths"], key=place)}
 
 
 def contract_yaml(app: FastAPI) -> str:

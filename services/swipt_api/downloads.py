@@ -7,6 +7,9 @@ from typing import Any
 from fastapi import Response
 from fastapi.responses import StreamingResponse
 
+ANY_BYTES = "application/octet-stream"
+BINARY_SCHEMA = {"type": "string", "format": "binary"}
+_JSON = "application/json"
 MEDIA_TYPES = {
     "csv": "text/csv",
     "mat": "application/x-matlab-data",
@@ -14,7 +17,7 @@ MEDIA_TYPES = {
     "py": "text/plain",
     "tex": "text/plain",
     "s1p": "text/plain",
-    "sigmf-meta": "application/json",
+    "sigmf-meta": _JSON,
     "cir": "text/plain",
     "png": "image/png",
     "svg": "image/svg+xml",
@@ -48,9 +51,22 @@ def spooled(response: Response) -> Response:
 
 def file_route(*extensions: str) -> dict[str, Any]:
     """The arguments that document a route as a download."""
-    content: dict[str, Any] = {_media_type(extension): {} for extension in extensions}
-    return {"response_class": Response, "responses": {200: {"content": content}}}
+    media_types = [_media_type(extension) for extension in extensions]
+    description = "The file."
+    if not all(each.startswith("text/") or each in (_JSON, ANY_BYTES) for each in media_types):
+        # Generated clients read no other binary type. `PlainBytes` serves this one.
+        media_types.append(ANY_BYTES)
+        description += f" Its type is `{ANY_BYTES}` only if `Accept` names nothing else."
+    content = {each: {"schema": _schema(each)} for each in media_types}
+    answer = {"description": description, "content": content}
+    return {"response_class": Response, "responses": {200: answer}}
+
+
+def _schema(media_type: str) -> dict[str, str]:
+    if media_type == _JSON:
+        return {"type": "object"}
+    return {"type": "string"} if media_type.startswith("text/") else BINARY_SCHEMA
 
 
 def _media_type(extension: str) -> str:
-    return MEDIA_TYPES.get(extension, "application/octet-stream")
+    return MEDIA_TYPES.get(extension, ANY_BYTES)

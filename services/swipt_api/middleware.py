@@ -1,4 +1,4 @@
-"""ASGI middleware for what FastAPI does not do: body limits, HEAD, and a lingering close."""
+"""ASGI middleware for what FastAPI does not do: body limits, HEAD, Accept and a lingering close."""
 
 from abc import ABC, abstractmethod
 
@@ -8,6 +8,7 @@ from starlette.datastructures import Headers, MutableHeaders
 from starlette.routing import Match
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
+from swipt_api.downloads import ANY_BYTES
 from swipt_api.problem_details import problem
 
 _METHODS = ("GET", "POST", "PUT", "PATCH", "DELETE")
@@ -80,6 +81,22 @@ def _allowed(scope: Scope) -> list[str]:
     # A folder of static files takes any method, and then refuses all but GET.
     methods = ["GET"] if is_routed(scope["method"]) else list(filter(is_routed, _METHODS))
     return sorted([*methods, "HEAD"] if "GET" in methods else methods)
+
+
+class PlainBytes(HttpMiddleware):
+    """Sends a download as `application/octet-stream` to a client that accepts only that."""
+
+    async def handle(self, scope: Scope, receive: Receive, send: Send) -> None:
+        async def amended(message: Message) -> None:
+            if message["type"] == "http.response.start":
+                headers = MutableHeaders(scope=message)
+                if "content-disposition" in headers:
+                    headers.add_vary_header("Accept")
+                    if Headers(scope=scope).get("accept", "").lower() == ANY_BYTES:
+                        headers["Content-Type"] = ANY_BYTES
+            await send(message)
+
+        return await self._app(scope, receive, amended)
 
 
 class DiscardUnreadBody(HttpMiddleware):

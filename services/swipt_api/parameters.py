@@ -3,25 +3,30 @@
 from collections.abc import Iterator
 from typing import Annotated, Any
 
-from fastapi import Depends, Header, Query, Request
-from pydantic import Field
+from fastapi import Depends, Header, Path, Query, Request
+from pydantic import Field, WithJsonSchema
 
 from swipt_core.errors import InputError
+from swipt_core.plots.figure import ImageFormat
 from swipt_core.schema import Spec
 from swipt_jobs.catalog import FieldPath
 from swipt_jobs.job import Status
 
 MAX_WAIT_S = 600
+# A page's `next_cursor` is text, which a typed client must be able to pass back.
+_CURSOR = {"anyOf": [{"type": "integer"}, {"type": "string", "pattern": "^-?[0-9]+$"}]}
 
 
 class Paging(Spec):
-    cursor: int | None = Field(None, ge=-(2**62), le=2**62)
+    cursor: Annotated[int | None, WithJsonSchema(_CURSOR)] = Field(None, ge=-(2**62), le=2**62)
     """The `next_cursor` of the page before."""
     limit: int = Field(50, ge=1, le=1000)
+    """The most items on a page."""
 
 
 class JobPaging(Paging):
     status: Status | None = None
+    """Lists only the jobs with this status."""
 
 
 async def _idempotency_key(
@@ -58,6 +63,8 @@ def _booleans(value: Any, path: FieldPath) -> Iterator[FieldPath]:
                 yield from _booleans(member, (*path, key))
 
 
+Id = Annotated[str, Path(description="The `id` in the answer that made or listed it.")]
+Format = Annotated[ImageFormat, Path(description="The image's file format.")]
 IdempotencyKey = Annotated[str | None, Depends(_idempotency_key)]
 WaitSeconds = Annotated[
     float, Query(ge=0, le=MAX_WAIT_S, description="Waits up to this long for the job to end.")

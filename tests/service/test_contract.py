@@ -24,8 +24,8 @@ def test_every_example_is_accepted(http, example):
     measurement_id = http.post("/v1/measurements/import", content=board).json()["id"]
     for path, operations in document["paths"].items():
         content = operations.get("post", {}).get("requestBody", {}).get("content", {})
-        if "text/plain" in content:
-            answer = http.post(path, content=content["text/plain"]["example"])
+        if file := content.get("application/octet-stream", {}).get("example"):
+            answer = http.post(path, content=file)
         elif "application/json" in content:
             schema = content["application/json"]["schema"]
             schema = document["components"]["schemas"][schema["$ref"].split("/")[-1]] | schema
@@ -58,3 +58,17 @@ def test_every_field_says_what_it_means():
     }
     assert len(fields) > 400
     assert [name for name, described in fields.items() if not described.get("description")] == []
+
+
+def test_every_operation_parameter_and_tag_is_described():
+    document = create_app().openapi()
+    operations = [each for path in document["paths"].values() for each in path.values()]
+    assert len(operations) > 100
+    assert [o["operationId"] for o in operations if len(o.get("description", "")) < 20] == []
+    parameters = [each for o in operations for each in o.get("parameters", [])]
+    assert {each["name"] for each in parameters if not each.get("description")} == set()
+    described = [tag["name"] for tag in document["tags"] if len(tag.get("description", "")) >= 20]
+    # The paths come in the order of their tags.
+    assert list(dict.fromkeys(tag for o in operations for tag in o["tags"])) == described
+    assert all(o["tags"] for o in operations)
+    assert described[:3] == ["datasets", "surrogates", "regions"]

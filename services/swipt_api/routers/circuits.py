@@ -6,7 +6,7 @@ from typing import Annotated, TypeVar
 from fastapi import APIRouter, Body, Query, Request, Response
 
 from swipt_api.downloads import download, file_route
-from swipt_api.parameters import JSON_BODY, IdempotencyKey, Paging
+from swipt_api.parameters import JSON_BODY, Format, Id, IdempotencyKey, Paging
 from swipt_api.problem_details import documented
 from swipt_api.routers.drawing import image_response, schematic
 from swipt_api.service import Shared
@@ -14,7 +14,6 @@ from swipt_api.uploads import parse_upload, upload_body
 from swipt_core.circuits.description import Circuit
 from swipt_core.circuits.ngspice.netlist import export_netlist
 from swipt_core.circuits.spice.decks.options import DeckOptions
-from swipt_core.plots.figure import ImageFormat
 from swipt_jobs.catalog import NotFoundError
 from swipt_jobs.circuits import accept_circuit, accept_deck, rectenna_of
 from swipt_jobs.job import Page
@@ -51,7 +50,11 @@ def create_circuit(
     key: IdempotencyKey,
     response: Response,
 ) -> StoredCircuit:
-    """The same circuit always gets the same id."""
+    """Stores a rectenna, given by its parts or by a netlist. Nothing is simulated yet.
+
+    The answer is 201, and its `id` is the `circuit_id` of other requests. The same circuit always
+    gets the same id.
+    """
     with service.catalog() as catalog:
         stored = accept_circuit(catalog, circuit)
     return store_resource(service, stored, key, response)
@@ -70,10 +73,11 @@ async def import_circuit(
     key: IdempotencyKey,
     response: Response,
 ) -> StoredCircuit:
-    """Reads a whole LTspice, KiCad, Qucs-S or ngspice deck.
+    """Reads a whole LTspice, KiCad, Qucs-S or ngspice deck, and stores its circuit.
 
-    The answer's `warnings` say what was taken for the antenna and the load. Where the deck is
-    unclear, one refusal names all the query parameters that are needed.
+    The answer is 201, and its `id` is the `circuit_id` of other requests. Its `warnings` say what
+    was taken for the antenna and the load. Where the deck is unclear, one refusal names all the
+    query parameters that are needed.
     """
 
     def store(deck: bytes) -> StoredCircuit:
@@ -95,14 +99,15 @@ def store_resource(
 
 @router.get("")
 def list_circuits(service: Shared, paging: Annotated[Paging, Query()]) -> Page[StoredCircuit]:
-    """Newest first, then the built-in ones."""
+    """Lists the stored circuits, newest first, and then the built-in ones."""
     with service.catalog() as catalog:
         page = catalog.resource_page(CircuitRow, paging.cursor, paging.limit)
     return Page[StoredCircuit](**dict(page))
 
 
 @router.get("/{id}")
-def get_circuit(service: Shared, id: str) -> StoredCircuit:
+def get_circuit(service: Shared, id: Id) -> StoredCircuit:
+    """Reads a built-in or stored circuit, with its defaults filled in and its warnings."""
     with service.catalog() as catalog:
         circuit = catalog.circuit(id)
     if circuit is None:
@@ -111,7 +116,7 @@ def get_circuit(service: Shared, id: str) -> StoredCircuit:
 
 
 @router.get("/{id}/netlist", **file_route("cir"))
-def get_netlist(service: Shared, id: str) -> Response:
+def get_netlist(service: Shared, id: Id) -> Response:
     """The circuit with its antenna and load, as ngspice runs it."""
     circuit = get_circuit(service, id)
     with service.catalog() as catalog:
@@ -120,6 +125,6 @@ def get_netlist(service: Shared, id: str) -> Response:
 
 
 @router.get("/{id}/schematic.{format}", **file_route("png", "svg", "pdf"))
-async def get_schematic(service: Shared, id: str, format: ImageFormat) -> Response:
+async def get_schematic(service: Shared, id: Id, format: Format) -> Response:
     """The circuit with its values. A netlist is a box between its ports, above its elements."""
     return await image_response(lambda: schematic(service, get_circuit(service, id)), id, format)

@@ -6,15 +6,15 @@ from typing import Annotated, Any
 
 from fastapi import APIRouter, Query, Request, Response
 
+from swipt_api import descriptions
 from swipt_api.downloads import download, file_route
 from swipt_api.memory import job_file
-from swipt_api.parameters import JSON_BODY, IdempotencyKey, JobPaging, WaitSeconds
+from swipt_api.parameters import JSON_BODY, Format, Id, IdempotencyKey, JobPaging, WaitSeconds
 from swipt_api.problem_details import documented
 from swipt_api.routers.drawing import DRAWING
 from swipt_api.routers.jobs import await_job, read_job
 from swipt_api.service import Shared
 from swipt_api.uploads import parse_uploads, upload_body
-from swipt_core.plots.figure import ImageFormat
 from swipt_jobs.catalog import Catalog, find_job, succeeded
 from swipt_jobs.figures import draw
 from swipt_jobs.identity import digest
@@ -44,6 +44,7 @@ def _add_start(routes: APIRouter, kind: Kind, request_type: Any) -> None:
     @routes.post(
         "",
         name=f"start_{kind.name}",
+        description=descriptions.of_start(kind),
         status_code=202,
         response_model=kind.job,
         response_description="The new job.",
@@ -69,9 +70,10 @@ def _add_import(routes: APIRouter, kind: Kind, importing: Import) -> None:
     @routes.post(
         "/import",
         name=f"import_{kind.name}",
-        description=importing.description,
+        description=descriptions.of_import(kind, importing),
         status_code=201,
         response_model=kind.job,
+        response_description="The finished job.",
         responses=documented(400, 409, 413),
         openapi_extra=upload_body(importing.example, importing.most_files),
     )
@@ -103,19 +105,33 @@ def _add_reading(routes: APIRouter, kind: Kind) -> None:
     job_type: Any = kind.job
     options_type: Any = kind.plot_options
 
-    @routes.get("", name=f"list_{kind.collection}", response_model=Page[job_type])
+    @routes.get(
+        "",
+        name=f"list_{kind.collection}",
+        description=descriptions.of_listing(kind),
+        response_model=Page[job_type],
+    )
     def browse(service: Shared, paging: Annotated[JobPaging, Query()]) -> Any:
-        """Newest first."""
         with service.catalog() as catalog:
             return dict(catalog.job_page(kind.name, paging.status, paging.cursor, paging.limit))
 
-    @routes.get("/{id}", name=f"get_{kind.name}", response_model=job_type)
-    async def read(service: Shared, id: str, wait_s: WaitSeconds = 0) -> Any:
+    @routes.get(
+        "/{id}",
+        name=f"get_{kind.name}",
+        description=descriptions.of_reading(kind),
+        response_model=job_type,
+    )
+    async def read(service: Shared, id: Id, wait_s: WaitSeconds = 0) -> Any:
         return await await_job(service, id, job_type, wait_s)
 
-    @routes.get("/{id}/plot.{format}", name=f"plot_{kind.name}", **file_route("png", "svg", "pdf"))
+    @routes.get(
+        "/{id}/plot.{format}",
+        name=f"plot_{kind.name}",
+        description=descriptions.of_plot(kind),
+        **file_route("png", "svg", "pdf"),
+    )
     async def plot(
-        service: Shared, id: str, format: ImageFormat, options: Annotated[options_type, Query()]
+        service: Shared, id: Id, format: Format, options: Annotated[options_type, Query()]
     ) -> Response:
         def render(catalog: Catalog) -> Response:
             job = find_job(catalog, id, job_type)
@@ -132,10 +148,10 @@ def _add_download(routes: APIRouter, kind: Kind, file: Download) -> None:
     @routes.get(
         f"/{{id}}/{file.name}",
         name=file.operation_id or operation_id,
-        description=file.description,
+        description=descriptions.of_download(file.description),
         **file_route(extension),
     )
-    async def fetch(service: Shared, id: str) -> Response:
+    async def fetch(service: Shared, id: Id) -> Response:
         def make(catalog: Catalog) -> Response:
             job = succeeded(find_job(catalog, id, kind.job))
             # MATLAB and Python call code by its file's name, which must be an identifier.

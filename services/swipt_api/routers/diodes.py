@@ -4,7 +4,7 @@ from typing import Annotated
 
 from fastapi import APIRouter, Query, Request, Response
 
-from swipt_api.parameters import IdempotencyKey, Paging
+from swipt_api.parameters import Id, IdempotencyKey, Paging
 from swipt_api.problem_details import documented
 from swipt_api.routers.circuits import store_resource
 from swipt_api.service import Shared
@@ -48,14 +48,15 @@ async def import_diode(
 
 @router.get("")
 def list_diodes(service: Shared, paging: Annotated[Paging, Query()]) -> Page[StoredDiode]:
-    """Newest first, then the built-in ones."""
+    """Lists the imported diodes, newest first, and then the built-in ones."""
     with service.catalog() as catalog:
         page = catalog.resource_page(DiodeRow, paging.cursor, paging.limit)
     return Page[StoredDiode](**dict(page))
 
 
 @router.get("/{id}")
-def get_diode(service: Shared, id: str) -> StoredDiode:
+def get_diode(service: Shared, id: Id) -> StoredDiode:
+    """Reads a built-in or imported diode, with the elements of its model."""
     with service.catalog() as catalog:
         diode = catalog.diode(id)
     if diode is None:

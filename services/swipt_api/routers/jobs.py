@@ -10,7 +10,7 @@ from starlette.concurrency import run_in_threadpool
 
 from swipt_api.downloads import download
 from swipt_api.memory import job_file
-from swipt_api.parameters import JobPaging, WaitSeconds
+from swipt_api.parameters import Id, JobPaging, WaitSeconds
 from swipt_api.problem_details import documented
 from swipt_api.service import Service, Shared
 from swipt_core.schema import Name
@@ -30,6 +30,7 @@ LastEventId = Annotated[
 
 class AnyJobPaging(JobPaging):
     kind: KindName | None = None
+    """Lists only the jobs of this kind."""
 
 
 def read_job(service: Service, job_id: str, job_type: type[JobBase] = JobBase) -> Any:
@@ -49,14 +50,19 @@ async def await_job(service: Service, job_id: str, job_type: type[JobBase], wait
 
 @router.get("")
 def list_jobs(service: Shared, paging: Annotated[AnyJobPaging, Query()]) -> JobPage:
-    """Newest first."""
+    """Lists the jobs of every kind, newest first, a page at a time."""
     with service.catalog() as catalog:
         page = catalog.job_page(paging.kind, paging.status, paging.cursor, paging.limit)
     return JobPage(**dict(page))
 
 
 @router.get("/{id}")
-async def get_job(service: Shared, id: str, wait_s: WaitSeconds = 0) -> Job:
+async def get_job(service: Shared, id: Id, wait_s: WaitSeconds = 0) -> Job:
+    """Reads a job of any kind: its status, progress and warnings, and its result or error.
+
+    With `wait_s`, the answer comes when the job ends or that time has passed. Call again until
+    `finished_at` is set.
+    """
     return await await_job(service, id, JobBase, wait_s)
 
 
@@ -64,11 +70,11 @@ async def get_job(service: Shared, id: str, wait_s: WaitSeconds = 0) -> Job:
     "/{id}/events",
     response_class=StreamingResponse,
     responses={
-        200: {"content": {"text/event-stream": {}}},
+        200: {"content": {"text/event-stream": {"schema": {"type": "string"}}}},
         204: {"description": "The client already has the last event."},
     },
 )
-async def follow_job(service: Shared, id: str, last_event_id: LastEventId = None) -> Response:
+async def follow_job(service: Shared, id: Id, last_event_id: LastEventId = None) -> Response:
     """Server-sent events. Each carries the whole job; the stream ends when the job does."""
     job = await run_in_threadpool(read_job, service, id)
     if job.is_finished and last_event_id == _LAST_EVENT:
@@ -90,7 +96,7 @@ async def follow_job(service: Shared, id: str, last_event_id: LastEventId = None
 
 
 @router.get("/{id}/artifacts/{name:path}", include_in_schema=False)
-async def get_artifact(service: Shared, id: str, name: Name) -> Response:
+async def get_artifact(service: Shared, id: Id, name: Name) -> Response:
     """A stored file, from which the client draws a plot. Its format is not part of the contract."""
 
     def make(catalog: Catalog) -> Response:
@@ -101,15 +107,15 @@ async def get_artifact(service: Shared, id: str, name: Name) -> Response:
 
 
 @router.post("/{id}/cancel")
-def cancel_job(service: Shared, id: str) -> Job:
-    """Also stops parents that only this job needed. A job that has ended stays as it is."""
+def cancel_job(service: Shared, id: Id) -> Job:
+    """Stops a job, and the parents that only it needed. A job that has ended stays as it is."""
     with service.database.changing_jobs() as session:
         lifecycle.cancel(session, lifecycle.existing_job(session, id))
     return read_job(service, id)
 
 
 @router.delete("/{id}", status_code=204, responses=documented(409))
-def delete_job(service: Shared, id: str) -> None:
+def delete_job(service: Shared, id: Id) -> None:
     """Stops the job if it is running, and removes it with its files."""
     with service.database.changing_jobs() as session:
         lifecycle.remove(session, lifecycle.existing_job(session, id))

@@ -4,7 +4,7 @@ from typing import Annotated, Any
 
 from fastapi import APIRouter, Path
 
-from swipt_api.parameters import JSON_BODY
+from swipt_api.parameters import JSON_BODY, Id
 from swipt_api.problem_details import documented
 from swipt_api.service import Shared
 from swipt_core.regions.results import PointDetail
@@ -24,24 +24,27 @@ _POST: dict[str, Any] = {"responses": documented(400, 409, 413), "dependencies":
 
 @router.post("/characterizations/{id}/predict", tags=["characterizations"], **_POST)
 def predict_from_characterization(
-    service: Shared, id: str, request: CircuitPredictRequest
+    service: Shared, id: Id, request: CircuitPredictRequest
 ) -> Prediction:
-    """The envelope model's response to one symbol."""
+    """The envelope model's response to one symbol, at once. The job must have succeeded."""
     with service.catalog() as catalog:
         return predict_with_circuit(catalog, id, request)
 
 
 @router.post("/surrogates/{id}/predict", tags=["surrogates"], **_POST)
-def predict_from_surrogate(service: Shared, id: str, request: PredictRequest) -> Prediction:
-    """The stored ONNX file's response to one symbol."""
+def predict_from_surrogate(service: Shared, id: Id, request: PredictRequest) -> Prediction:
+    """The stored ONNX file's response to one symbol, at once. The job must have succeeded."""
     with service.catalog() as catalog:
         return predict_with_surrogate(catalog, id, request)
 
 
 @router.get("/regions/{id}/curves/{scheme}/points/{index}", tags=["regions"])
 def get_point(
-    service: Shared, id: str, scheme: Scheme, index: Annotated[int, Path(ge=0)]
+    service: Shared,
+    id: Id,
+    scheme: Annotated[Scheme, Path(description="The scheme of one of the region's curves.")],
+    index: Annotated[int, Path(ge=0, description="The point's place in that curve, from 0.")],
 ) -> PointDetail:
-    """A point with the signal that reaches it. `index` counts from 0."""
+    """One point of a region that has succeeded, with the signal that reaches it."""
     with service.catalog() as catalog:
         return StoredRegion(catalog, id).point(scheme, index)

@@ -43,8 +43,8 @@ def check_readiness(service: Shared) -> Readiness | Response:
 @router.get(
     "/metrics",
     response_class=Response,
-    responses={200: {"content": {"text/plain": {}}}, **documented(401)},
+    responses={200: {"content": {"text/plain": {"schema": {"type": "string"}}}}, **documented(401)},
 )
 def get_metrics(service: Shared) -> Response:
-    """In Prometheus's text format."""
+    """Measures of the jobs, the workers and the requests, in Prometheus's text format."""
     return Response(generate_latest(registry(service)), media_type=CONTENT_TYPE_PLAIN_0_0_4)

@@ -150,4 +150,6 @@ KIND = Kind(
         ResultTable("parameters", "Each parameter with its interval.", "parameters", mat=False),
     ],
     plot_options=NoPlotOptions,
+    description="Fits a circuit's parameters to a measured board by least squares, and stores the "
+    "fitted circuit under the result's `circuit_id`.",
 )

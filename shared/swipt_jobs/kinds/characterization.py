@@ -148,4 +148,7 @@ KIND = Kind(
     _figure,
     Computation(CharacterizationRequest, plan, work, uses_ngspice=True),
     tables=[ResultTable("steady_state", "One row for each input power.", "steady_state")],
+    description="A table of a circuit's mean output current over input power and load voltage, by "
+    "ngspice or harmonic balance. It defines the circuit's envelope model. Jobs that "
+    "need one start it themselves.",
 )

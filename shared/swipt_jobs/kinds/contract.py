@@ -3,6 +3,7 @@
 The client imports every record, so a kind imports Numba, SciPy and Matplotlib only in functions.
 """
 
+import sys
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
@@ -98,8 +99,17 @@ class Kind:
     """
     tables: Sequence[ResultTable] = ()
     """The first is the client's default."""
+    description: str = ""
+    """What the job computes, in Markdown, for the OpenAPI document.
+
+    If left out, it is the first paragraph of the docstring of the module that defines `job`.
+    """
 
     def __post_init__(self) -> None:
+        if not self.description:
+            docstring = getattr(sys.modules.get(self.job.__module__), "__doc__", None) or ""
+            opening = " ".join(docstring.strip().partition("\n\n")[0].split())
+            object.__setattr__(self, "description", opening or f"Jobs of the kind `{self.name}`.")
         of_tables = [file for table in self.tables for file in table.downloads()]
         # By name, so that `dataclasses.replace` adds none twice.
         by_name = {file.name: file for file in (*of_tables, *self.downloads)}

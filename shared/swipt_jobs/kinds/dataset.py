@@ -259,4 +259,8 @@ KIND = Kind(
             operation_id="download_samples",
         )
     ],
+    description="Samples of how a circuit answers one symbol: from the load's voltage at the "
+    "start and the input power, the voltage at the end and the mean harvested power. "
+    "A surrogate is trained on them. A dataset can also be imported, as such samples "
+    "or as a steady-state curve.",
 )

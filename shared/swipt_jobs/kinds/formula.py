@@ -186,4 +186,6 @@ KIND = Kind(
         _text_file("tex", formula_tex, "The formulas and their constants, to input in LaTeX."),
     ],
     plot_options=NoPlotOptions,
+    description="Closed forms for a harvester's steady-state power: minimax fits of logistic, "
+    "rational and piecewise-linear models to a circuit or an imported curve.",
 )

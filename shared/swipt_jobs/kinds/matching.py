@@ -182,4 +182,6 @@ KIND = Kind(
     lambda job, catalog, options: matching_figure(job),
     Computation(MatchingRequest, plan, work, uses_ngspice=True),
     tables=[ResultTable("matching", "The steady states before and after.", _rows, _mat)],
+    description="Optimises a circuit's L or pi matching network, and stores the matched circuit "
+    "under the result's `circuit_id`.",
 )

@@ -71,7 +71,9 @@ class ResultTable:
     def downloads(self) -> Iterator[Download]:
         yield Download(f"{self.name}.csv", self._csv, self.description, self.operation_id)
         if self.mat:
-            layout = (callable(self.mat) and getdoc(self.mat)) or "The same columns."
+            layout = (callable(self.mat) and getdoc(self.mat)) or (
+                f"The columns of `{self.name}.csv`, as vectors."
+            )
             yield Download(f"{self.name}.mat", self._mat, f"For MATLAB. {layout}")
 
     def _csv(self, job: Any, catalog: Catalog) -> bytes:
@@ -122,10 +124,10 @@ def sigmf_downloads(
         except NotFoundError:
             return files(job, catalog).meta
 
-    samples = "Its samples: complex 32-bit floats in √W."
+    samples = f"The samples in `{name}.sigmf`: complex 32-bit floats in √W."
     return [
         Download(f"{name}.sigmf", lambda *args: files(*args).archive, description),
-        Download(f"{name}.sigmf-meta", meta, "That archive's metadata."),
+        Download(f"{name}.sigmf-meta", meta, f"The metadata in `{name}.sigmf`."),
         Download(f"{name}.sigmf-data", lambda *args: files(*args).data, samples),
     ]
 

@@ -250,4 +250,7 @@ KIND = Kind(
         )
     ],
     gather=_with_statuses,
+    description="A rate-power region for every combination of circuits, symbol durations and "
+    "links. A study starts the jobs that those need, and its result lists each "
+    "region's id and status.",
 )

@@ -95,4 +95,6 @@ KIND = Kind(
             operation_id="download_model",
         )
     ],
+    description="A neural network that is trained on a dataset's samples and stored as an ONNX "
+    "model. A region can take it as its harvester.",
 )

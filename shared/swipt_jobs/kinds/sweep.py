@@ -168,4 +168,6 @@ KIND = Kind(
         Download(TABLE, _npz, "An array for each result, for NumPy."),
     ],
     plot_options=SweepPlotOptions,
+    description="A circuit's steady states over inputs, carriers, loads and temperatures, by "
+    "harmonic balance, and optionally their spread under component tolerances.",
 )

@@ -79,4 +79,5 @@ KIND = Kind(
         ),
     ],
     plot_options=RegionPlotOptions,
+    description="The most power that a link can bring a harvester at each required data rate.",
 )
