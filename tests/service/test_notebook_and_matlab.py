@@ -53,6 +53,23 @@ def test_octave_gets_a_region_from_scalars_and_sees_its_warning(octave):
     assert "warning: " in done.stderr
 
 
+def test_octave_saves_a_download_byte_for_byte(octave, http, tmp_path):
+    done = octave("""
+        request.harvester = struct('type', 'linear', 'efficiency', 0.4);
+        request.schemes = 'memoryless';
+        request.points = 2;
+        [~, job] = swipt('regions', request);
+        swipt(['regions/' job.id '/region.csv'], 'region.csv');
+        saved = load(swipt(['regions/' job.id '/region.mat'], 'region.mat'));
+        printf('%s %d', job.id, numel(saved.memoryless.power_w));
+    """)
+    assert done.returncode == 0, done.stderr
+    job_id, points = done.stdout.split()
+    assert points == "2"
+    served = http.get(f"/v1/regions/{job_id}/region.csv").content
+    assert (tmp_path / "region.csv").read_bytes() == served
+
+
 def test_octave_builds_a_circuit_from_a_struct_array_and_keeps_text_as_text(octave):
     done = octave(r"""
         circuit.name = 'a "b" \ $HOME `c`';
