@@ -1293,7 +1293,7 @@ paths:
 
         **After.** Call `GET /v1/regions/{id}?wait_s=60` until `finished_at` is set. If `status` is `succeeded`,
         read `warnings` and `result`. Under `/v1/regions/{id}/` you can fetch `region.csv`, `region.mat`,
-        `schedules.csv`, `plot.png`, `plot.svg` and `plot.pdf`.'
+        `schedules.csv`, `draws.csv`, `draws.mat`, `plot.png`, `plot.svg` and `plot.pdf`.'
       operationId: start_region
       parameters:
       - name: idempotency-key
@@ -1834,6 +1834,137 @@ paths:
             text/csv:
               schema:
                 type: string
+        '401':
+          description: An API key is needed.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '403':
+          description: The Host or Origin header is refused.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '404':
+          description: There is no such thing.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '409':
+          description: The job's state does not allow this.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '422':
+          description: The request must change as `detail` says.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '503':
+          description: The database is down. Try again.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+  /v1/regions/{id}/draws.csv:
+    get:
+      tags:
+      - regions
+      summary: Download Region Draws Csv
+      description: 'Under fading, the gains, rate and power of each draw at each point.
+
+
+        The answer is 409 unless the job has succeeded.'
+      operationId: download_region_draws_csv
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          description: The `id` in the answer that made or listed it.
+          title: Id
+        description: The `id` in the answer that made or listed it.
+      responses:
+        '200':
+          description: The file.
+          content:
+            text/csv:
+              schema:
+                type: string
+        '401':
+          description: An API key is needed.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '403':
+          description: The Host or Origin header is refused.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '404':
+          description: There is no such thing.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '409':
+          description: The job's state does not allow this.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '422':
+          description: The request must change as `detail` says.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '503':
+          description: The database is down. Try again.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+  /v1/regions/{id}/draws.mat:
+    get:
+      tags:
+      - regions
+      summary: Download Region Draws Mat
+      description: 'For MATLAB. The gains as column vectors, and for each scheme a struct of [draws ×
+        points] matrices.
+
+
+        The answer is 409 unless the job has succeeded.'
+      operationId: download_region_draws_mat
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          description: The `id` in the answer that made or listed it.
+          title: Id
+        description: The `id` in the answer that made or listed it.
+      responses:
+        '200':
+          description: The file. Its type is `application/octet-stream` only if `Accept` names nothing
+            else.
+          content:
+            application/x-matlab-data:
+              schema:
+                type: string
+                format: binary
+            application/octet-stream:
+              schema:
+                type: string
+                format: binary
         '401':
           description: An API key is needed.
           content:
@@ -11068,7 +11199,7 @@ components:
           description: The rings of an APSK design, from the centre. Empty for the other families.
         region:
           items:
-            $ref: '#/components/schemas/RatePower'
+            $ref: '#/components/schemas/swipt_core__constellations__results__RatePower'
           type: array
           title: Region
           description: Scheme II's boundary on the same harvester and link.
@@ -13361,7 +13492,7 @@ components:
           - type: number
           - type: 'null'
           title: Rate Bit
-          description: What the signal carries, in bit per symbol.
+          description: What the signal carries, in bit per symbol. Under fading, the mean over draws.
         rate_bit_per_s:
           anyOf:
           - type: number
@@ -13376,7 +13507,7 @@ components:
           description: 'What the signal delivers to the load in the long run, from an empty capacitor,
             in W. Under
 
-            `discretization: "bins"`, what the binned model predicts.'
+            `discretization: "bins"`, what the binned model predicts. Under fading, the mean over draws.'
         bound_w:
           anyOf:
           - type: number
@@ -13411,13 +13542,19 @@ components:
           - type: number
           - type: 'null'
           title: Rate Se Bit
-          description: The standard error over channel draws.
+          description: 'Under fading, the standard error of the mean rate: how uncertain that mean is.
+            It shrinks
+
+            with more draws. For the spread of the draws, see `percentiles`.'
         power_se_w:
           anyOf:
           - type: number
           - type: 'null'
           title: Power Se W
-          description: The standard error over channel draws.
+          description: 'Under fading, the standard error of the mean power: how uncertain that mean is.
+            It shrinks
+
+            with more draws. For the spread of the draws, see `percentiles`.'
         optimality_gap:
           anyOf:
           - type: number
@@ -13455,6 +13592,14 @@ components:
           - $ref: '#/components/schemas/Replay'
           - type: 'null'
           description: The check by random symbols on the unquantised harvester.
+        percentiles:
+          anyOf:
+          - $ref: '#/components/schemas/RatePowerPercentiles'
+          - type: 'null'
+          description: 'Under fading, the spread over the draws, each of which is in `draws.csv`. Null
+            for an
+
+            infeasible point, and in results of releases that kept no draws.'
         amplitudes_sqrt_w:
           items:
             type: number
@@ -13655,21 +13800,26 @@ components:
           default: 0
       type: object
       title: Provenance
-    RatePower:
+    RatePowerPercentiles:
       properties:
-        rate_bit:
-          type: number
-          title: Rate Bit
-          description: Mutual information, in bit per symbol.
-        power_w:
-          type: number
-          title: Power W
-          description: The mean power in the harvester's load, in watts.
+        p10:
+          $ref: '#/components/schemas/swipt_core__regions__results__RatePower'
+          description: Nine draws in ten reach this rate, and nine in ten this power, but fewer may reach
+            both.
+        p50:
+          $ref: '#/components/schemas/swipt_core__regions__results__RatePower'
+          description: The medians.
+        p90:
+          $ref: '#/components/schemas/swipt_core__regions__results__RatePower'
+          description: One draw in ten exceeds this rate, and one in ten this power.
       type: object
       required:
-      - rate_bit
-      - power_w
-      title: RatePower
+      - p10
+      - p50
+      - p90
+      title: RatePowerPercentiles
+      description: The spread over fading draws. Rate and power are ranked separately, so a pair is no
+        draw.
     Readiness:
       properties:
         status:
@@ -13987,7 +14137,7 @@ components:
           - type: number
           - type: 'null'
           title: Rate Bit
-          description: What the signal carries, in bit per symbol.
+          description: What the signal carries, in bit per symbol. Under fading, the mean over draws.
         rate_bit_per_s:
           anyOf:
           - type: number
@@ -14002,7 +14152,7 @@ components:
           description: 'What the signal delivers to the load in the long run, from an empty capacitor,
             in W. Under
 
-            `discretization: "bins"`, what the binned model predicts.'
+            `discretization: "bins"`, what the binned model predicts. Under fading, the mean over draws.'
         bound_w:
           anyOf:
           - type: number
@@ -14037,13 +14187,19 @@ components:
           - type: number
           - type: 'null'
           title: Rate Se Bit
-          description: The standard error over channel draws.
+          description: 'Under fading, the standard error of the mean rate: how uncertain that mean is.
+            It shrinks
+
+            with more draws. For the spread of the draws, see `percentiles`.'
         power_se_w:
           anyOf:
           - type: number
           - type: 'null'
           title: Power Se W
-          description: The standard error over channel draws.
+          description: 'Under fading, the standard error of the mean power: how uncertain that mean is.
+            It shrinks
+
+            with more draws. For the spread of the draws, see `percentiles`.'
         optimality_gap:
           anyOf:
           - type: number
@@ -14081,6 +14237,14 @@ components:
           - $ref: '#/components/schemas/Replay'
           - type: 'null'
           description: The check by random symbols on the unquantised harvester.
+        percentiles:
+          anyOf:
+          - $ref: '#/components/schemas/RatePowerPercentiles'
+          - type: 'null'
+          description: 'Under fading, the spread over the draws, each of which is in `draws.csv`. Null
+            for an
+
+            infeasible point, and in results of releases that kept no draws.'
       type: object
       required:
       - required_bit
@@ -14356,7 +14520,7 @@ components:
         power_se_w:
           type: number
           title: Power Se W
-          description: Its standard error, in W.
+          description: The standard error of that mean, in W.
         rate_bit:
           type: number
           title: Rate Bit
@@ -14430,7 +14594,7 @@ components:
         power_se_w:
           type: number
           title: Power Se W
-          description: Its standard error, in W.
+          description: The standard error of that mean, in W.
         rate_bit:
           type: number
           title: Rate Bit
@@ -16363,6 +16527,36 @@ components:
       - checks
       - trace
       title: WaveformResult
+    swipt_core__constellations__results__RatePower:
+      properties:
+        rate_bit:
+          type: number
+          title: Rate Bit
+          description: Mutual information, in bit per symbol.
+        power_w:
+          type: number
+          title: Power W
+          description: The mean power in the harvester's load, in watts.
+      type: object
+      required:
+      - rate_bit
+      - power_w
+      title: RatePower
+    swipt_core__regions__results__RatePower:
+      properties:
+        rate_bit:
+          type: number
+          title: Rate Bit
+          description: This percentile of the draws' rates, in bit per symbol.
+        power_w:
+          type: number
+          title: Power W
+          description: This percentile of the draws' harvested powers, in W.
+      type: object
+      required:
+      - rate_bit
+      - power_w
+      title: RatePower
     FieldProblem:
       properties:
         pointer:

@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING, Any
 from swipt_core.exports import import_on_use
 
 if TYPE_CHECKING:
-    from swipt_client.arrays import CurveArrays, Mode, Signal, SteadyState
+    from swipt_client.arrays import CurveArrays, Mode, PercentileArrays, Signal, SteadyState
     from swipt_client.client import Client
     from swipt_client.errors import (
         ApiError,
@@ -56,6 +56,7 @@ __all__ = [
     "Matching",
     "Measurement",
     "Mode",
+    "PercentileArrays",
     "Recording",
     "Region",
     "Signal",

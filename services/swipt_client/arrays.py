@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from swipt_core.circuits.results import SteadyStatePoint
-from swipt_core.regions.results import PointDetail, RegionPoint, ScheduleMode
+from swipt_core.regions.results import PointDetail, RatePowerPercentiles, RegionPoint, ScheduleMode
 from swipt_core.schema import FloatArray
 
 _SIGNAL_ARRAYS = ("amplitudes_sqrt_w", "distribution", "state_voltages_v", "state_distribution")
@@ -19,8 +19,21 @@ def _column(records: Sequence[object], name: str) -> FloatArray:
 
 
 @dataclass(frozen=True)
+class PercentileArrays:
+    """One percentile of the fading draws, at each point of a curve."""
+
+    rate_bit: FloatArray
+    power_w: FloatArray
+
+    @classmethod
+    def of(cls, points: Sequence[RegionPoint], level: str) -> Self:
+        found = [getattr(point.percentiles, level, None) for point in points]
+        return cls(_column(found, "rate_bit"), _column(found, "power_w"))
+
+
+@dataclass(frozen=True)
 class CurveArrays:
-    """The boundary of one scheme's rate-power region."""
+    """The boundary of one scheme's rate-power region. Under fading, the means over the draws."""
 
     required_bit: FloatArray
     rate_bit: FloatArray
@@ -28,6 +41,7 @@ class CurveArrays:
     power_w: FloatArray
     rate_se_bit: FloatArray
     power_se_w: FloatArray
+    """The standard errors say how uncertain the means are. The spread is in `percentiles`."""
     replay_power_w: FloatArray
     status: NDArray[np.str_]
     trusted: NDArray[np.bool_]
@@ -38,10 +52,14 @@ class CurveArrays:
     """With time sharing between modes: the time over which the average-power limit holds."""
     harvester_share: FloatArray = field(default_factory=lambda: np.empty(0))
     """Of a shared antenna's power or time."""
+    percentiles: dict[str, PercentileArrays] = field(default_factory=dict)
+    """Under fading, `p10`, `p50` and `p90` over the draws, for rate and for power separately."""
 
     @classmethod
     def of(cls, points: Sequence[RegionPoint]) -> Self:
-        numbers = {each.name for each in fields(cls)} - {"replay_power_w", "status", "trusted"}
+        derived = {"replay_power_w", "status", "trusted", "percentiles"}
+        numbers = {each.name for each in fields(cls)} - derived
+        levels = RatePowerPercentiles.model_fields if any(p.percentiles for p in points) else {}
         return cls(
             **{name: _column(points, name) for name in numbers},
             replay_power_w=_column([point.replay for point in points], "power_w"),
@@ -49,6 +67,7 @@ class CurveArrays:
             trusted=np.array(
                 [p.status == "optimal" and (p.replay is None or p.replay.agrees) for p in points]
             ),
+            percentiles={level: PercentileArrays.of(points, level) for level in levels},
         )
 
 

@@ -9,10 +9,12 @@ from numpy.typing import ArrayLike, NDArray
 
 from swipt_client.answers import read_answer
 from swipt_client.arrays import CurveArrays, Signal, SteadyState
+from swipt_client.catalog import HttpCatalog
 from swipt_client.handle import Handle
 from swipt_core.calibration.results import FittedParameter
 from swipt_core.circuits.description import MatchingElement
 from swipt_core.constellations.families import ComplexArray
+from swipt_core.files.exports import draw_table
 from swipt_core.files.writers import mat_columns
 from swipt_core.formulas.results import Fit, Form
 from swipt_core.regions.results import PointDetail
@@ -29,7 +31,7 @@ from swipt_jobs.kinds.formula import FormulaJob
 from swipt_jobs.kinds.matching import MatchingJob
 from swipt_jobs.kinds.measurement import MeasurementJob
 from swipt_jobs.kinds.recording import RecordingJob
-from swipt_jobs.kinds.region.request import RegionJob
+from swipt_jobs.kinds.region.request import RegionJob, StoredRegion
 from swipt_jobs.kinds.study import StudyJob
 from swipt_jobs.kinds.surrogate import SurrogateJob
 from swipt_jobs.kinds.sweep import TABLE, SweepJob
@@ -174,6 +176,12 @@ class Region(Handle[RegionJob], kind="region"):
         index += len(self[scheme].power_w) if index < 0 else 0
         answer = self._fetch(f"curves/{scheme}/points/{index}")
         return Signal.of(read_answer(PointDetail, json.loads(answer)))
+
+    def draws(self, scheme: SchemeName, index: int) -> dict[str, NDArray[Any]]:
+        """One point's columns of `draws.csv`, under fading. `to_dataframe("draws")` has all."""
+        index += len(self[scheme].power_w) if index < 0 else 0
+        stored = StoredRegion(HttpCatalog(self.wait()._connection), self.id)
+        return dict(draw_table(stored.result, stored.draws((scheme, index))))
 
 
 class Study(Handle[StudyJob], kind="study"):

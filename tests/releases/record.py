@@ -77,6 +77,7 @@ def fill(lab):
         *(f"/v1/circuits/{key}" for key in (circuit.id, netlist.id, matching.circuit_id)),
         *(f"/v1/datasets/{job.id}/samples.csv" for job in (dataset, curve)),
         f"/v1/diodes/{diode.id}",
+        f"/v1/regions/{others[1].id}/draws.csv",
         f"/v1/surrogates/{surrogate.id}/model.onnx",
         f"/v1/regions/{region.id}/curves/state_known/points/0",
     ]

@@ -136,6 +136,10 @@ def test_a_file_named_like_a_download_gets_that_download(stack, jobs, tmp_path, 
         with pytest.raises(ApiError, match="carrier alone"):
             jobs[kind].download(tmp_path / name)
         return
+    if name.startswith("draws."):
+        with pytest.raises(ApiError, match="its channel is fixed"):
+            jobs[kind].download(tmp_path / name)
+        return
     start = 116 if name.endswith(".mat") else 0  # A MATLAB file starts with the time.
     saved = jobs[kind].download(tmp_path / name).read_bytes()
     assert saved[start:] == answer.raise_for_status().content[start:]
@@ -178,7 +182,8 @@ def test_the_command_line_downloads_by_name(stack, jobs, tmp_path):
 def test_every_table_becomes_a_dataframe_and_arrays(jobs):
     for kind in STORED_KINDS.values():
         handle = jobs[kind.name]
-        for table in kind.tables:
+        # These jobs have no fading, so `tests/service/test_fading.py` reads the draws.
+        for table in (table for table in kind.tables if table.name != "draws"):
             declared = table.columns(handle.job, HttpCatalog(handle._connection))
             frame, arrays = handle.to_dataframe(table.name), handle.columns(table.name)
             assert list(frame) == list(declared)

@@ -15,6 +15,7 @@ from swipt_jobs.kinds.registry import KINDS
 from swipt_store.database import Database
 from swipt_store.migrate import alembic_config, upgrade
 from tests.releases.record import fingerprints
+from tests.samples import refusal
 from tests.stack.restoring import RELEASES, STORED_KINDS, serving, swipt
 
 
@@ -33,6 +34,18 @@ def test_a_released_store_reads_back_whole(restored):
     assert [
         route for route, then in restored.recorded.items() if not contains(now[route], then)
     ] == []
+
+
+def test_a_region_that_kept_no_draws_says_how_to_get_them(serve_release):
+    stack = serve_release(next(folder for folder in RELEASES if folder.name == "0.2.0"))
+    regions = stack.http.get("/v1/regions?status=succeeded").json()["items"]
+    (old,) = (job for job in regions if job["request"]["fading"])
+    route = f"/v1/regions/{old['id']}"
+    assert "request again" in refusal(stack.http.get(f"{route}/draws.csv"), 404)["detail"]
+    assert "not the spread" in stack.http.get(f"{route}/plot.svg").text
+    again = stack.submit("regions", **old["request"])
+    assert stack.result(again)["curves"][0]["points"][0]["percentiles"]
+    assert stack.http.get(f"/v1/regions/{again}/draws.csv").status_code == 200
 
 
 def test_a_release_stores_a_job_of_every_kind():

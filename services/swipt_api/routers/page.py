@@ -1,7 +1,7 @@
 """The web page, and the routes that serve it alone. They are no part of the API's contract."""
 
 from pathlib import Path
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any
 
 from fastapi import APIRouter, Body, Request, Response
 from fastapi.responses import FileResponse
@@ -23,8 +23,7 @@ from swipt_core.link.budget import (
 )
 from swipt_core.link.description import Link
 from swipt_core.plots.figure import ImageFormat
-from swipt_core.plots.regions import RateUnit, plot_regions
-from swipt_core.plots.scales import label_si
+from swipt_core.plots.regions import PowerScale, RateUnit, plot_regions
 from swipt_core.regions.results import InputPowers
 from swipt_core.schema import Name, Spec
 from swipt_jobs.catalog import succeeded
@@ -47,7 +46,7 @@ class Comparison(Spec):
     labels: dict[str, str] = Field(min_length=1, max_length=MAX_STUDY_REGIONS)
     """By the regions' ids."""
     rate_unit: RateUnit = "bit"
-    power_scale: Literal["auto", "log"] = "auto"
+    power_scale: PowerScale = "auto"
 
 
 @router.get("/")
@@ -139,16 +138,6 @@ async def plot_comparison(service: Shared, format: ImageFormat, asked: Compariso
             (label, succeeded(read_job(service, region_id, RegionJob)).result)
             for region_id, label in asked.labels.items()
         ]
-        plot = plot_regions(regions, asked.rate_unit)
-        curves = [curve for _, region in regions for curve in region.curves]
-        powers_w = [point.power_w for curve in curves for point in curve.points if point.power_w]
-        if asked.power_scale == "log" and powers_w:
-            axes = plot.axes[0]
-            axes.set_ylim(min(powers_w) / 1.5, max(powers_w) * 1.5)
-            axes.set_yscale("log")
-            for line in axes.lines:
-                line.set_clip_on(True)
-            label_si(axes.yaxis, "Harvested power", "W")
-        return plot
+        return plot_regions(regions, asked.rate_unit, power_scale=asked.power_scale)
 
     return await image_response(figure, "regions", format)

@@ -198,8 +198,8 @@ def _replay_warning(result: ConstellationResult, is_surrogate: bool) -> Notice:
         cause = ""
     return Notice(
         code="replay_disagrees",
-        message=f"Do not trust this result: replay gives {check.power_w:.4g} ± "
-        f"{check.power_se_w:.2g} W for {result.power_w:.4g} W, and {check.rate_bit:.4g} ± "
-        f"{check.rate_se_bit:.2g} bit for {result.rate_bit:.4g} bit, which does not confirm them "
-        f"within {AGREEMENT:.0%}.{cause}",
+        message=f"Do not trust this result: replay gives {check.power_w:.4g} W (standard error "
+        f"{check.power_se_w:.2g} W) for {result.power_w:.4g} W, and {check.rate_bit:.4g} bit "
+        f"(standard error {check.rate_se_bit:.2g} bit) for {result.rate_bit:.4g} bit, which does "
+        f"not confirm them within {AGREEMENT:.0%}.{cause}",
     )

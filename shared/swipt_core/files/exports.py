@@ -13,6 +13,7 @@ from swipt_core.files.writers import (
     mat_file,
     mat_numbers,
 )
+from swipt_core.regions.draws import RegionDraws
 from swipt_core.regions.results import PointDetail, RegionPoint, RegionResult, ScheduleMode
 from swipt_core.regions.settings import SchemeName
 from swipt_core.surrogates.samples import COLUMNS, SPLITS, Samples
@@ -36,7 +37,9 @@ _REGION_COLUMNS = (
     *("replay_agrees", "message", "bound_w", "frame_s", "frame_symbols"),
     *(f"mode_{number}_{name}" for number in _MODE_NUMBERS for name in _MODE_COLUMNS),
     "harvester_share",
+    *(f"{level}_{name}" for name in ("rate_bit", "power_w") for level in ("p10", "p50", "p90")),
 )
+_DRAW_COLUMNS = ("rate_bit", "power_w", "optimal")
 _SCHEDULE_COLUMNS = (
     *("scheme", "point", "required_bit", "frame_symbols", "mode", "share", "symbols"),
     *("state_voltage_v", "amplitude_sqrt_w", "probability", "harvester_share"),
@@ -92,6 +95,38 @@ def schedule_columns(details: Details) -> Columns:
     return {name: [row[index] for row in rows] for index, name in enumerate(_SCHEDULE_COLUMNS)}
 
 
+def draw_table(result: RegionResult, draws: RegionDraws) -> Columns:
+    """One row for each draw of each point. `required_bit` is the point's, as in `region_rows`."""
+    required_bit = {c.scheme: [point.required_bit for point in c.points] for c in result.curves}
+    points = [(scheme, *each) for scheme, curve in draws.points.items() for each in curve.items()]
+    count = len(draws.gains.harvester_gain_db)
+    of_points = {
+        "scheme": np.array([scheme for scheme, _, _ in points], object),
+        "point": np.array([index for _, index, _ in points], np.int32),
+        "required_bit": np.array([required_bit[scheme][index] for scheme, index, _ in points]),
+    }
+    of_draws = {"draw": np.arange(count, dtype=np.int32), **vars(draws.gains)}
+    return {
+        **{name: np.repeat(values, count) for name, values in of_points.items()},
+        **{name: np.tile(values, len(points)) for name, values in of_draws.items()},
+        **{name: np.ravel([getattr(each, name) for *_, each in points]) for name in _DRAW_COLUMNS},
+    }
+
+
+def draws_mat(result: RegionResult, draws: RegionDraws) -> bytes:
+    """The gains as column vectors, and for each scheme a struct of [draws × points] matrices."""
+    variables: dict[str, Any] = dict(vars(draws.gains))
+    for curve in result.curves:
+        shape = (len(draws.gains.harvester_gain_db), len(curve.points))
+        matrices = {name: np.full(shape, np.nan) for name in _DRAW_COLUMNS}
+        for index, point in draws.points.get(curve.scheme, {}).items():
+            for name, matrix in matrices.items():
+                matrix[:, index] = getattr(point, name)
+        required_bit = np.array([[point.required_bit for point in curve.points]])
+        variables[curve.scheme] = {"required_bit": required_bit, **matrices}
+    return mat_file(variables)
+
+
 def region_mat(result: RegionResult, details: Details) -> bytes:
     """One struct for each scheme, with a column vector or cell array for each quantity."""
     return mat_file(_region_variables(result, details))
@@ -126,6 +161,8 @@ def _point_row(point: RegionPoint) -> dict[str, Any]:
     if point.replay is not None:
         values |= {f"replay_{name}": value for name, value in point.replay}
         values |= {f"replay_stationary_{name}": v for name, v in point.replay.stationary or ()}
+    for level, percentile in point.percentiles or ():
+        values |= {f"{level}_{name}": value for name, value in percentile}
     if isinstance(point, PointDetail) and point.schedule is not None:
         values["frame_symbols"] = point.schedule.frame_symbols
         for number, mode in enumerate(point.schedule.modes, 1):

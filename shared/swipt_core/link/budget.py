@@ -52,6 +52,14 @@ def fading_factors(fading: Fading, count: int) -> FloatArray:
     return np.abs(np.sqrt(rician_k) + scattered) ** 2 / (rician_k + 1)
 
 
+def faded_path_gains_db(link: Link, carrier_hz: float, fading: Fading) -> list[FloatArray]:
+    """Each draw's `receiver_gain_db` and `harvester_gain_db`. A shared antenna has one path."""
+    factors = fading_factors(fading, fading.realizations).T
+    faded = dict(zip(("receiver", "harvester"), factors, strict=True))
+    ends = ("harvester" if link.is_shared else "receiver", "harvester")
+    return [10 * np.log10(_path_gain(link, end, carrier_hz) * faded[end]) for end in ends]
+
+
 def strongest_input_dbm(link: Link, carrier_hz: float, fading: Fading | None = None) -> float:
     """The most power that the harvester sees: the peak symbol, in the strongest draw."""
     factor = 1.0 if fading is None else fading_factors(fading, fading.realizations)[:, 1].max()

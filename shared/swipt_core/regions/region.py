@@ -12,6 +12,7 @@ from swipt_core.link.description import Link
 from swipt_core.link.information import NAT_PER_BIT
 from swipt_core.regions.checks.auto_amplitudes import enough_amplitudes
 from swipt_core.regions.checks.warnings import grid_warnings, point_warnings, solver_warnings
+from swipt_core.regions.draws import RegionDraws, few_draws_warnings
 from swipt_core.regions.execution.cost import check_effort, check_frame, is_affordable
 from swipt_core.regions.execution.fading import FadingChannel, merged
 from swipt_core.regions.execution.fixed import FixedChannel
@@ -29,6 +30,8 @@ class Region:
     result: RegionResult
     details: dict[SchemeName, list[PointDetail]]
     warnings: list[Notice]
+    draws: RegionDraws | None = None
+    """Under fading, each draw's gains, rates and powers."""
 
 
 class ComputeRegion(StagedWork[RegionTask, RegionPart, Region]):
@@ -83,7 +86,7 @@ class ComputeRegion(StagedWork[RegionTask, RegionPart, Region]):
         return _channel(scenario).run(task)
 
     def collect(self, parts: list[RegionPart], part: RegionPart) -> None:
-        """Batches of draws are summed as they come, so memory does not grow with their number."""
+        """Batches of draws are summed as they come, so a draw takes only 17 bytes a point."""
         if part.totals and parts and part.task.kind == parts[-1].task.kind == "solve":
             part = merged(parts.pop(), part)
         parts.append(part)
@@ -120,7 +123,10 @@ class ComputeRegion(StagedWork[RegionTask, RegionPart, Region]):
         )
         warnings = [*point_warnings(curves, settings), *(w for p in parts for w in p.warnings)]
         warnings += solver_warnings(result.check_error)
-        return Region(result, details, warnings + link_warnings(link))
+        draws = channel.draws(results) if isinstance(channel, FadingChannel) else None
+        if draws and draws.points:
+            warnings += few_draws_warnings(len(draws.gains.harvester_gain_db))
+        return Region(result, details, warnings + link_warnings(link), draws)
 
     def _resume(self, parts: Sequence[RegionPart]) -> tuple[Scenario, list[RegionPart]]:
         """The scenario that the first task ran on, and the task results computed on it."""

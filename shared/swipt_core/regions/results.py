@@ -16,7 +16,7 @@ class ReplayRun(Record):
     power_w: float
     """The mean power in the load, in W."""
     power_se_w: float
-    """Its standard error, in W."""
+    """The standard error of that mean, in W."""
     rate_bit: float
     """The mean mutual information of the distributions that were used, in bit per symbol."""
     average_power_w: float
@@ -45,6 +45,24 @@ class Replay(ReplayRun):
     """Under fading, how many of the channel draws were replayed."""
 
 
+class RatePower(Record):
+    rate_bit: float
+    """This percentile of the draws' rates, in bit per symbol."""
+    power_w: float
+    """This percentile of the draws' harvested powers, in W."""
+
+
+class RatePowerPercentiles(Record):
+    """The spread over fading draws. Rate and power are ranked separately, so a pair is no draw."""
+
+    p10: RatePower
+    """Nine draws in ten reach this rate, and nine in ten this power, but fewer may reach both."""
+    p50: RatePower
+    """The medians."""
+    p90: RatePower
+    """One draw in ten exceeds this rate, and one in ten this power."""
+
+
 class RegionPoint(Record):
     required_bit: float
     """The rate asked of this point, in bit per symbol."""
@@ -53,12 +71,12 @@ class RegionPoint(Record):
     message: str | None = None
     """Why the status is not `optimal`, or which other point's signal this one uses."""
     rate_bit: float | None = None
-    """What the signal carries, in bit per symbol."""
+    """What the signal carries, in bit per symbol. Under fading, the mean over draws."""
     rate_bit_per_s: float | None = None
     """The same over the symbol's duration, in bit/s."""
     power_w: float | None = None
     """What the signal delivers to the load in the long run, from an empty capacitor, in W. Under
-    `discretization: "bins"`, what the binned model predicts."""
+    `discretization: "bins"`, what the binned model predicts. Under fading, the mean over draws."""
     bound_w: float | None = None
     """For `state_known`, the optimum of the convex problem at this rate, in W."""
     average_power_w: float | None = None
@@ -70,9 +88,11 @@ class RegionPoint(Record):
     """Where the signal switches between modes, its frame in s: the average-power limit and the
     rate hold only over that. Under fading, the longest of any draw."""
     rate_se_bit: float | None = None
-    """The standard error over channel draws."""
+    """Under fading, the standard error of the mean rate: how uncertain that mean is. It shrinks
+    with more draws. For the spread of the draws, see `percentiles`."""
     power_se_w: float | None = None
-    """The standard error over channel draws."""
+    """Under fading, the standard error of the mean power: how uncertain that mean is. It shrinks
+    with more draws. For the spread of the draws, see `percentiles`."""
     optimality_gap: float | None = None
     """The share of power that may be missing; for `state_unknown`, from a local optimum."""
     states: int | None = None
@@ -85,6 +105,9 @@ class RegionPoint(Record):
     """CPU time inside solver calls, over all draws."""
     replay: Replay | None = None
     """The check by random symbols on the unquantised harvester."""
+    percentiles: RatePowerPercentiles | None = None
+    """Under fading, the spread over the draws, each of which is in `draws.csv`. Null for an
+    infeasible point, and in results of releases that kept no draws."""
 
 
 class TraceStep(Record):

@@ -22,6 +22,7 @@ from swipt_core.plots.signals import plot_convergence, plot_distributions, plot_
 from swipt_core.regions.results import (
     Curve,
     PointDetail,
+    RatePowerPercentiles,
     RegionPoint,
     RegionResult,
     Replay,
@@ -76,7 +77,7 @@ def test_failed_points_are_skipped_and_unreliable_ones_marked():
     assert {"Harvested power (µW)", "Not shown: 2 failed or infeasible"} <= set(texts(figure))
 
 
-def test_fading_shows_standard_errors_in_the_chosen_rate_unit():
+def test_a_result_without_percentiles_names_its_standard_errors():
     faded = point(4, 7e-9, rate_se_bit=0.5, power_se_w=1e-9)
     figure = plot_regions(
         [("a", region(faded, symbol_duration_s=1e-6, realizations=50))], "bit_per_s"
@@ -84,8 +85,40 @@ def test_fading_shows_standard_errors_in_the_chosen_rate_unit():
     across, upright = figure.axes[0].containers[0].lines[2]
     np.testing.assert_allclose(across.get_segments()[0][:, 0], [3.5e6, 4.5e6])
     np.testing.assert_allclose(upright.get_segments()[0][:, 1], [6e-9, 8e-9])
-    wanted = {"Rate (Mbit/s)", "Harvested power (nW)", "±1 standard error over 50 draws"}
+    wanted = {"Rate (Mbit/s)", "Harvested power (nW)", "Standard error of the mean, not the spread"}
     assert wanted <= set(texts(figure))
+
+
+def spread_point(rate_bit, power_w, low_w, high_w):
+    levels = {"p10": (-2, low_w), "p50": (0, power_w), "p90": (1, high_w)}
+    percentiles = RatePowerPercentiles(
+        **{name: {"rate_bit": rate_bit + bit, "power_w": w} for name, (bit, w) in levels.items()}
+    )
+    return point(rate_bit, power_w, rate_se_bit=0.1, power_se_w=1e-7, percentiles=percentiles)
+
+
+@pytest.mark.parametrize("draws", [99, 100])
+def test_fading_shows_the_percentiles_and_no_standard_error(draws):
+    points = spread_point(3, 7e-6, 1e-6, 2e-5), spread_point(6, 5e-6, -1e-6, 4e-6)
+    faded = region(*points, symbol_duration_s=1e-6, realizations=draws)
+    figure = plot_regions([("a", faded)], "bit_per_s")
+    (axes,), shown = figure.axes, " ".join(texts(figure))
+    band = {tuple(corner) for corner in axes.collections[0].get_paths()[0].vertices}
+    assert band == {(3e6, 1e-6), (3e6, 2e-5), (6e6, -1e-6), (6e6, 4e-6)}
+    lines = [line.get_xydata().tolist() for line in axes.lines]
+    assert [[4e6, 5e-6], [7e6, 5e-6]] in lines
+    assert axes.get_ylim()[0] < -1e-6 and axes.get_ylim()[1] > 2e-5 and axes.get_xlim()[1] > 7e6
+    assert "10th to 90th percentile" in shown and "separately" in shown
+    assert not axes.containers and "tandard error" not in shown
+    assert ("too few" in shown) == (draws < 100)
+
+
+def test_negative_powers_are_shown_or_said_to_be_off_the_axis():
+    losing = plot_regions([("a", region(spread_point(3, -2e-9, -3e-9, -1e-9)))], power_scale="log")
+    assert losing.axes[0].get_ylim()[0] < -3e-9 and "Harvested power (nW)" in texts(losing)
+    mixed = plot_regions([("a", region(spread_point(3, 2e-6, -3e-9, 5e-6)))], power_scale="log")
+    assert 0 < mixed.axes[0].get_ylim()[0] < 2e-6 < 5e-6 < mixed.axes[0].get_ylim()[1]
+    assert "Negative powers lie below this logarithmic axis" in texts(mixed)
 
 
 def test_bit_per_second_needs_a_symbol_duration():

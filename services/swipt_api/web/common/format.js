@@ -12,8 +12,8 @@ export const rounded = (value, digits = 4) => String(Number(value.toPrecision(di
 
 export function quantity(value, unit, { digits = 4, error } = {}) {
   const { factor, prefix } = siPrefix(value);
-  const spread = error ? ` ± ${rounded(error / factor, 2)}` : "";
-  return `${rounded(value / factor, digits)}${spread} ${prefix}${unit}`;
+  const uncertainty = error ? ` (standard error ${rounded(error / factor, 2)} ${prefix}${unit})` : "";
+  return `${rounded(value / factor, digits)} ${prefix}${unit}${uncertainty}`;
 }
 
 export const megahertz = (hertz) => `${rounded(hertz / 1e6, 6)} MHz`;

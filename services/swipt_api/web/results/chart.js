@@ -4,14 +4,16 @@ import { rounded } from "../common/format.js";
 
 const MARGIN = { left: 70, right: 16, top: 12, bottom: 44 };
 
-/** An axis from zero to a round number at or above `highest`, with ticks in units of `factor`. */
-export function linearAxis(title, highest, factor = 1) {
-  const top = highest / factor || 1;
-  const decade = 10 ** Math.floor(Math.log10(top / 8));
-  const step = [1, 2, 5, 10].map((n) => n * decade).find((size) => top / size <= 8) ?? 10 * decade;
-  const count = Math.ceil(top / step - 1e-9);
-  const ticks = Array.from({ length: count + 1 }, (_, n) => [n * step * factor, rounded(n * step, 6)]);
-  return { title, ticks, share: (value) => value / (count * step * factor) };
+/** An axis between round numbers that holds zero, `lowest` and `highest`, with ticks in units of `factor`. */
+export function linearAxis(title, highest, factor = 1, lowest = 0) {
+  const bottom = Math.min(lowest, 0) / factor;
+  const span = Math.max(highest, 0) / factor - bottom || 1;
+  const decade = 10 ** Math.floor(Math.log10(span / 8));
+  const step = [1, 2, 5, 10].map((n) => n * decade).find((size) => span / size <= 8) ?? 10 * decade;
+  const first = Math.floor(bottom / step);
+  const count = Math.ceil((bottom + span) / step - 1e-9) - first;
+  const ticks = Array.from({ length: count + 1 }, (_, n) => [(first + n) * step * factor, rounded((first + n) * step, 6)]);
+  return { title, ticks, share: (value) => (value / (step * factor) - first) / count };
 }
 
 export function logAxis(title, lowest, highest, label) {

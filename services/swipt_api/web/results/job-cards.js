@@ -14,7 +14,8 @@ const ANTENNAS = ["transmitter", "harvester", "receiver"];
 function downloads({ job, kind, outcome }) {
   if (job?.status !== "succeeded") return [];
   const route = `v1/${kind.collection}/${job.id}`;
-  const files = Object.keys(kind.downloads);
+  const lacksDraws = job.kind === "region" && !job.result.curves[0].points.some((point) => point.percentiles);
+  const files = Object.keys(kind.downloads).filter((file) => !(lacksDraws && file.startsWith("draws.")));
   const endings = files.map((file) => file.split(".").at(-1));
   const links = files.map((file, n) => {
     const text = FILE_WORDS[endings[n]] ?? (endings.indexOf(endings[n]) === n ? endings[n].toUpperCase() : file);

@@ -9,13 +9,25 @@ const watts = (value, error) => quantity(value, "W", { error });
 const percent = (share) => `${rounded(share * 100, 3)} %`;
 const has = (value) => value !== null && value !== undefined;
 
+/** Under fading: how the draws spread around the point's means. */
+function spreadOf({ percentiles, power_se_w }) {
+  if (!has(power_se_w)) return null;
+  const caution = "A standard error is the uncertainty of a mean, not the spread of the draws.";
+  if (!percentiles) return note(`${caution} Compute this region again to get their percentiles.`);
+  const levels = [["10th percentile", percentiles.p10], ["Median", percentiles.p50], ["90th percentile", percentiles.p90]];
+  const table = factsTable(levels.map(([name, { power_w, rate_bit }]) => [name, `${watts(power_w)}; ${rounded(rate_bit)} bit/symbol`]));
+  table.prepend(html("caption", {}, "Spread over the fading draws"));
+  return [table, note(`Power and rate are ranked separately, so a row is not one draw. ${caution}`)];
+}
+
 function pointFacts(point) {
   const { replay, schedule } = point;
+  const isMean = has(point.power_se_w);
   return factsTable([
     ["Status", point.status],
-    ["Rate", `${rounded(point.rate_bit, 5)} bit/symbol`],
+    [isMean ? "Mean rate" : "Rate", `${rounded(point.rate_bit, 5)} bit/symbol`],
     has(point.rate_bit_per_s) && ["Bit rate", quantity(point.rate_bit_per_s, "bit/s")],
-    ["Harvested power", watts(point.power_w, point.power_se_w)],
+    [isMean ? "Mean harvested power" : "Harvested power", watts(point.power_w, point.power_se_w)],
     has(point.bound_w) && ["Convex optimum", watts(point.bound_w)],
     has(point.average_power_w) && ["Transmit power", watts(point.average_power_w)],
     has(point.harvester_share) && ["Harvester's share", percent(point.harvester_share)],
@@ -43,7 +55,7 @@ function signalOf(point, width, { job, colour }) {
 
 /** Other schemes' points that this one hides on the plot. */
 function coinciding(point, { id, job }, scheme, choose) {
-  const isNear = (other, name) => Math.abs(other[name] - point[name]) <= 0.01 * point[name];
+  const isNear = (other, name) => Math.abs(other[name] - point[name]) <= 0.01 * Math.abs(point[name]);
   const others = job.result.curves.filter((curve) => curve.scheme !== scheme).flatMap((curve) => {
     const index = curve.points.findIndex((other) => isNear(other, "rate_bit") && isNear(other, "power_w"));
     return index < 0 ? [] : action(lookOf(curve.scheme).name, () => choose(`${id}:${curve.scheme}:${index}`));
@@ -69,6 +81,6 @@ export async function drawPoint(entries, chosen, choose) {
       point.schedule?.modes.length > 1 && pdf("One frame (PDF)", "schedule"), action("Close", () => choose(null))),
     coinciding(point, entry, scheme, choose),
     warningList(doubts.filter(Boolean).map((message) => ({ message })), inSchemeWords),
-    html("div", { class: "split" }, plots, pointFacts(point)));
+    html("div", { class: "split" }, plots, html("div", {}, spreadOf(point), pointFacts(point))));
   fill(plots, signalOf(point, plots.clientWidth, entry));
 }

@@ -39,7 +39,7 @@ def _gains(coarse: _Endpoints, fine: _Endpoints) -> list[str]:
         for name, unit, before, after in zip(
             ("capacity", "the most steady-state power"), ("bit", "W"), coarse, fine, strict=True
         )
-        if before < after * (1 - _COARSE_GRID_LOSS)
+        if after - before > _COARSE_GRID_LOSS * abs(after)
     ]
 
 

@@ -1,4 +1,4 @@
-"""Sample means and standard errors over fading draws, from running sums.
+"""A point over fading draws: sample means and their standard errors, and the draws' percentiles.
 
 Only some draws are replayed, so the replayed mean is a ratio estimator.
 """
@@ -9,6 +9,7 @@ import numpy as np
 
 from swipt_core.link.information import NAT_PER_BIT
 from swipt_core.regions.checks.replay import compare
+from swipt_core.regions.draws import PointDraws
 from swipt_core.regions.execution.tasks import PointSums
 from swipt_core.regions.model.scenario import Scenario
 from swipt_core.regions.results import PointDetail, Replay, ReplayRun
@@ -32,7 +33,7 @@ def draw_columns(answer: PointSolution, required_nat: float) -> tuple[float, ...
     rate_nat, power_w = answer.signal.rate_nat, answer.signal.power_w
     return (
         *(1.0, required_nat, rate_nat, rate_nat**2, power_w, power_w**2, answer.signal.cost),
-        *(answer.gap * power_w, answer.status != "optimal"),
+        *(answer.gap * abs(power_w), answer.status != "optimal"),
         *(answer.solver == "cvxpy", answer.solver == "compiled", answer.solve_s),
     )
 
@@ -53,8 +54,8 @@ def mean_point(scenario: Scenario, batches: Sequence[PointSums], states: int) ->
         rate_bit=total["rate_nat"] / draws / NAT_PER_BIT,
         average_power_w=total["cost"] / draws * scenario.average_limit_w,
     )
-    gap = total["gap_w"] / total["power_w"] if total["power_w"] > 0 else 0.0
-    message = None
+    gap = total["gap_w"] / abs(total["power_w"]) if total["power_w"] else 0.0
+    message, packed = None, totals.packed_draws
     if total["not_optimal"]:
         message = (
             f"{total['not_optimal']:.0f} of {draws:.0f} draws have a feasible signal that is not "
@@ -78,6 +79,7 @@ def mean_point(scenario: Scenario, batches: Sequence[PointSums], states: int) ->
         replay=_mean_replay(mean, totals, scenario.average_limit_w),
         amplitudes_sqrt_w=scenario.sent_sqrt_w().tolist(),
         distribution=(np.array(totals.distribution) / draws).tolist(),
+        percentiles=PointDraws.unpack(packed).percentiles() if packed else None,
     )
     return with_shortfall(point, totals.shortfall_w / draws)
 
@@ -106,4 +108,4 @@ def _rescaled(mean: ReplayRun, total: dict[str, float]) -> ReplayRun:
         squares = total["replay²"] - 2 * ratio * total["model·replay"] + ratio**2 * total["model²"]
         ratio_error = _standard_error(0.0, squares, draws) * draws / total["model_power_w"]
     estimates = {name: getattr(mean, name) * each for name, each in ratios.items()}
-    return ReplayRun(power_se_w=mean.power_w * ratio_error, **estimates)
+    return ReplayRun(power_se_w=abs(mean.power_w * ratio_error), **estimates)

@@ -1,4 +1,4 @@
-"""The mean region under fading, by Monte Carlo averaging over batches of seeded channel draws.
+"""The region under fading, by Monte Carlo over batches of seeded channel draws.
 
 Each draw's boundary is sampled at the same fractions of its own range of rates. Batches depend on
 the request alone, and each replays its first draw.
@@ -12,11 +12,12 @@ from itertools import pairwise
 
 import numpy as np
 
-from swipt_core.link.budget import fading_factors
+from swipt_core.link.budget import faded_path_gains_db, fading_factors
 from swipt_core.link.description import Fading
 from swipt_core.link.information import NAT_PER_BIT
 from swipt_core.regions.checks.auto_states import falls_short, first_states, next_states
 from swipt_core.regions.checks.replay import claimed_run
+from swipt_core.regions.draws import DrawGains, PointDraws, RegionDraws, pack_draw
 from swipt_core.regions.execution import cost
 from swipt_core.regions.execution.averaging import (
     REPLAY_COLUMNS,
@@ -95,6 +96,19 @@ class FadingChannel:
                 curves[scheme].append(point.model_copy(update=update))
         return curves
 
+    def draws(self, parts: Sequence[RegionPart]) -> RegionDraws:
+        totals = reduce(merged, _of_kind(parts, "solve")).totals
+        solved = [index for index, each in enumerate(self._fractions(parts)) if each is not None]
+        points = {
+            scheme: {
+                index: PointDraws.unpack(sums.packed_draws)
+                for index, sums in zip(solved, curve, strict=True)
+            }
+            for scheme, curve in totals.items()
+        }
+        link, carrier_hz = self._scenario.link, self._scenario.carrier_hz
+        return RegionDraws(DrawGains(*faded_path_gains_db(link, carrier_hz, self._fading)), points)
+
     def _mean_points(self, batches: Sequence[RegionPart], scheme: SchemeName) -> list[PointDetail]:
         by_point = zip(*(part.totals.get(scheme, []) for part in batches), strict=True)
         return [mean_point(self._scenario, sums, batches[0].task.states) for sums in by_point]
@@ -139,7 +153,7 @@ class FadingChannel:
 
 
 def run_batch(scenario: Scenario, fading: Fading, task: RegionTask) -> RegionPart:
-    """Solves a batch of draws, keeping only running sums and the first draw's replay."""
+    """Solves a batch of draws, keeping running sums, each rate and power, and the first replay."""
     first, stop = task.draws
     factors = with_progress(fading_factors(fading, stop)[first:].tolist())
     draws = (_run_draw(scenario, task, tuple(each), n == 0) for n, each in enumerate(factors))
@@ -188,6 +202,9 @@ def _run_draw(
             shortfall_w=answer.shortfall_w,
             harvester_share=signal.harvester_share or 0.0,
             frame_symbols=signal.frame_symbols or 0,
+            packed_draws=pack_draw(
+                signal.rate_nat / NAT_PER_BIT, signal.power_w, answer.status == "optimal"
+            ),
         )
 
     rates_nat = [(1 - each) * free_nat + each * capacity_nat for each in task.fractions]

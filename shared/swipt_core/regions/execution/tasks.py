@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import Annotated, Literal
 
 import numpy as np
-from pydantic import AliasChoices, BeforeValidator, Field
+from pydantic import AliasChoices, BeforeValidator, ConfigDict, Field
 
 from swipt_core.regions.results import PointDetail, ReplayCause
 from swipt_core.regions.settings import Discretization, SchemeName
@@ -58,6 +58,8 @@ def sum_of_all(values: Sequence[float | None]) -> float | None:
 class PointSums(Record):
     """One point's totals over some draws, and over those of them that were replayed."""
 
+    model_config = ConfigDict(ser_json_bytes="base64", val_json_bytes="base64")
+
     sums: list[float]
     """One for each of `averaging.COLUMNS`."""
     distribution: list[float]
@@ -70,6 +72,8 @@ class PointSums(Record):
     harvester_share: float = 0.0
     frame_symbols: int = 0
     """The longest of any draw."""
+    packed_draws: bytes = b""
+    """Each draw's own result from `draws.pack_draw`, in order."""
 
     def __add__(self, other: "PointSums") -> "PointSums":
         return PointSums(
@@ -81,6 +85,7 @@ class PointSums(Record):
             shortfall_w=self.shortfall_w + other.shortfall_w,
             harvester_share=self.harvester_share + other.harvester_share,
             frame_symbols=max(self.frame_symbols, other.frame_symbols),
+            packed_draws=self.packed_draws + other.packed_draws,
         )
 
 

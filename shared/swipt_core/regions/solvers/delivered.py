@@ -89,9 +89,9 @@ def frame_limit_note(signal: Signal, design_w: float) -> str | None:
 def with_shortfall(point: PointDetail, shortfall_w: float) -> PointDetail:
     """The point, marked `inaccurate` if it delivers much less than its design."""
     design_w = (point.power_w or 0.0) + shortfall_w
-    if shortfall_w <= MAX_SHORTFALL * design_w:
+    if shortfall_w <= MAX_SHORTFALL * abs(design_w):
         return point
-    share = shortfall_w / design_w
+    share = shortfall_w / abs(design_w)
     message = (
         f"The signal delivers the power shown, but that is {share:.2%} below the optimum on the "
         "voltage states. Raise states, or set it to 'auto'."

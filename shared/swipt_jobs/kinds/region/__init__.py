@@ -2,7 +2,14 @@
 
 from typing import Any
 
-from swipt_core.files.exports import region_mat, region_rows, schedule_columns
+from swipt_core.files.exports import (
+    draw_table,
+    draws_mat,
+    region_mat,
+    region_rows,
+    schedule_columns,
+)
+from swipt_core.regions.draws import RegionDraws
 from swipt_jobs.catalog import Catalog, Planner
 from swipt_jobs.kinds.contract import Computation, Kind, Outcome, Plan, Work
 from swipt_jobs.kinds.harvesters.registry import LinkedHarvester
@@ -13,6 +20,7 @@ from swipt_jobs.kinds.region.request import (
     RegionJob,
     RegionRequest,
     StoredRegion,
+    draw_artifacts,
     point_artifacts,
 )
 
@@ -48,7 +56,8 @@ def work(job: RegionJob, catalog: Catalog) -> Work:
 
     def conclude(region: Region) -> Outcome:
         warnings = [*loaded.warnings, *region.warnings]
-        return Outcome(region.result, warnings, point_artifacts(region.details))
+        artifacts = point_artifacts(region.details) | draw_artifacts(region.draws)
+        return Outcome(region.result, warnings, artifacts)
 
     return Work(conclude, staged)
 
@@ -59,6 +68,10 @@ def _details(job: RegionJob, catalog: Catalog) -> Details:
 
 def _with_details(job: RegionJob, catalog: Catalog) -> tuple[Any, Details]:
     return job.result, _details(job, catalog)
+
+
+def _with_draws(job: RegionJob, catalog: Catalog) -> tuple[Any, RegionDraws]:
+    return job.result, StoredRegion(catalog, job.id).draws()
 
 
 KIND = Kind(
@@ -76,6 +89,13 @@ KIND = Kind(
             schedule_columns,
             mat=False,
             load=_details,
+        ),
+        ResultTable(
+            "draws",
+            "Under fading, the gains, rate and power of each draw at each point.",
+            draw_table,
+            draws_mat,
+            _with_draws,
         ),
     ],
     plot_options=RegionPlotOptions,
