@@ -34,13 +34,13 @@ def open_engine(url: str, **pool: Any) -> Engine:
 
 
 class Database:
-    def __init__(self, url: str, connections: int = 2) -> None:
+    def __init__(self, url: str, connections: int = 2, pre_ping: bool = True) -> None:
         self.engine = open_engine(
             url,
             pool_size=connections,
             max_overflow=connections,
             pool_timeout=20,
-            pool_pre_ping=True,
+            pool_pre_ping=pre_ping,
         )
         self._autocommit = self.engine.execution_options(isolation_level="AUTOCOMMIT")
 
