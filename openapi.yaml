@@ -1282,6 +1282,8 @@ paths:
 
         - `harvester.dataset_id`, if you give it, from `/v1/datasets`. The import that holds the curve.
 
+        - `harvester.measurement_id`, if you give it, from `/v1/measurements`. From `POST /v1/measurements/import`.
+
         - `harvester.surrogate_id`, if you give it, from `/v1/surrogates`. The job that trains it. It
         may still be running.
 
@@ -5109,6 +5111,8 @@ paths:
         a stored one.
 
         - `harvester.dataset_id`, if you give it, from `/v1/datasets`. The import that holds the curve.
+
+        - `harvester.measurement_id`, if you give it, from `/v1/measurements`. From `POST /v1/measurements/import`.
 
         - `harvester.surrogate_id`, if you give it, from `/v1/surrogates`. The job that trains it. It
         may still be running.
@@ -10325,6 +10329,19 @@ components:
           description: 'What simulates the circuit: ngspice, or the faster harmonic balance, which ngspice
             checks.'
           default: ngspice
+        held_v:
+          anyOf:
+          - type: number
+            maximum: 1000.0
+            minimum: 0.0001
+          - type: 'null'
+          title: Held V
+          description: 'Makes the table for a converter that holds the output at this voltage, in V. The
+            load is
+
+            removed, so the steady states are open-circuit voltages, and the range is widened until they
+
+            reach this one.'
       additionalProperties: false
       type: object
       required:
@@ -10755,11 +10772,13 @@ components:
           title: Circuit Id
           description: A built-in circuit, or the id of a stored one.
         symbol_duration_s:
-          type: number
-          maximum: 0.01
-          minimum: 1.0e-07
+          anyOf:
+          - type: number
+            maximum: 0.01
+            minimum: 1.0e-07
+          - type: 'null'
           title: Symbol Duration S
-          description: How long one symbol lasts, in seconds.
+          description: How long one symbol lasts, in seconds. Only `held_v` makes it optional.
         engine:
           type: string
           enum:
@@ -10769,12 +10788,22 @@ components:
           description: 'What simulates the circuit: ngspice, or the faster harmonic balance, which ngspice
             checks.'
           default: ngspice
+        held_v:
+          anyOf:
+          - type: number
+            maximum: 1000.0
+            minimum: 0.0001
+          - type: 'null'
+          title: Held V
+          description: 'A converter or a battery replaces the load, and holds the output at this voltage,
+            in V.
+
+            There is then no memory, and weak symbols give a negative power, since the diodes leak.'
       additionalProperties: false
       type: object
       required:
       - type
       - circuit_id
-      - symbol_duration_s
       title: CircuitChoice
       description: The envelope model itself, without a surrogate.
     CircuitPredictRequest:
@@ -11074,6 +11103,7 @@ components:
           oneOf:
           - $ref: '#/components/schemas/CircuitChoice'
           - $ref: '#/components/schemas/CurveChoice'
+          - $ref: '#/components/schemas/MeasurementChoice'
           - $ref: '#/components/schemas/SurrogateChoice'
           - $ref: '#/components/schemas/LinearModel'
           - $ref: '#/components/schemas/LogisticModel'
@@ -11088,6 +11118,7 @@ components:
               diode: '#/components/schemas/DiodeModel'
               linear: '#/components/schemas/LinearModel'
               logistic: '#/components/schemas/LogisticModel'
+              measurement: '#/components/schemas/MeasurementChoice'
               surrogate: '#/components/schemas/SurrogateChoice'
         link:
           $ref: '#/components/schemas/Link'
@@ -12809,6 +12840,42 @@ components:
       - temperature_c
       title: MeasuredRange
       description: 'The conditions under which a circuit was compared with its board: lowest, then highest.'
+    MeasurementChoice:
+      properties:
+        type:
+          type: string
+          title: Type
+          description: Selects this harvester.
+          enum:
+          - measurement
+        measurement_id:
+          type: string
+          maxLength: 200
+          minLength: 1
+          title: Measurement Id
+          description: From `POST /v1/measurements/import`.
+        carrier_hz:
+          anyOf:
+          - type: number
+            maximum: 30000000000.0
+            minimum: 1000000.0
+          - type: 'null'
+          title: Carrier Hz
+          description: In Hz; the link's if left out, or the measurement's only one.
+        held_v:
+          type: number
+          maximum: 1000.0
+          minimum: 0.0001
+          title: Held V
+          description: The voltage at which a converter or a battery holds the output, in V.
+      additionalProperties: false
+      type: object
+      required:
+      - type
+      - measurement_id
+      - held_v
+      title: MeasurementChoice
+      description: A measurement at several loads or voltages, with its output held. It has no memory.
     MeasurementImport:
       properties:
         columns:
@@ -14379,6 +14446,7 @@ components:
           oneOf:
           - $ref: '#/components/schemas/CircuitChoice'
           - $ref: '#/components/schemas/CurveChoice'
+          - $ref: '#/components/schemas/MeasurementChoice'
           - $ref: '#/components/schemas/SurrogateChoice'
           - $ref: '#/components/schemas/LinearModel'
           - $ref: '#/components/schemas/LogisticModel'
@@ -14393,6 +14461,7 @@ components:
               diode: '#/components/schemas/DiodeModel'
               linear: '#/components/schemas/LinearModel'
               logistic: '#/components/schemas/LogisticModel'
+              measurement: '#/components/schemas/MeasurementChoice'
               surrogate: '#/components/schemas/SurrogateChoice'
         link:
           $ref: '#/components/schemas/Link'

@@ -131,4 +131,5 @@ Name = Annotated[str, Field(min_length=1, max_length=200), AfterValidator(_stora
 Text = Annotated[str, AfterValidator(_storable)]
 Seed = Annotated[int, Field(ge=0, le=2**32 - 1)]
 SymbolDuration = Annotated[float, Field(ge=1e-7, le=1e-2)]
+Voltage = Annotated[float, Field(ge=1e-4, le=1e3)]
 Carrier = Annotated[float, Field(ge=1e6, le=3e10)]

@@ -38,6 +38,10 @@ def mean_gains(link: Link, carrier_hz: float) -> Gains:
     return gains
 
 
+def path_gain(carrier_hz: float, distance_m: float, exponent: float) -> float:
+    return float((SPEED_OF_LIGHT_M_PER_S / (4 * np.pi * carrier_hz)) ** 2 / distance_m**exponent)
+
+
 def receiver_noise_w(link: Link, receiver_share: float = 1.0) -> float:
     """The receiver's own noise, plus the share of the antenna's that a splitter passes to it."""
     antenna_w = 0.0 if link.antenna_noise_dbm is None else dbm_to_w(link.antenna_noise_dbm)
@@ -185,11 +189,11 @@ def _path_gain(link: Link, end: str, carrier_hz: float) -> float:
     if (gain_db := getattr(link, f"{end}_gain_db")) is not None:
         return float(db_to_ratio(gain_db))
     distance_m, exponent = getattr(link, f"{end}_distance_m"), getattr(link, f"{end}_exponent")
-    gain = (SPEED_OF_LIGHT_M_PER_S / (4 * np.pi * carrier_hz)) ** 2 / distance_m**exponent
+    gain = path_gain(carrier_hz, distance_m, exponent)
     if gain > 1:
         raise InputError(
             f"at {distance_m:g} m the path-loss model gives the {end} more power than was sent: "
             f"raise {end}_distance_m, or give {end}_gain_db",
             ("link", f"{end}_distance_m"),
         )
-    return float(gain)
+    return gain

@@ -1,11 +1,11 @@
-"""Characterises a rectenna without its load resistor, over the inputs that a target voltage needs.
+"""Characterises a rectenna over the inputs that a target needs, and without its load resistor.
 
-The circuit's own table will not do for a storage capacitor. It ends near the loaded steady
-voltage, and is accurate relative to the load's current, which can dwarf the charging current.
+The circuit's own table will not do for a storage capacitor or a converter. It ends near the loaded
+steady voltage, and is accurate relative to the load's current, which can dwarf theirs.
 """
 
 import math
-from collections.abc import Generator, Sequence
+from collections.abc import Callable, Generator, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -25,6 +25,7 @@ from swipt_core.schema import Record
 from swipt_core.staged import Round, StagedWork
 from swipt_core.units import dbm_to_w
 from swipt_core.waveforms.charging import Storage, storage_response
+from swipt_core.waveforms.responses import HOLDING_F
 from swipt_core.waveforms.synthesis import plain_carrier
 
 OPEN_OHM = 1e9
@@ -51,8 +52,8 @@ _Search = Generator[Round[OpenTask], Sequence[OpenPart], Characterization | None
 """Yields rounds and is sent their results. Returns None if a task failed that may fail."""
 
 
-class CharacterizeOpen(StagedWork[OpenTask, OpenPart, Characterization]):
-    """Simulates up to the signal's peak, then widens the range until the target is reachable.
+class CharacterizeUntil(StagedWork[OpenTask, OpenPart, Characterization]):
+    """Simulates up to `peak_dbm`, then widens the range until the table `is_enough`.
 
     ngspice's check costs more than a table by harmonic balance, so only the last table gets it.
     """
@@ -63,16 +64,12 @@ class CharacterizeOpen(StagedWork[OpenTask, OpenPart, Characterization]):
     def __init__(
         self,
         rectenna: Rectenna,
-        storage: Storage,
         peak_dbm: float,
-        papr_db: float,
+        is_enough: Callable[[CurrentTable], bool],
         engine: Engine = "balance",
     ) -> None:
-        load = {"load_ohm": OPEN_OHM, "load_f": storage.storage_f}
-        self._rectenna = rectenna.model_copy(update=load)
-        self._storage, self._engine = storage, engine
+        self._rectenna, self._is_enough, self._engine = rectenna, is_enough, engine
         self._first_dbm = min(max(math.ceil(peak_dbm - 1e-9), MIN_INPUT_DBM), MAX_INPUT_DBM)
-        self._headroom_db = papr_db + min(papr_db, _PAPR_MARGIN_DB)
         self._rows = Characterize(self._rectenna, self._first_dbm)
 
     def next_round(self, parts: Sequence[OpenPart]) -> Round[OpenTask] | None:
@@ -136,10 +133,40 @@ class CharacterizeOpen(StagedWork[OpenTask, OpenPart, Characterization]):
         return done
 
     def _needs_widening(self, table: CurrentTable) -> bool:
-        saturated_dbm = math.inf if table.breakdown_dbm is None else table.breakdown_dbm
-        if table.max_input_dbm > min(saturated_dbm + _SATURATED_DB, MAX_INPUT_DBM - 1e-6):
-            return False
-        response = storage_response(table, self._storage)
-        carrier_w = dbm_to_w(table.max_input_dbm - self._headroom_db)
-        net_a = response.mean_net_a(plain_carrier().envelope(), carrier_w)
-        return bool(np.interp(self._storage.target_v, response.volts, net_a) <= 0)
+        return table.max_input_dbm <= MAX_INPUT_DBM - 1e-6 and not self._is_enough(table)
+
+
+class CharacterizeOpen(CharacterizeUntil):
+    """Without the load resistor, and until the storage's target is within reach."""
+
+    def __init__(
+        self,
+        rectenna: Rectenna,
+        storage: Storage,
+        peak_dbm: float,
+        papr_db: float,
+        engine: Engine = "balance",
+    ) -> None:
+        def is_enough(table: CurrentTable) -> bool:
+            if is_saturated(table):
+                return True
+            response = storage_response(table, storage)
+            carrier_w = dbm_to_w(table.max_input_dbm - headroom_db(papr_db))
+            net_a = response.mean_net_a(plain_carrier().envelope(), carrier_w)
+            return bool(np.interp(storage.target_v, response.volts, net_a) > 0)
+
+        super().__init__(without_load(rectenna, storage.storage_f), peak_dbm, is_enough, engine)
+
+
+def without_load(rectenna: Rectenna, storage_f: float = HOLDING_F) -> Rectenna:
+    return rectenna.model_copy(update={"load_ohm": OPEN_OHM, "load_f": storage_f})
+
+
+def is_saturated(table: CurrentTable) -> bool:
+    onset_dbm = table.breakdown_dbm
+    return onset_dbm is not None and table.max_input_dbm > onset_dbm + _SATURATED_DB
+
+
+def headroom_db(papr_db: float) -> float:
+    """How far a table must reach above the plain carrier that would do, to serve a signal."""
+    return papr_db + min(papr_db, _PAPR_MARGIN_DB)

@@ -9,6 +9,7 @@ import numpy as np
 from swipt_core.circuits.envelope.table import CurrentTable
 from swipt_core.errors import InputError, SwiptError
 from swipt_core.harvesters.curve import CurveHarvester
+from swipt_core.harvesters.held import HeldHarvester
 from swipt_core.schema import FloatArray
 from swipt_core.units import w_to_dbm
 from swipt_core.waveforms.kernel import follow, mean_square_slopes
@@ -16,6 +17,8 @@ from swipt_core.waveforms.waveform import SampledEnvelope
 
 STEP_S = 6e-8
 """About the CPU time that a circuit's periodic state takes for each step of an envelope."""
+HOLDING_F = 1.0
+"""A capacitor so large that it stands for whatever holds the output at one voltage."""
 _CELLS = 512
 _ROW_SUBDIVISIONS = 16
 # Each branch is sampled at these fractions of the way from its steady voltage to its end.
@@ -51,6 +54,11 @@ class Harvested(NamedTuple):
     ripple_v: float = 0.0
 
 
+def voltage_grid(top_v: float) -> FloatArray:
+    """The spacing that the kernel assumes."""
+    return top_v * np.linspace(0, 1, _CELLS + 1) ** 2
+
+
 @dataclass(frozen=True)
 class CircuitResponse:
     """C·dv/dt = I(v, r) − v/R. `input_w` is the power that an envelope level of 1 stands for."""
@@ -73,7 +81,7 @@ class CircuitResponse:
         rows = np.interp(positions, np.arange(len(knots)), knots)
         powers_w = np.expm1(rows) * table.amplitudes_sqrt_w[0] ** 2
         steady_v, top_v = table.steady_voltage_v(np.sqrt(powers_w)), table.discharging[0].end_v
-        volts = top_v * np.linspace(0, 1, _CELLS + 1) ** 2
+        volts = voltage_grid(top_v)
         below, above = (
             table.across_rows(table.log_conductances(branches, _SHARES))(rows)
             for branches in (table.charging, table.discharging)
@@ -92,6 +100,13 @@ class CircuitResponse:
         """With a higher resistance the voltage may leave the table: see `storage_response`."""
         extra_a = self.volts * (1 / load_ohm - 1 / self.load_ohm)
         return replace(self, net_a=self.net_a - extra_a[:, None], load_ohm=load_ohm)
+
+    def held_at(self, held_v: float) -> HeldHarvester:
+        """Above the table the current is that at its top, which is too high."""
+        held_on_table_v = min(held_v, self.volts[-1])
+        net_a = np.array([np.interp(held_v, self.volts, row) for row in self.net_a.T])
+        power_w = held_v * (net_a + held_on_table_v / self.load_ohm)
+        return HeldHarvester(self.row_powers_w, power_w, math.sqrt(self.max_input_w))
 
     def harvest(self, envelope: SampledEnvelope, input_w: float) -> Harvested:
         state = self.periodic_state(envelope, input_w)
@@ -161,11 +176,23 @@ class CircuitResponse:
         return state.mean_square_v2 / self.load_ohm, per_row * input_w / (widths_w * self.load_ohm)
 
 
+def holding_response(table: CurrentTable, held_v: float) -> CircuitResponse:
+    """Of a table without a load. Refuses a voltage that no input gives."""
+    if held_v > table.peak_steady_v():
+        raise InputError(
+            f"Up to {table.max_input_dbm:.4g} dBm this circuit gives at most "
+            f"{table.peak_steady_v():.3g} V, so held at {held_v:g} V it only drains the store. "
+            "Lower held_v, or use a rectifier with more stages or a higher breakdown voltage.",
+            ("held_v",),
+        )
+    return CircuitResponse.of(table, HOLDING_F)
+
+
 @dataclass(frozen=True)
 class CurveResponse:
     """A fixed load voltage leaves no memory, so the power is the curve's mean over time."""
 
-    harvester: CurveHarvester
+    harvester: CurveHarvester | HeldHarvester
 
     def harvest(self, envelope: SampledEnvelope, input_w: float) -> Harvested:
         return Harvested(float(envelope.shares @ self._power_w(envelope.levels * input_w)))

@@ -9,7 +9,8 @@ from typing import TYPE_CHECKING, Literal
 from swipt_core.circuits.results import CharacterizationResult
 from swipt_core.circuits.results import Engine as Engine
 from swipt_core.circuits.wiring.elements import Rectenna
-from swipt_core.schema import Notice, Spec, added_later
+from swipt_core.errors import InputError
+from swipt_core.schema import Notice, Spec, Voltage, added_later
 from swipt_jobs.catalog import Catalog, Planner, find_job
 from swipt_jobs.circuits import circuit_warnings, named_circuit, rectenna_of
 from swipt_jobs.job import JobBase, present
@@ -20,6 +21,7 @@ from swipt_jobs.resources import StoredCircuit
 
 if TYPE_CHECKING:
     from swipt_core.circuits.envelope.harvester import EnvelopeHarvester
+    from swipt_core.circuits.envelope.table import CurrentTable
 
 TABLE = "table.npz"
 # A much wider characterisation is not shared, because it was validated at other input powers.
@@ -34,6 +36,10 @@ class CharacterizationRequest(Spec):
     """The strongest input to simulate, as power available from the antenna."""
     engine: Engine = added_later("ngspice")
     """What simulates the circuit: ngspice, or the faster harmonic balance, which ngspice checks."""
+    held_v: Voltage | None = added_later(None)
+    """Makes the table for a converter that holds the output at this voltage, in V. The load is
+    removed, so the steady states are open-circuit voltages, and the range is widened until they
+    reach this one."""
 
 
 class CharacterizationJob(JobBase):
@@ -59,7 +65,11 @@ class Envelope:
 
 
 def require_characterization(
-    planner: Planner, circuit_id: str, max_input_dbm: float, engine: Engine | None = "ngspice"
+    planner: Planner,
+    circuit_id: str,
+    max_input_dbm: float,
+    engine: Engine | None = "ngspice",
+    held_v: float | None = None,
 ) -> str:
     """The id of a characterisation that covers inputs up to `max_input_dbm`.
 
@@ -69,7 +79,7 @@ def require_characterization(
     covering = [
         job
         for job in planner.reusable("characterization", circuit_id=circuit_id)
-        if max_input_dbm <= job.request.max_input_dbm <= widest_dbm
+        if max_input_dbm <= job.request.max_input_dbm <= widest_dbm and job.request.held_v == held_v
     ]
     if engine is None:
         finished = {job.request.engine for job in covering if job.status == "succeeded"}
@@ -77,9 +87,15 @@ def require_characterization(
     if covering := [job for job in covering if job.request.engine == engine]:
         return min(covering, key=lambda job: (not job.is_finished, job.request.max_input_dbm)).id
     request = CharacterizationRequest(
-        circuit_id=circuit_id, max_input_dbm=max_input_dbm, engine=engine
+        circuit_id=circuit_id, max_input_dbm=max_input_dbm, engine=engine, held_v=held_v
     )
     return planner.require("characterization", request)
+
+
+def load_table(catalog: Catalog, characterization_id: str) -> "CurrentTable":
+    from swipt_core.circuits.envelope.table import CurrentTable
+
+    return CurrentTable.from_bytes(catalog.artifact(characterization_id, TABLE))
 
 
 def load_envelope(
@@ -90,12 +106,13 @@ def load_envelope(
 ) -> Envelope:
     """`max_input_dbm` truncates the table, so that a result does not depend on how wide it was."""
     from swipt_core.circuits.envelope.harvester import EnvelopeHarvester, duration_warnings
-    from swipt_core.circuits.envelope.table import CurrentTable
 
     request = find_job(catalog, characterization_id, CharacterizationJob).request
+    if request.held_v is not None:
+        raise InputError("A held output has no memory: use a characterisation without held_v.")
     circuit = named_circuit(catalog, request.circuit_id)
     rectenna = rectenna_of(catalog, circuit)
-    table = CurrentTable.from_bytes(catalog.artifact(characterization_id, TABLE))
+    table = load_table(catalog, characterization_id)
     if max_input_dbm is not None:
         table = table.up_to(max_input_dbm)
     return Envelope(
@@ -114,14 +131,21 @@ def plan(request: CharacterizationRequest, planner: Planner) -> Plan:
 
 def work(job: CharacterizationJob, catalog: Catalog) -> Work:
     from swipt_core.circuits.characterization import Characterize
+    from swipt_core.waveforms.charging import Storage
+    from swipt_core.waveforms.open_circuit import CharacterizeOpen
+    from swipt_core.waveforms.responses import HOLDING_F
 
-    circuit = named_circuit(catalog, job.request.circuit_id)
-    warnings = circuit_warnings(catalog, circuit)
+    request = job.request
+    circuit = named_circuit(catalog, request.circuit_id)
+    rectenna, warnings = rectenna_of(catalog, circuit), circuit_warnings(catalog, circuit)
+    range_dbm, engine = request.max_input_dbm, request.engine
     return Work(
         lambda done: Outcome(
             done.result, [*warnings, *done.warnings], {TABLE: done.table.to_bytes()}
         ),
-        Characterize(rectenna_of(catalog, circuit), job.request.max_input_dbm, job.request.engine),
+        Characterize(rectenna, range_dbm, engine)
+        if request.held_v is None
+        else CharacterizeOpen(rectenna, Storage(HOLDING_F, request.held_v), range_dbm, 0.0, engine),
     )
 
 

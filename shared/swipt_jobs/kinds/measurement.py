@@ -3,19 +3,23 @@
 import hashlib
 import math
 from collections.abc import Sequence
-from typing import Any, Literal
+from typing import TYPE_CHECKING, Any, Literal
 
 import numpy as np
 
 from swipt_core.calibration.measurement import Measurement
+from swipt_core.errors import InputError
 from swipt_core.files.table_options import MeasuredFile, MeasurementOptions
 from swipt_core.files.writers import Columns, mat_columns, mat_file
 from swipt_core.schema import Record
-from swipt_jobs.catalog import Catalog
+from swipt_jobs.catalog import Catalog, FieldPath, named_job
 from swipt_jobs.job import JobBase
 from swipt_jobs.kinds.contract import Import, Kind, Outcome, Upload
 from swipt_jobs.kinds.dataset import Span
 from swipt_jobs.kinds.outputs import NoPlotOptions, Plot, ResultTable, Summary, Table
+
+if TYPE_CHECKING:
+    from swipt_core.waveforms.measured import MeasuredTable
 
 ROWS = "measurement.npz"
 MOST_FILES = 64
@@ -64,6 +68,19 @@ class MeasurementJob(JobBase):
 
 def load_measurement(catalog: Catalog, measurement_id: str) -> Measurement:
     return Measurement.from_bytes(catalog.artifact(measurement_id, ROWS))
+
+
+def measured_table(
+    catalog: Catalog, measurement_id: str, carrier_hz: float | None, at: FieldPath = ()
+) -> "MeasuredTable":
+    """The currents of the measurement that a request names, in its fields under `at`."""
+    from swipt_core.waveforms.measured import MeasuredTable
+
+    named_job(catalog, measurement_id, MeasurementJob, (*at, "measurement_id"))
+    try:
+        return MeasuredTable.of(load_measurement(catalog, measurement_id), carrier_hz)
+    except InputError as error:
+        raise InputError(str(error), (*at, *error.field)) from None
 
 
 def _read(

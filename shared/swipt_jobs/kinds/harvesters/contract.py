@@ -59,6 +59,11 @@ class HarvesterSource(Spec):
 
     has_memory: ClassVar[bool] = False
 
+    @property
+    def uses_memory(self) -> bool:
+        """`has_memory`, unless the request's fields take the memory away."""
+        return self.has_memory
+
     def carrier(self, catalog: Catalog) -> OwnCarrier:
         return OwnCarrier()
 

@@ -31,7 +31,7 @@ def plan(request: RegionRequest, planner: Planner) -> Plan:
     from swipt_core.regions.execution.cost import check_effort, check_frame
 
     harvester = LinkedHarvester.of(planner, request.harvester, request.link, request.fading)
-    check_effort(request.link, harvester.drive.carrier_hz, request, harvester.source.has_memory)
+    check_effort(request.link, harvester.drive.carrier_hz, request, harvester.source.uses_memory)
     check_frame(request, getattr(request.harvester, "symbol_duration_s", None))
     return Plan(harvester.parent_ids(planner))
 
