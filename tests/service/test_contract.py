@@ -1,13 +1,21 @@
 """`openapi.yaml` against the running service."""
 
+import csv
+import json
+import re
+import subprocess
+from dataclasses import replace
 from pathlib import Path
 
 import yaml
 
+from benchmarks.stack import clean_environment
+from swipt_api import descriptions
 from swipt_api.app import contract_yaml, create_app
 from swipt_core.files.writers import table_csv
 from swipt_jobs.kinds.measurement import measurement_columns
 from tests.core.calibration.boards import true_board
+from tests.toys import kind as toy
 
 CONTRACT = Path(__file__).parents[2] / "openapi.yaml"
 
@@ -72,3 +80,24 @@ def test_every_operation_parameter_and_tag_is_described():
     assert list(dict.fromkeys(tag for o in operations for tag in o["tags"])) == described
     assert all(o["tags"] for o in operations)
     assert described[:3] == ["datasets", "surrogates", "regions"]
+
+
+def test_a_kind_without_a_description_gets_one_from_its_record():
+    text = descriptions.of_start(toy.KIND)
+    assert text.startswith(toy.__doc__)
+    for words in ("no earlier job", "202", "200", "GET /v1/toys/{id}?wait_s", "`toy.csv`"):
+        assert words in text
+    assert descriptions.of_start(replace(toy.KIND, description="Powers.")).startswith("Powers.\n")
+    region = create_app().openapi()["paths"]["/v1/regions"]["post"]["description"]
+    assert "`harvester.surrogate_id`, if you give it, from `/v1/surrogates`" in region
+
+
+def test_the_introductions_commands_give_a_region_and_its_csv(stack, http, example, tmp_path):
+    introduction = http.get("/openapi.json").json()["info"]["description"]
+    (script,) = re.findall(r"```sh\n(.*?)```", introduction, re.DOTALL)
+    environment = clean_environment(url=stack.url) | {"no_proxy": "*"}
+    subprocess.run(["sh", "-ec", script], env=environment, cwd=tmp_path, check=True)
+    job = json.loads((tmp_path / "region.json").read_text())
+    assert (job["status"], job["request"]["harvester"]) == ("succeeded", example.harvester)
+    rows = csv.DictReader((tmp_path / "region.csv").read_text().splitlines())
+    assert [float(row["required_bit"]) for row in rows] == [3, 6.5] * 3
