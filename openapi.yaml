@@ -11230,7 +11230,7 @@ components:
           description: The rings of an APSK design, from the centre. Empty for the other families.
         region:
           items:
-            $ref: '#/components/schemas/swipt_core__constellations__results__RatePower'
+            $ref: '#/components/schemas/RatePower'
           type: array
           title: Region
           description: Scheme II's boundary on the same harvester and link.
@@ -13513,6 +13513,21 @@ components:
       - end_v
       - power_w
       title: PerOutput
+    PercentilePoint:
+      properties:
+        rate_bit:
+          type: number
+          title: Rate Bit
+          description: This percentile of the draws' rates, in bit per symbol.
+        power_w:
+          type: number
+          title: Power W
+          description: This percentile of the draws' harvested powers, in W.
+      type: object
+      required:
+      - rate_bit
+      - power_w
+      title: PercentilePoint
     Percentiles:
       properties:
         p5:
@@ -13867,17 +13882,32 @@ components:
           default: 0
       type: object
       title: Provenance
+    RatePower:
+      properties:
+        rate_bit:
+          type: number
+          title: Rate Bit
+          description: Mutual information, in bit per symbol.
+        power_w:
+          type: number
+          title: Power W
+          description: The mean power in the harvester's load, in watts.
+      type: object
+      required:
+      - rate_bit
+      - power_w
+      title: RatePower
     RatePowerPercentiles:
       properties:
         p10:
-          $ref: '#/components/schemas/swipt_core__regions__results__RatePower'
+          $ref: '#/components/schemas/PercentilePoint'
           description: Nine draws in ten reach this rate, and nine in ten this power, but fewer may reach
             both.
         p50:
-          $ref: '#/components/schemas/swipt_core__regions__results__RatePower'
+          $ref: '#/components/schemas/PercentilePoint'
           description: The medians.
         p90:
-          $ref: '#/components/schemas/swipt_core__regions__results__RatePower'
+          $ref: '#/components/schemas/PercentilePoint'
           description: One draw in ten exceeds this rate, and one in ten this power.
       type: object
       required:
@@ -16596,36 +16626,6 @@ components:
       - checks
       - trace
       title: WaveformResult
-    swipt_core__constellations__results__RatePower:
-      properties:
-        rate_bit:
-          type: number
-          title: Rate Bit
-          description: Mutual information, in bit per symbol.
-        power_w:
-          type: number
-          title: Power W
-          description: The mean power in the harvester's load, in watts.
-      type: object
-      required:
-      - rate_bit
-      - power_w
-      title: RatePower
-    swipt_core__regions__results__RatePower:
-      properties:
-        rate_bit:
-          type: number
-          title: Rate Bit
-          description: This percentile of the draws' rates, in bit per symbol.
-        power_w:
-          type: number
-          title: Power W
-          description: This percentile of the draws' harvested powers, in W.
-      type: object
-      required:
-      - rate_bit
-      - power_w
-      title: RatePower
     FieldProblem:
       properties:
         pointer:

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from swipt_core.npz import NpzFields
-from swipt_core.regions.results import RatePower, RatePowerPercentiles
+from swipt_core.regions.results import PercentilePoint, RatePowerPercentiles
 from swipt_core.regions.settings import SchemeName
 from swipt_core.schema import FloatArray, Notice
 
@@ -43,7 +43,7 @@ class PointDraws(NpzFields):
     def percentiles(self) -> RatePowerPercentiles:
         """Interpolated linearly between the sorted draws, for rate and for power separately."""
         found = np.percentile([self.rate_bit, self.power_w], [10, 50, 90], axis=1)
-        p10, p50, p90 = (RatePower(rate_bit=rate, power_w=power) for rate, power in found)
+        p10, p50, p90 = (PercentilePoint(rate_bit=rate, power_w=power) for rate, power in found)
         return RatePowerPercentiles(p10=p10, p50=p50, p90=p90)
 
 

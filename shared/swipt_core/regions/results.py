@@ -45,7 +45,7 @@ class Replay(ReplayRun):
     """Under fading, how many of the channel draws were replayed."""
 
 
-class RatePower(Record):
+class PercentilePoint(Record):
     rate_bit: float
     """This percentile of the draws' rates, in bit per symbol."""
     power_w: float
@@ -55,11 +55,11 @@ class RatePower(Record):
 class RatePowerPercentiles(Record):
     """The spread over fading draws. Rate and power are ranked separately, so a pair is no draw."""
 
-    p10: RatePower
+    p10: PercentilePoint
     """Nine draws in ten reach this rate, and nine in ten this power, but fewer may reach both."""
-    p50: RatePower
+    p50: PercentilePoint
     """The medians."""
-    p90: RatePower
+    p90: PercentilePoint
     """One draw in ten exceeds this rate, and one in ten this power."""
 
 
