@@ -1,6 +1,7 @@
 """Rewrites the parts of the OpenAPI document that generators of clients misread."""
 
 import json
+from collections import Counter
 from collections.abc import Iterator
 from typing import Any
 
@@ -12,11 +13,15 @@ _NOT_SCHEMAS = ("default", "example", "examples")
 def suit_generators(document: dict[str, Any]) -> None:
     """Every request and answer that the document allowed, it still allows."""
     _replace_const(document)
-    schemas = document["components"]["schemas"].values()
+    schemas = document["components"]["schemas"]
+    titles = Counter(schema.get("title") for schema in schemas.values())
     noticing = {spec.__name__ for spec in _specs(Spec) if _notices_omissions(spec)}
-    for schema in schemas:
+    for name, schema in schemas.items():
         if schema.get("title") in noticing:
             _put_defaults_in_words(schema)
+        # A class is named by its title, and another package's record may have the name of ours.
+        if titles[schema.get("title")] > 1:
+            schema["title"] = name
 
 
 def _replace_const(node: Any) -> None:

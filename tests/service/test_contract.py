@@ -7,14 +7,17 @@ import subprocess
 from dataclasses import replace
 from pathlib import Path
 
+import pytest
 import yaml
 
 from benchmarks.stack import clean_environment
 from swipt_api import descriptions
 from swipt_api.app import contract_yaml, create_app
+from swipt_api.generators import suit_generators
 from swipt_core.files.writers import table_csv
 from swipt_jobs.kinds.measurement import measurement_columns
 from tests.core.calibration.boards import true_board
+from tests.releases.source import COMMITS
 from tests.toys import kind as toy
 
 CONTRACT = Path(__file__).parents[2] / "openapi.yaml"
@@ -80,6 +83,24 @@ def test_every_operation_parameter_and_tag_is_described():
     assert list(dict.fromkeys(tag for o in operations for tag in o["tags"])) == described
     assert all(o["tags"] for o in operations)
     assert described[:3] == ["datasets", "surrogates", "regions"]
+
+
+@pytest.mark.parametrize("commit", [*COMMITS.values(), "4c713e0"])
+def test_released_operation_ids_and_schema_names_stay(commit):
+    def names(text):
+        operations = re.findall(r"operationId: (\w+)", text)
+        return {*operations, *re.findall(r"#/components/schemas/([\w-]+)", text)}
+
+    command = ["git", "show", f"{commit}:openapi.yaml"]
+    released = names(subprocess.check_output(command, cwd=CONTRACT.parent, encoding="utf-8"))
+    assert len(released) > 100
+    assert released - names(CONTRACT.read_text(encoding="utf-8")) == set()
+
+
+def test_records_of_one_name_get_different_titles():
+    schemas = {"a__Fit": {"title": "Fit"}, "b__Fit": {"title": "Fit"}, "P_J_": {"title": "P[J]"}}
+    suit_generators({"components": {"schemas": schemas}})
+    assert [schema["title"] for schema in schemas.values()] == ["a__Fit", "b__Fit", "P[J]"]
 
 
 def test_a_kind_without_a_description_gets_one_from_its_record():

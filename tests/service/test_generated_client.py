@@ -25,6 +25,12 @@ from tests.stack.restoring import RELEASES, STORED_KINDS, serving
 CONTRACT = Path(__file__).parents[2] / "openapi.yaml"
 CIRCUIT = "half-wave-m13dbm"
 BOARD = table_csv(measurement_columns(true_board()))
+# A source that keeps 40 % of its input at 5 kΩ, which is its own resistance.
+LOADS_CSV = "frequency_mhz,input_dbm,load_ohm,output_v\n" + "".join(
+    f"2450,{dbm},{ohm},{2 * (0.4e-3 * 10 ** (dbm / 10) * 5e3) ** 0.5 * ohm / (ohm + 5e3):.5f}\n"
+    for dbm in range(-30, 11, 5)
+    for ohm in (500, 2000, 5000, 20_000, 100_000)
+)
 SIGNATURES = {
     "image/png": b"\x89PNG",
     "image/svg+xml": b"<?xml",
@@ -172,7 +178,9 @@ def test_from_a_dataset_to_a_surrogate_to_a_region_and_its_csv(api, models, clie
 
 def test_every_harvester_is_sent_and_read_back(api, models, client, http, example):
     curve_id = http.post("/v1/datasets/import", content=CURVE_CSV).json()["id"]
+    board_id = http.post("/v1/measurements/import", content=LOADS_CSV).json()["id"]
     harvesters = {
+        "MeasurementChoice": {"type": "measurement", "measurement_id": board_id, "held_v": 0.2},
         "CircuitChoice": {"type": "circuit", "circuit_id": CIRCUIT, "symbol_duration_s": 1e-5},
         "SurrogateChoice": example.harvester,
         "CurveChoice": {"type": "curve", "dataset_id": curve_id},
@@ -294,13 +302,16 @@ def test_a_finished_job_and_its_files_are_what_the_document_says(
     generated, api, document, stack, restored, examples, name
 ):
     collection = KINDS[name].collection if name in KINDS else "circuits"
-    if name in STORED_KINDS and name != "sweep":
+    # Only a sweep of the carrier has a Touchstone file, and only a region under fading has draws.
+    requests = examples | {
+        "sweep": {"circuit_id": CIRCUIT, "inputs_dbm": [-13], "carriers_hz": [2.4e9, 2.5e9]},
+        "region": quick_region(fading={"realizations": 4}),
+    }
+    if name in STORED_KINDS and name not in ("sweep", "region"):
         stack = restored
         job_id = stack.http.get(f"/v1/{collection}?status=succeeded").json()["items"][-1]["id"]
     elif name in KINDS:
-        # Only a sweep of the carrier has a Touchstone file.
-        band = {"inputs_dbm": [-13], "carriers_hz": [2.4e9, 2.5e9]} if name == "sweep" else {}
-        stack.result(job_id := stack.submit(collection, **examples[name] | band))
+        stack.result(job_id := stack.submit(collection, **requests[name]))
     else:
         job_id = CIRCUIT
 
