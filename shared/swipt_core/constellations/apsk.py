@@ -21,6 +21,7 @@ from swipt_core.constellations.layouts import (
 )
 from swipt_core.constellations.rate import FINE, ROUGH, Lattice
 from swipt_core.constellations.rings import Limits, Rings
+from swipt_core.harvesters.net_power import idle_power_w, power_scale_w
 from swipt_core.harvesters.protocol import Harvester
 from swipt_core.schema import FloatArray
 
@@ -61,6 +62,10 @@ class PowerObjective:
         found = harvest(self.harvester, self._nodes_v, amplitudes, probabilities)
         at_w, below_w, above_w = found.worth_w.reshape(3, -1)
         return found.power_w, rings.probabilities * (above_w - below_w) / (above - below), at_w
+
+    @cached_property
+    def idle_w(self) -> float:
+        return idle_power_w(self.harvester)
 
     @cached_property
     def _nodes_v(self) -> FloatArray:
@@ -115,7 +120,8 @@ def _best_first(goal: PowerObjective, designs: Iterable[Rings]) -> list[Rings]:
 
 def _is_better(goal: PowerObjective, rings: Rings, other: Rings) -> bool:
     rate_merit, power_w = _merit(goal, other)
-    return _merit(goal, rings) > (rate_merit, power_w * (1 + _MIN_RELATIVE_GAIN))
+    gain_w = _MIN_RELATIVE_GAIN * power_scale_w(power_w, goal.idle_w)
+    return _merit(goal, rings) > (rate_merit, power_w + gain_w)
 
 
 def _optimize(goal: PowerObjective, start: Rings, steps: int = _STEPS // 2) -> Rings:
@@ -198,7 +204,8 @@ class _ScaledProblem:
         self.start = np.clip(unscaled * self._scales, lowest, highest).ravel()
         self.bounds = np.column_stack([lowest.ravel(), highest.ravel()])
         self._unit_nat = min(max(start.rate(lattice).nat, 1e-12), 1.0)
-        self._unit_w = _POWER_PER_NAT * max(goal.power_w(start)[0], 1e-100) if goal else 1.0
+        scale_w = power_scale_w(goal.power_w(start)[0], goal.idle_w) if goal else 1.0
+        self._unit_w = _POWER_PER_NAT * max(scale_w, 1e-100)
 
     def rings(self, x: FloatArray) -> Rings:
         asinh_radii, roots, phases_rad = np.clip(x, *self.bounds.T).reshape(3, -1) / self._scales

@@ -23,7 +23,8 @@ from swipt_core.constellations.results import (
 from swipt_core.constellations.rings import Limits, Rings, distinct_radii
 from swipt_core.constellations.scheme_two import SchemeTwo, SchemeTwoPoint
 from swipt_core.constellations.settings import ConstellationSettings
-from swipt_core.harvesters.protocol import Harvester, HarvesterWithMemory
+from swipt_core.harvesters.net_power import idle_power_w, net_power_warnings
+from swipt_core.harvesters.protocol import Harvester
 from swipt_core.link.budget import check_link_fits, link_warnings
 from swipt_core.link.description import Link
 from swipt_core.link.information import NAT_PER_BIT
@@ -98,11 +99,9 @@ class ComputeConstellation(StagedWork[ConstellationStep, ConstellationStep, Cons
             points, probabilities = self._standard(settings.family, settings.order)
         score, power = self._score(points, probabilities)
         bound = self._scheme_two.at(score.rate_bit)
-        region_w = bound and bound.ceiling_w(score.power_w)
+        region_w = bound and bound.ceiling_w(score.power_w, idle_power_w(self._harvester))
         sent, replayed_on = points * limits.sent_sqrt_w, self._reference or self._harvester
-        duration_s = None
-        if isinstance(self._harvester, HarvesterWithMemory):
-            duration_s = self._harvester.symbol_duration_s
+        duration_s = getattr(self._harvester, "symbol_duration_s", None)
         result = ConstellationResult(
             **dict(score),
             family=settings.family,
@@ -113,7 +112,7 @@ class ComputeConstellation(StagedWork[ConstellationStep, ConstellationStep, Cons
             peak_power_w=np.abs(sent).max() ** 2,
             power_error=power.error,
             region_power_w=region_w,
-            share_of_region=score.power_w / region_w if region_w else None,
+            share_of_region=score.power_w / region_w if region_w and score.power_w >= 0 else None,
             replay=replay(replayed_on, limits, points, probabilities, score, settings.seed),
             carrier_hz=self._scheme_two.carrier_hz,
             symbol_duration_s=duration_s,
@@ -129,8 +128,14 @@ class ComputeConstellation(StagedWork[ConstellationStep, ConstellationStep, Cons
             ],
         )
         amplitudes, is_surrogate = self._scheme_two.amplitudes, self._reference is not None
-        warnings = result_warnings(result, bound, amplitudes, is_surrogate)
+        warnings = [*result_warnings(result, bound, amplitudes, is_surrogate)]
+        warnings += self._power_warnings(result, points)
         return Constellation(result, [*warnings, *link_warnings(self._scheme_two.link)])
+
+    def _power_warnings(self, result: ConstellationResult, points: ComplexArray) -> list[Notice]:
+        received = self._limits.at_harvester_sqrt_w(np.abs(points), self._harvester)
+        where = "for this constellation, so there is no share_of_region"
+        return net_power_warnings(self._harvester, received, where if result.power_w < 0 else None)
 
     def _design(self) -> Rings:
         required_bit = self._settings.rate_bit or 0.0

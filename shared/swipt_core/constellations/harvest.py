@@ -38,6 +38,8 @@ def converged_power(
     """The power under these *received* amplitudes, with the nodes doubled until it converges."""
     sent = probabilities > 0
     amplitudes, probabilities = amplitudes_sqrt_w[sent], probabilities[sent]
+    if not isinstance(harvester, HarvesterWithMemory):
+        return ConvergedPower(float(probabilities @ harvester.steady_power_w(amplitudes)), 0.0)
     previous_w = np.inf
     for nodes in _NODE_COUNTS:
         nodes_v = voltage_nodes_v(harvester, amplitudes, nodes)

@@ -39,7 +39,7 @@ def replay(
     draws = min(_RECEIVER_ENTRIES // len(points), _MAX_RECEIVER_DRAWS)
     estimate_nat = simulated_rate_nat(points, probabilities, draws, seed)
     rate_bit, rate_se_bit = np.divide(estimate_nat, NAT_PER_BIT)
-    scales = [max(claimed.power_w, NO_POWER_W), max(claimed.rate_bit, NO_RATE_BIT / AGREEMENT)]
+    scales = [max(abs(claimed.power_w), NO_POWER_W), max(claimed.rate_bit, NO_RATE_BIT / AGREEMENT)]
     error = np.max(np.abs([power_w - claimed.power_w, rate_bit - claimed.rate_bit]) / scales)
     uncertainty = np.max(np.divide([power_se_w, rate_se_bit], scales))
     return ConstellationReplay(

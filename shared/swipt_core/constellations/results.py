@@ -67,7 +67,7 @@ class ConstellationResult(RatePower):
     order: int
     """The number of points."""
     rate_bit_per_s: float | None
-    """The rate over the symbol duration. Null for a harvester without memory."""
+    """The rate over the symbol duration. Null without one."""
     entropy_bit: float
     """The entropy of a symbol, which is its rate without noise, in bit."""
     average_power_w: float
@@ -79,13 +79,13 @@ class ConstellationResult(RatePower):
     region_power_w: float | None
     """Scheme II's power at `rate_bit`, in watts. Null, with a warning, where it was not found."""
     share_of_region: float | None
-    """`power_w` over `region_power_w`."""
+    """`power_w` over `region_power_w`. Null where `power_w` is negative, or both are zero."""
     replay: ConstellationReplay
     """The check of the rate and the power."""
     carrier_hz: float
     """The carrier of the path loss, in hertz."""
     symbol_duration_s: float | None
-    """In seconds. Null for a harvester without memory."""
+    """In seconds. Null where the harvester has none."""
     points: list[ConstellationPoint]
     """QAM and PSK in the order of their labels; APSK ring by ring, from the centre."""
     rings: list[Ring]

@@ -8,6 +8,7 @@ import numpy as np
 from swipt_core.constellations.harvest import converged_power
 from swipt_core.constellations.results import RatePower
 from swipt_core.constellations.rings import Limits
+from swipt_core.harvesters.net_power import power_scale_w
 from swipt_core.harvesters.protocol import Harvester
 from swipt_core.link.description import Link
 from swipt_core.regions.region import ComputeRegion
@@ -19,7 +20,7 @@ _BOUNDARY_POINTS = 12
 _AMPLITUDES = (127, 253, 505)
 _STEPS_PER_RMS = 12
 _RATE_BACK_OFF = 0.998
-_MAX_EXCESS_RATIO = 1.01
+_MAX_EXCESS = 0.01
 
 
 class SchemeTwoPoint(RatePower):
@@ -28,12 +29,13 @@ class SchemeTwoPoint(RatePower):
     probabilities: list[float]
     is_optimal: bool
 
-    def ceiling_w(self, rival_w: float) -> float | None:
+    def ceiling_w(self, rival_w: float, idle_w: float = 0.0) -> float | None:
         """Scheme II's power at this rate, given that a constellation harvests `rival_w` there.
 
         Its rings with uniform phase are a Scheme II signal, so None if it beats this point by 1 %.
         """
-        return max(self.power_w, rival_w) if rival_w <= _MAX_EXCESS_RATIO * self.power_w else None
+        most_w = self.power_w + _MAX_EXCESS * power_scale_w(self.power_w, idle_w)
+        return max(self.power_w, rival_w) if rival_w <= most_w else None
 
 
 @dataclass(frozen=True)

@@ -15,7 +15,8 @@ class Harvester(Protocol):
         """The largest valid amplitude; infinite for a closed form."""
 
     def steady_power_w(self, amplitude_sqrt_w: FloatArray) -> FloatArray:
-        """The steady-state load power under a constant amplitude."""
+        """The steady-state load power under a constant amplitude. Only without memory may it be
+        negative, or other than zero at zero amplitude."""
 
 
 @runtime_checkable

@@ -16,7 +16,7 @@ _BAND_ALPHA = 0.25
 def plot_schedule(detail: PointDetail, title: str | None = None) -> Figure:
     """A signal that never switches has no frame, and is shown from an empty capacitor."""
     schedule = detail.schedule
-    if schedule is None or schedule.frame_s is None:
+    if schedule is None or schedule.frame_s is None or not detail.state_voltages_v:
         absent = "This result has no schedule" if detail.distribution else NO_SIGNAL
         reason = "This harvester has no load voltage" if schedule else absent
         return empty_figure(3.6, reason, title)

@@ -11,7 +11,12 @@ from swipt_core.link.budget import average_input_dbm, link_warnings, snr_db, str
 from swipt_core.link.description import Link
 from swipt_core.link.information import NAT_PER_BIT
 from swipt_core.regions.checks.auto_amplitudes import enough_amplitudes
-from swipt_core.regions.checks.warnings import grid_warnings, point_warnings, solver_warnings
+from swipt_core.regions.checks.warnings import (
+    grid_warnings,
+    point_warnings,
+    power_warnings,
+    solver_warnings,
+)
 from swipt_core.regions.draws import RegionDraws, few_draws_warnings
 from swipt_core.regions.execution.cost import check_effort, check_frame, is_affordable
 from swipt_core.regions.execution.fading import FadingChannel, merged
@@ -122,7 +127,7 @@ class ComputeRegion(StagedWork[RegionTask, RegionPart, Region]):
             curves=curves,
         )
         warnings = [*point_warnings(curves, settings), *(w for p in parts for w in p.warnings)]
-        warnings += solver_warnings(result.check_error)
+        warnings += solver_warnings(result.check_error) + power_warnings(scenario, curves)
         draws = channel.draws(results) if isinstance(channel, FadingChannel) else None
         if draws and draws.points:
             warnings += few_draws_warnings(len(draws.gains.harvester_gain_db))

@@ -76,7 +76,8 @@ class RegionPoint(Record):
     """The same over the symbol's duration, in bit/s."""
     power_w: float | None = None
     """What the signal delivers to the load in the long run, from an empty capacitor, in W. Under
-    `discretization: "bins"`, what the binned model predicts. Under fading, the mean over draws."""
+    `discretization: "bins"`, what the binned model predicts. Under fading, the mean over draws.
+    Into a held voltage it is net of the reverse current, and may be negative."""
     bound_w: float | None = None
     """For `state_known`, the optimum of the convex problem at this rate, in W."""
     average_power_w: float | None = None
@@ -210,7 +211,7 @@ class RegionResult(Record):
     max_voltage_v: float | None = None
     """The top of the highest state. Under fading, the highest of any draw."""
     symbol_duration_s: float | None = None
-    """How long one symbol lasts, in s; null for a harvester without memory."""
+    """How long one symbol lasts, in s; null where the harvester has none."""
     realizations: int | None = None
     """How many channels were drawn; null without fading."""
     discretization: Discretization = "bins"

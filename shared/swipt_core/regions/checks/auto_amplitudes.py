@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from functools import cache
 
+from swipt_core.harvesters.net_power import power_scale_w
 from swipt_core.link.information import NAT_PER_BIT
 from swipt_core.regions.checks.auto_states import first_states
 from swipt_core.regions.model.scenario import Scenario
@@ -19,7 +20,7 @@ def enough_amplitudes(scenario: Scenario, is_affordable: Callable[[int], bool]) 
     """The count for `amplitudes: "auto"`: the first whose refinement gains no more than 1 %."""
     count, endpoints = scenario.settings.amplitude_count, cache(lambda n: _endpoints(scenario, n))
     while (finer := 2 * count - 1) <= MAX_AMPLITUDES and is_affordable(finer):
-        if not _gains(endpoints(count), endpoints(finer)):
+        if not _gains(endpoints(count), endpoints(finer), scenario.idle_w):
             break
         count = finer
     return count
@@ -28,18 +29,23 @@ def enough_amplitudes(scenario: Scenario, is_affordable: Callable[[int], bool]) 
 def finer_grid_gains(scenario: Scenario) -> list[str]:
     """What a grid twice as fine adds to either end of the region, without fading, in words."""
     count = scenario.settings.amplitude_count
-    return _gains(_endpoints(scenario, count), _endpoints(scenario, 2 * count - 1))
+    coarse, fine = _endpoints(scenario, count), _endpoints(scenario, 2 * count - 1)
+    return _gains(coarse, fine, scenario.idle_w)
 
 
-def _gains(coarse: _Endpoints, fine: _Endpoints) -> list[str]:
+def _gains(coarse: _Endpoints, fine: _Endpoints, idle_w: float) -> list[str]:
     if coarse is None or fine is None:
         return []
+    names, scales = (
+        ("capacity", "the most steady-state power"),
+        (fine[0], power_scale_w(fine[1], idle_w)),
+    )
     return [
         f"{name} from {before:.4g} to {after:.4g} {unit}"
-        for name, unit, before, after in zip(
-            ("capacity", "the most steady-state power"), ("bit", "W"), coarse, fine, strict=True
+        for name, unit, before, after, scale in zip(
+            names, ("bit", "W"), coarse, fine, scales, strict=True
         )
-        if after - before > _COARSE_GRID_LOSS * abs(after)
+        if after - before > _COARSE_GRID_LOSS * scale
     ]
 
 

@@ -36,5 +36,5 @@ def falls_short(points: Sequence[RegionPoint]) -> bool:
     return any(
         point.power_w < (1 - MAX_SHORTFALL) * point.bound_w
         for point in points
-        if point.power_w is not None and point.bound_w is not None
+        if point.states and point.power_w is not None and point.bound_w is not None
     )

@@ -61,7 +61,7 @@ def compare(
 ) -> Replay:
     error = max(
         max(
-            abs(run.power_w - claimed.power_w) / max(claimed.power_w, NO_POWER_W),
+            abs(run.power_w - claimed.power_w) / max(abs(claimed.power_w), NO_POWER_W),
             abs(run.rate_bit - claimed.rate_bit) / _rate_scale_bit(claimed),
             run.average_power_w / average_limit_w - 1,
         )

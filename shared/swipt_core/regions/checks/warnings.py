@@ -4,6 +4,7 @@ import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
+from swipt_core.harvesters.net_power import net_power_warnings
 from swipt_core.regions.checks.auto_amplitudes import finer_grid_gains
 from swipt_core.regions.checks.replay import AGREEMENT
 from swipt_core.regions.model.scenario import Scenario
@@ -58,6 +59,15 @@ def grid_warnings(scenario: Scenario, was_chosen: bool = False) -> list[Notice]:
         "peak_power_dbm if the highest amplitudes go unused."
     )
     return [Notice(code="coarse_amplitudes", message=message)]
+
+
+def power_warnings(scenario: Scenario, curves: Sequence[Curve]) -> list[Notice]:
+    points = [(curve.scheme, point) for curve in curves for point in curve.points]
+    where = None
+    if negative := [(scheme, point) for scheme, point in points if (point.power_w or 0) < 0]:
+        first_bit = min(point.required_bit for _, point in negative)
+        where = f"at {_count(negative)}, from a required rate of {first_bit:.4g} bit"
+    return net_power_warnings(scenario.harvester, scenario.strongest_received_sqrt_w, where)
 
 
 def solver_warnings(check_error: float | None) -> list[Notice]:

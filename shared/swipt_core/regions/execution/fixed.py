@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from swipt_core.harvesters.net_power import power_scale_w
 from swipt_core.link.information import NAT_PER_BIT
 from swipt_core.regions.checks.auto_states import falls_short, first_states, next_states
 from swipt_core.regions.checks.replay import Replayer, claimed_run
@@ -98,7 +99,7 @@ class FixedChannel:
             scheme: list(map(with_a_row_per_state, points))
             if all_schemes()[scheme].knows_state
             else points
-            for scheme, points in _undominated(curves).items()
+            for scheme, points in _undominated(curves, self._scenario.idle_w).items()
         }
 
     def _rates_nat(self, parts: Sequence[RegionPart]) -> list[float]:
@@ -153,6 +154,7 @@ def point_detail(
     schedule = _schedule(scenario, realization, signal)
     fields = {
         "rate_bit": claimed.rate_bit,
+        "rate_bit_per_s": duration_s and claimed.rate_bit / duration_s,
         "power_w": claimed.power_w,
         "bound_w": answer.bound_w,
         "average_power_w": claimed.average_power_w,
@@ -166,14 +168,14 @@ def point_detail(
         "schedule": schedule,
         "trace": list(answer.alternation) or steps,
     }
-    if duration_s is not None:
+    if scenario.has_memory:
         fields |= {
-            "rate_bit_per_s": claimed.rate_bit / duration_s,
             "states": len(signal.state_shares),
             "state_voltages_v": realization.mdp.voltages_v.tolist(),
             "state_distribution": signal.state_shares.tolist(),
         }
-    return with_shortfall(PointDetail.model_validate(dict(point) | fields), answer.shortfall_w)
+    point = PointDetail.model_validate(dict(point) | fields)
+    return with_shortfall(point, answer.shortfall_w, scenario.idle_w)
 
 
 def with_a_row_per_state(point: PointDetail) -> PointDetail:
@@ -185,14 +187,14 @@ def with_a_row_per_state(point: PointDetail) -> PointDetail:
 def _schedule(scenario: Scenario, realization: Realization, signal: Signal) -> Schedule:
     duration_s, frame = scenario.symbol_duration_s, signal.frame_symbols or 1
     voltages: list[list[VoltageSample]] = [[] for _ in signal.every_mode]
-    if duration_s is not None:
+    if scenario.has_memory:
         voltages = voltages_through_frame(realization.grid_for(signal), signal)
     modes = [
         ScheduleMode(
             share=mode.share,
             symbols=symbols,
             distribution=mode.policy.tolist(),
-            state_distribution=[] if duration_s is None else mode.state_shares.tolist(),
+            state_distribution=mode.state_shares.tolist() if scenario.has_memory else [],
             rate_bit=mode.rate_nat / NAT_PER_BIT,
             power_w=mode.power_w,
             average_power_w=mode.cost * scenario.average_limit_w,
@@ -225,7 +227,7 @@ def _last_solved(tries: Sequence[PointDetail], required_bit: float) -> PointDeta
 
 
 def _undominated(
-    curves: dict[SchemeName, list[PointDetail]],
+    curves: dict[SchemeName, list[PointDetail]], idle_w: float
 ) -> dict[SchemeName, list[PointDetail]]:
     def summary(point: PointDetail) -> BoundaryPoint | None:
         if point.rate_bit is None or point.power_w is None:
@@ -243,13 +245,16 @@ def _undominated(
     ordered = {scheme: list(points) for scheme, points in curves.items()}
     for (scheme, index), (source, position) in better_signals(summaries, allowed).items():
         own, other = curves[scheme][index], curves[source][position]
-        ordered[scheme][index] = _with_adopted_signal(own, other, source)
+        ordered[scheme][index] = _with_adopted_signal(own, other, source, idle_w)
     return ordered
 
 
-def _with_adopted_signal(own: PointDetail, other: PointDetail, source: SchemeName) -> PointDetail:
+def _with_adopted_signal(
+    own: PointDetail, other: PointDetail, source: SchemeName, idle_w: float
+) -> PointDetail:
     kept = {name: getattr(own, name) for name in _OWN_FIELDS}
-    if (own.power_w or 0.0) < (other.power_w or 0.0) * (1 - OPTIMAL_GAP):
+    own_w, other_w = own.power_w or 0.0, other.power_w or 0.0
+    if other_w - own_w > OPTIMAL_GAP * power_scale_w(other_w, idle_w):
         note = (
             f"This is the {source} signal for {other.required_bit:.4g} bit, which harvests more "
             f"than the {own.power_w:.4g} W of the signal found for this point."

@@ -6,6 +6,7 @@ from scipy.optimize import minimize_scalar
 from swipt_core.errors import InputError
 from swipt_core.harvesters.closed_forms import ClosedFormHarvester
 from swipt_core.harvesters.description import DiodeModel
+from swipt_core.harvesters.net_power import idle_power_w
 from swipt_core.harvesters.protocol import Harvester
 
 # "Low power" is where the harvester gives between these shares of its saturation power.
@@ -21,14 +22,17 @@ def fit_baseline(
     load_ohm: float | None = None,
     junction: dict[str, float] | None = None,
 ) -> DiodeModel:
-    """P_sat is the highest steady power in the harvester's range; B fits its low-power part."""
+    """P_sat is the highest steady power in the harvester's range; B fits its low-power part.
+
+    The formula has no reverse current, so it is fitted to what an input adds to the idle power.
+    """
     if isinstance(harvester, ClosedFormHarvester) and isinstance(harvester.model, DiodeModel):
         return harvester.model
     top_sqrt_w = harvester.max_amplitude_sqrt_w
     if np.isinf(top_sqrt_w):
         top_sqrt_w = _HEADROOM * peak_amplitude_sqrt_w
     amplitudes = _highest_steady_sqrt_w(harvester, top_sqrt_w) * np.geomspace(1e-4, 1.0, 200)
-    power_w = harvester.steady_power_w(amplitudes)
+    power_w = np.maximum(harvester.steady_power_w(amplitudes) - idle_power_w(harvester), 0.0)
     monotone_w = np.maximum.accumulate(power_w)
     first, last = np.searchsorted(monotone_w, np.multiply(_LOW_POWER_SHARES, monotone_w[-1]))
     low = slice(first, last + 1)

@@ -8,6 +8,7 @@ import numpy as np
 
 from swipt_core.harvesters.closed_forms import closed_form_harvester
 from swipt_core.harvesters.description import DiodeModel
+from swipt_core.harvesters.net_power import idle_power_w
 from swipt_core.harvesters.protocol import Harvester, HarvesterWithMemory
 from swipt_core.link.budget import (
     check_link_fits,
@@ -64,6 +65,11 @@ class Realization:
     def max_voltage_v(self) -> float:
         return float(self.mdp.voltages_v[0] + self.mdp.voltages_v[-1])
 
+    @property
+    def idle_w(self) -> float:
+        """The harvester's power without input."""
+        return 0.0 if self.harvester is not None else float(self.mdp.steady_reward_w[0])
+
 
 @dataclass(frozen=True)
 class Scenario:
@@ -93,7 +99,19 @@ class Scenario:
 
     @property
     def symbol_duration_s(self) -> float | None:
-        return None if self.replayed_on is None else self.replayed_on.symbol_duration_s
+        """A harvester without memory may have one too, for rates and frames in seconds."""
+        return getattr(self.replayed_on or self.harvester, "symbol_duration_s", None)
+
+    @cached_property
+    def idle_w(self) -> float:
+        return idle_power_w(self.harvester)
+
+    @property
+    def strongest_received_sqrt_w(self) -> FloatArray:
+        """The amplitudes at the harvester in the strongest draw, with all of a shared antenna."""
+        peak_dbm = strongest_input_dbm(self.link, self.carrier_hz, self.settings.fading)
+        peak_sqrt_w = min(dbm_to_amplitude(peak_dbm), self._max_amplitude_sqrt_w)
+        return np.linspace(0.0, peak_sqrt_w, self.settings.amplitude_count)
 
     @property
     def average_limit_w(self) -> float:
@@ -140,7 +158,7 @@ class Scenario:
         received = np.minimum(received, self._max_amplitude_sqrt_w)
         baseline_w = None
         if self.baseline is not None:
-            baseline_w = closed_form_harvester(self.baseline).steady_power_w(received)
+            baseline_w = closed_form_harvester(self.baseline).steady_power_w(received) + self.idle_w
         channel = self.channel(fading, amplitudes, split)
         harvester = self.harvester if isinstance(self.harvester, HarvesterWithMemory) else None
         if harvester is None or self.settings.discretization == "bins":

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from swipt_core.harvesters.net_power import power_scale_w
 from swipt_core.regions.scheme import all_schemes, weakest_first
 from swipt_core.regions.settings import RegionSettings, SchemeName
 from swipt_core.regions.solvers.contract import PointSolution
@@ -93,7 +94,8 @@ def _free_rate_up_to(
     if first_nat >= limit_nat:
         return limit_nat
     rates_nat = np.linspace(first_nat, limit_nat, _FREE_RATE_STEPS + 1).tolist()
-    threshold_w = unconstrained.objective_w * (1 - _FREE_LOSS)
+    most_w = unconstrained.objective_w
+    threshold_w = most_w - _FREE_LOSS * power_scale_w(most_w, solver.realization.idle_w)
 
     def loses_power(rate_nat: float) -> bool:
         return not solve(rate_nat).objective_w >= threshold_w

@@ -12,6 +12,7 @@ import numpy as np
 from scipy.optimize import brentq
 from scipy.special import expit, logit
 
+from swipt_core.harvesters.net_power import power_scale_w
 from swipt_core.schema import FloatArray
 
 # Shares stay 1e-9 from either end, where a float still resolves what is left over.
@@ -60,7 +61,9 @@ def largest_share(
     return max_feasible()
 
 
-def best_share(power_w: Callable[[float], float], largest: float, tolerance: float) -> BestShare:
+def best_share(
+    power_w: Callable[[float], float], largest: float, tolerance: float, idle_w: float = 0.0
+) -> BestShare:
     """The highest peak that a scan from `largest` down finds, to within `tolerance` of its power.
 
     Power grows as the square root of the distance below `largest`, so that root is the variable.
@@ -75,7 +78,7 @@ def best_share(power_w: Callable[[float], float], largest: float, tolerance: flo
     while _best_trial(tried) == (farthest := max(tried)) and top - farthest**2 > -_MAX_LOG_ODDS:
         tried[farthest + step] = power_w(share(farthest + step))
     while True:
-        offset, gap = _next_trial(tried, tolerance)
+        offset, gap = _next_trial(tried, tolerance, idle_w)
         if gap <= tolerance or offset in tried or len(tried) >= _MAX_TRIALS:
             return BestShare(share(_best_trial(tried)), 0.0 if gap <= tolerance else min(gap, 1.0))
         tried[offset] = power_w(share(offset))
@@ -85,13 +88,16 @@ def _best_trial(tried: Mapping[float, float]) -> float:
     return max(tried, key=tried.__getitem__)
 
 
-def _next_trial(tried: Mapping[float, float], tolerance: float) -> tuple[float, float]:
+def _next_trial(
+    tried: Mapping[float, float], tolerance: float, idle_w: float
+) -> tuple[float, float]:
     """Where to look next, and the relative gain that may remain beside the best trial."""
     offsets = np.array(sorted(tried))
     peak = int(np.searchsorted(offsets, _best_trial(tried)))
-    if (best_w := tried[offsets[peak]]) <= 0:
+    best_w = tried[offsets[peak]]
+    if (scale_w := power_scale_w(best_w, idle_w)) == 0:
         return 0.0, 0.0
-    gains = np.array([tried[offset] for offset in offsets]) / best_w - 1
+    gains = np.array([tried[offset] for offset in offsets]) / scale_w - best_w / scale_w
     bounds = {
         side: _gain_bound(offsets, gains, min(peak, side))
         for side in (peak - 1, peak + 1)

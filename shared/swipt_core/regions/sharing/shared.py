@@ -72,10 +72,11 @@ class SharedAntenna(Antennas, ABC):
         return replace(answer, signal=replace(answer.signal, rate_nat=0.0, modes=modes))
 
     def _receiver_only(self, name: SchemeName, rate_nat: float) -> PointSolution:
-        """Nothing is harvested, whatever the scheme."""
+        """The harvester gets no input, whatever the scheme."""
         solver = PointSolver(self._split(0.0), self.solver.solvers)
         answer = solver.at_capacity(rate_nat) or solver.capacity
-        answer = replace(answer, signal=replace(answer.signal, power_w=0.0, harvester_share=0.0))
+        signal = replace(answer.signal, power_w=self.whole.idle_w, harvester_share=0.0)
+        answer = replace(answer, signal=signal, idle_w=self.whole.idle_w)
         return with_bound(answer) if all_schemes()[name].knows_state else answer
 
     def _largest_share(self, rate_nat: float) -> float:
@@ -92,7 +93,7 @@ class SharedAntenna(Antennas, ABC):
         """The power on the model that the scheme designs on, since it knows no other."""
         settings = self._scenario.settings.model_copy(update={"method": "gradient"})
         answer = RateProblem(solver, settings, rate_nat).answer(name)
-        return answer.objective_w if answer.is_solved else 0.0
+        return answer.objective_w if answer.is_solved else self.whole.idle_w
 
 
 def with_search_gap(answer: PointSolution, best: BestShare) -> PointSolution:

@@ -24,7 +24,7 @@ class PowerSplitter(SharedAntenna):
         def power_w(share: float) -> float:
             return self._trial_power_w(name, self._trial(share, states), rate_nat)
 
-        best = best_share(power_w, largest, SHARE_TOLERANCE)
+        best = best_share(power_w, largest, SHARE_TOLERANCE, self.whole.idle_w)
         return with_search_gap(self._at_split(name, rate_nat, best.share), best)
 
     def _capacity_nat_at(self, share: float) -> float:

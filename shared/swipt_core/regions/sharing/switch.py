@@ -7,7 +7,7 @@ Any other keeps the average-power limit in each mode, which fixes the share at 1
 import math
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import islice
 
 import numpy as np
@@ -58,7 +58,8 @@ class TimeSwitch(SharedAntenna):
         if all_schemes()[name].takes_turns:
             if (largest := self._largest_share(rate_nat)) == 0:
                 return None
-            best = best_share(lambda s: self._power_w(name, rate_nat, s), largest, _TOLERANCE)
+            power_w = partial(self._power_w, name, rate_nat)
+            best = best_share(power_w, largest, _TOLERANCE, self.whole.idle_w)
             most_cost = self._harvesting_cost_limit(rate_nat, best.share)
         if most_cost == 0:
             return None
@@ -86,10 +87,10 @@ class TimeSwitch(SharedAntenna):
             advice = "Raise max_frame_s." if is_limited else "Try another scheme or more states."
             message = f"No frame was found that meets both limits. {advice}"
             return self._failed(name, rate_nat, message)
-        bound_w = harvest.bound_w and share * harvest.bound_w
+        bound_w = None if harvest.bound_w is None else self._frame_mean_w(share, harvest.bound_w)
         answer = replace(harvest, signal=signal, bound_w=bound_w, trace_w=(), alternation=())
-        design_w = bound_w or share * harvest.signal.power_w
-        if is_limited and (note := frame_limit_note(signal, design_w)):
+        design_w = bound_w or self._frame_mean_w(share, harvest.signal.power_w)
+        if is_limited and (note := frame_limit_note(signal, design_w, self.whole.idle_w)):
             answer = answer.with_note(note)
         elif all_schemes()[name].takes_turns:
             answer = replace(answer, shortfall_w=design_w - signal.power_w)
@@ -104,9 +105,13 @@ class TimeSwitch(SharedAntenna):
 
     def _power_w(self, name: SchemeName, rate_nat: float, share: float) -> float:
         if (most_cost := self._harvesting_cost_limit(rate_nat, share)) == 0:
-            return 0.0
+            return self.whole.idle_w
         solver = self._harvesting(most_cost, self._trial_solvers)
-        return share * self._trial_power_w(name, solver, 0.0)
+        return self._frame_mean_w(share, self._trial_power_w(name, solver, 0.0))
+
+    def _frame_mean_w(self, share: float, harvesting_w: float) -> float:
+        """A held voltage leaks also while the switch serves the receiver."""
+        return share * harvesting_w + (1 - share) * self.whole.idle_w
 
     def _harvesting_cost_limit(self, rate_nat: float, share: float) -> float:
         decoding = self._decoding(rate_nat, share, self._trial_solvers)
@@ -223,7 +228,7 @@ class SwitchFrames:
 
 def _without_idle(modes: Sequence[Mode]) -> list[Mode]:
     total_w = sum(mode.share * mode.power_w for mode in modes)
-    return [mode for mode in modes if mode.share * mode.power_w >= _IDLE_SHARE * total_w]
+    return [mode for mode in modes if mode.share * abs(mode.power_w) >= _IDLE_SHARE * total_w]
 
 
 def _with_limit(channel: Channel, most_cost: float) -> Channel:

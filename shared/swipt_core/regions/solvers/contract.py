@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Protocol
 
+from swipt_core.harvesters.net_power import power_scale_w
 from swipt_core.regions.results import PointStatus, SolverName, TraceStep
 from swipt_core.schema import FloatArray
 
@@ -71,6 +72,12 @@ class PointSolution:
     """How much less the signal delivers than its design."""
     without_switching: "Signal | None" = None
     """What to send instead where a frame would lose more than its modes gain."""
+    idle_w: float = 0.0
+    """The harvester's power without input."""
+
+    @property
+    def gap_w(self) -> float:
+        return self.gap * power_scale_w(self.signal.power_w, self.idle_w)
 
     @property
     def objective_w(self) -> float:
@@ -91,4 +98,4 @@ def with_bound(answer: PointSolution) -> PointSolution:
     """The solution of a convex problem, with the upper bound on power that its gap implies."""
     if not answer.is_solved or answer.gap >= 1:
         return answer
-    return replace(answer, bound_w=answer.signal.power_w / (1 - answer.gap))
+    return replace(answer, bound_w=answer.signal.power_w + answer.gap_w / (1 - answer.gap))

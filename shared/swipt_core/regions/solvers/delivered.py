@@ -6,6 +6,7 @@ The optimum is split into modes, given a frame, and evaluated on the fine voltag
 import math
 from dataclasses import replace
 
+from swipt_core.harvesters.net_power import power_scale_w
 from swipt_core.regions.model.policy import Signal
 from swipt_core.regions.model.scenario import Realization
 from swipt_core.regions.results import PointDetail
@@ -79,19 +80,19 @@ def state_known_schedule(realization: Realization, optimum: Signal, required_nat
     return best
 
 
-def frame_limit_note(signal: Signal, design_w: float) -> str | None:
+def frame_limit_note(signal: Signal, design_w: float, idle_w: float = 0.0) -> str | None:
     """What to tell the user if a frame cut to `max_frame_s` delivers much less than its design."""
-    if signal.power_w < (1 - MAX_SHORTFALL) * design_w:
+    if design_w - signal.power_w > MAX_SHORTFALL * power_scale_w(design_w, idle_w):
         return f"A frame longer than max_frame_s could harvest up to {design_w:.4g} W."
     return None
 
 
-def with_shortfall(point: PointDetail, shortfall_w: float) -> PointDetail:
+def with_shortfall(point: PointDetail, shortfall_w: float, idle_w: float = 0.0) -> PointDetail:
     """The point, marked `inaccurate` if it delivers much less than its design."""
-    design_w = (point.power_w or 0.0) + shortfall_w
-    if shortfall_w <= MAX_SHORTFALL * abs(design_w):
+    scale_w = power_scale_w((point.power_w or 0.0) + shortfall_w, idle_w)
+    if shortfall_w <= MAX_SHORTFALL * scale_w:
         return point
-    share = shortfall_w / abs(design_w)
+    share = shortfall_w / scale_w
     message = (
         f"The signal delivers the power shown, but that is {share:.2%} below the optimum on the "
         "voltage states. Raise states, or set it to 'auto'."

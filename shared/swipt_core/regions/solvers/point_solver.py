@@ -10,6 +10,7 @@ from typing import Literal
 
 import numpy as np
 
+from swipt_core.harvesters.net_power import power_scale_w
 from swipt_core.link.information import NAT_PER_BIT
 from swipt_core.regions.model.limits import AT_CAPACITY, least_rate_nat
 from swipt_core.regions.model.markov import power_gradient_w
@@ -38,13 +39,17 @@ class PointSolver:
 
     def memoryless(self, reward_w: FloatArray, rate_nat: float) -> PointSolution:
         """The gap is in terms of `reward_w`, which the signal is designed on."""
+        idle_w = self.realization.idle_w
+
+        def above_idle(solver: Solver) -> Solution | None:
+            """A solver's tolerances must be relative to the part that a signal can change."""
+            found = solver.memoryless(self._channel, reward_w - idle_w, rate_nat)
+            return found and replace(found, bound=found.bound + idle_w)
+
         answer = self._solve(
-            "stateless",
-            rate_nat,
-            lambda solver: solver.memoryless(self._channel, reward_w, rate_nat),
-            lambda signal: float(signal.policy @ reward_w),
+            "stateless", rate_nat, above_idle, lambda signal: float(signal.policy @ reward_w)
         )
-        return replace(answer, design_reward_w=reward_w)
+        return replace(answer, design_reward_w=reward_w, idle_w=idle_w)
 
     def state_known(self, rate_nat: float) -> PointSolution:
         answer = self._solve(
@@ -122,15 +127,16 @@ class PointSolver:
             problem == "stateless" or (problem == "state_known" and solvers.compares_state_known)
         )
         order = solvers.stateless_order if problem == "stateless" else solvers.order
+        idle_w = self.realization.idle_w if aim == "power" else 0.0
         for name, solution in solvers.attempts(call, order):
             if (signal := recompute(solution.distribution)) is not None:
-                gap = relative_gap(solution.bound, objective(signal))
+                gap = relative_gap(solution.bound, objective(signal), idle_w)
                 answers.append(with_status(signal, gap, name, solution.trace_w, aim))
                 if answers[-1].status == "optimal" and not is_compared:
                     return answers[-1]
         optimal = [answer for answer in answers if answer.status == "optimal"]
         if len(optimal) == 2:
-            error = relative_gap(*(objective(answer.signal) for answer in optimal))
+            error = relative_gap(objective(optimal[0].signal), objective(optimal[1].signal), idle_w)
             solvers.check_error = max(solvers.check_error or 0.0, error)
             solvers.compares_state_known &= problem != "state_known"
             if error <= SOLVER_AGREEMENT:
@@ -170,11 +176,11 @@ class PointSolver:
         return PointSolution(uniform, "failed", message="No solver found the link's capacity.")
 
 
-def relative_gap(bound: float, achieved: float) -> float:
+def relative_gap(bound: float, achieved: float, idle_w: float = 0.0) -> float:
     """The relative duality gap. A bound below the objective proves nothing, so it counts too."""
     if not np.isfinite(bound):
         return 1.0
-    scale = max(abs(bound), abs(achieved))
+    scale = max(abs(bound), power_scale_w(achieved, idle_w))
     return 0.0 if scale == 0 else min(abs(bound - achieved) / scale, 1.0)
 
 
