@@ -11173,7 +11173,7 @@ components:
           - type: number
           - type: 'null'
           title: Rate Bit Per S
-          description: The rate over the symbol duration. Null for a harvester without memory.
+          description: The rate over the symbol duration. Null without one.
         entropy_bit:
           type: number
           title: Entropy Bit
@@ -11202,7 +11202,8 @@ components:
           - type: number
           - type: 'null'
           title: Share Of Region
-          description: '`power_w` over `region_power_w`.'
+          description: '`power_w` over `region_power_w`. Null where `power_w` is negative, or both are
+            zero.'
         replay:
           $ref: '#/components/schemas/ConstellationReplay'
           description: The check of the rate and the power.
@@ -11215,7 +11216,7 @@ components:
           - type: number
           - type: 'null'
           title: Symbol Duration S
-          description: In seconds. Null for a harvester without memory.
+          description: In seconds. Null where the harvester has none.
         points:
           items:
             $ref: '#/components/schemas/ConstellationPoint'
@@ -13589,7 +13590,9 @@ components:
           description: 'What the signal delivers to the load in the long run, from an empty capacitor,
             in W. Under
 
-            `discretization: "bins"`, what the binned model predicts. Under fading, the mean over draws.'
+            `discretization: "bins"`, what the binned model predicts. Under fading, the mean over draws.
+
+            Into a held voltage it is net of the reverse current, and may be negative.'
         bound_w:
           anyOf:
           - type: number
@@ -14249,7 +14252,9 @@ components:
           description: 'What the signal delivers to the load in the long run, from an empty capacitor,
             in W. Under
 
-            `discretization: "bins"`, what the binned model predicts. Under fading, the mean over draws.'
+            `discretization: "bins"`, what the binned model predicts. Under fading, the mean over draws.
+
+            Into a held voltage it is net of the reverse current, and may be negative.'
         bound_w:
           anyOf:
           - type: number
@@ -14541,7 +14546,7 @@ components:
           - type: number
           - type: 'null'
           title: Symbol Duration S
-          description: How long one symbol lasts, in s; null for a harvester without memory.
+          description: How long one symbol lasts, in s; null where the harvester has none.
         realizations:
           anyOf:
           - type: integer

@@ -7,14 +7,14 @@ from typing import Any, TypeVar
 
 from pydantic.fields import FieldInfo
 
-from swipt_client.handles import Calibration, Dataset, Matching, Surrogate
+from swipt_client.handles import Calibration, Dataset, Matching, Measurement, Surrogate
 from swipt_core.schema import Spec
 from swipt_jobs.resources import StoredCircuit
 
 Method = TypeVar("Method", bound=Callable[..., Any])
 CircuitRef = str | StoredCircuit | Matching | Calibration
 Fields = Mapping[str, Any] | Spec
-HarvesterRef = CircuitRef | Surrogate | Dataset | Fields
+HarvesterRef = CircuitRef | Surrogate | Dataset | Measurement | Fields
 
 
 def takes(request: type[Spec]) -> Callable[[Method], Method]:
@@ -50,19 +50,28 @@ def circuit_or_curve(source: CircuitRef | Dataset) -> dict[str, str]:
 
 
 def harvester_choice(
-    harvester: HarvesterRef, symbol_duration_s: float | None, engine: str | None
+    harvester: HarvesterRef,
+    symbol_duration_s: float | None,
+    engine: str | None,
+    held_v: float | None = None,
+    carrier_hz: float | None = None,
 ) -> dict[str, Any]:
     choice: dict[str, Any]
     if isinstance(harvester, Surrogate):
         choice = {"type": "surrogate", "surrogate_id": harvester.id}
     elif isinstance(harvester, Dataset):
         choice = {"type": "curve", "dataset_id": harvester.id}
+    elif isinstance(harvester, Measurement):
+        choice = {"type": "measurement", "measurement_id": harvester.id}
+    elif isinstance(harvester, str) and harvester.startswith("measurement-"):
+        choice = {"type": "measurement", "measurement_id": harvester}
     elif isinstance(harvester, str | StoredCircuit | Matching | Calibration):
         choice = {"type": "circuit", "circuit_id": circuit_id(harvester)}
     else:
         choice = dict(harvester)
-    of_circuit = {"symbol_duration_s": symbol_duration_s, "engine": engine}
-    return choice | {name: value for name, value in of_circuit.items() if value is not None}
+    options = {"symbol_duration_s": symbol_duration_s, "engine": engine}
+    options |= {"held_v": held_v, "carrier_hz": carrier_hz}
+    return choice | {name: value for name, value in options.items() if value is not None}
 
 
 def _described(name: str, field: FieldInfo) -> str:

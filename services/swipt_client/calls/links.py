@@ -50,15 +50,18 @@ class LinkCalls(JobCalls):
         fading: Fields | None = None,
         seed: int | None = None,
         engine: Engine | None = None,
+        held_v: float | None = None,
+        carrier_hz: float | None = None,
         **fields: Any,
     ) -> Region:
         """The highest power at each rate, and the signal that reaches it.
 
-        `harvester` is a circuit with `symbol_duration_s` and perhaps `engine`, a surrogate, an
-        imported curve, or a dict as in the API.
+        `harvester` is a circuit with `symbol_duration_s` or `held_v` and perhaps `engine`, a
+        measurement with `held_v` and perhaps `carrier_hz`, a surrogate, an imported curve, or a
+        dict as in the API. `held_v` is the voltage at which a converter holds the output.
         """
         request = given(locals(), RegionRequest)
-        choice = harvester_choice(harvester, symbol_duration_s, engine)
+        choice = harvester_choice(harvester, symbol_duration_s, engine, held_v, carrier_hz)
         region: Region = self.submit("region", request | {"harvester": choice})
         _check_formula(harvester, region.job.request.link, region.job.request.fading)
         return region
@@ -103,15 +106,18 @@ class LinkCalls(JobCalls):
         symbols: int | None = None,
         seed: int | None = None,
         engine: Engine | None = None,
+        held_v: float | None = None,
+        carrier_hz: float | None = None,
         **fields: Any,
     ) -> Constellation:
         """Evaluates QAM or PSK, or designs APSK for a rate.
 
-        `harvester` is a circuit with `symbol_duration_s` and perhaps `engine`, a surrogate, an
-        imported curve, or a dict as in the API.
+        `harvester` is a circuit with `symbol_duration_s` or `held_v` and perhaps `engine`, a
+        measurement with `held_v` and perhaps `carrier_hz`, a surrogate, an imported curve, or a
+        dict as in the API. `held_v` is the voltage at which a converter holds the output.
         """
         request = given(locals(), ConstellationRequest)
-        choice = harvester_choice(harvester, symbol_duration_s, engine)
+        choice = harvester_choice(harvester, symbol_duration_s, engine, held_v, carrier_hz)
         made: Constellation = self.submit("constellation", request | {"harvester": choice})
         _check_formula(harvester, made.job.request.link)
         return made

@@ -19,6 +19,8 @@ class HeldHarvester:
     """Rising from zero, in steps so fine that the power is linear between them."""
     power_w: FloatArray
     max_amplitude_sqrt_w: float
+    symbol_duration_s: float | None = None
+    """It changes no power, but gives rates in bit/s and frames in seconds."""
 
     def steady_power_w(self, amplitude_sqrt_w: FloatArray) -> FloatArray:
         amplitudes = np.asarray(amplitude_sqrt_w, dtype=float)

@@ -34,21 +34,21 @@ def net_power_warnings(
     power_w, idle_w = harvester.steady_power_w(received_sqrt_w), idle_power_w(harvester)
     # Only breakdown makes a rectifier lose clearly more with an input than without.
     breaks_down = power_w.min() < 2 * idle_w
-    advice = "Lower held_v" + ("." if breaks_down else ", or strengthen the link to the harvester.")
-    leak = f"the held voltage drives {-idle_w:.3g} W back through the rectifier"
+    or_else = "" if breaks_down else ", or strengthen the link to the harvester"
+    leak = f"the held voltage drives {abs(idle_w):.3g} W back through the rectifier"
     if breaks_down:
         leak += f", and up to {-power_w.min():.3g} W where strong symbols break its diodes down"
     if power_w.max() <= 0:
         peak_dbm = amplitude_to_dbm(received_sqrt_w.max())
         message = f"No symbol gives any power, though the strongest brings {peak_dbm:.1f} dBm. " + (
-            f"The net power is negative: without input {leak}. {advice}"
+            f"The net power is negative: without input {leak}. Lower held_v{or_else}."
             if power_w.any()
             else "Strengthen the link to the harvester, or lower held_v if it has one."
         )
     elif negative:
         message = (
-            f"The net power is negative {negative}: more is lost than harvested. During silence "
-            f"and weak symbols {leak}. {advice}"
+            f"The net power is negative {negative}: more is lost than harvested. While its input "
+            f"is weak or off, {leak}. Lower held_v or the rate{or_else}."
         )
     else:
         return []

@@ -74,7 +74,12 @@ def _draw_region(axes: Axes, result: ConstellationResult) -> list[LegendEntry]:
         for name, pairs, style in series
         if pairs
     ]
-    axes.set(xlim=(0, 1.08 * axes.dataLim.x1 or 1), ylim=(0, 1.08 * axes.dataLim.y1 or 1))
+    lowest_w, highest_w = min(axes.dataLim.y0, 0.0), max(axes.dataLim.y1, 0.0)
+    margin_w = 0.08 * (highest_w - lowest_w) or 1.0
+    axes.set_xlim(0, 1.08 * axes.dataLim.x1 or 1)
+    axes.set_ylim(lowest_w and lowest_w - margin_w, highest_w + margin_w)
+    if lowest_w:
+        axes.axhline(0, color=NEUTRAL, linewidth=0.6)
     _label_orders(axes, result.standard_qam)
     label(axes.xaxis, "Rate (bit/symbol)")
     label_si(axes.yaxis, "Harvested power", "W")
@@ -83,7 +88,8 @@ def _draw_region(axes: Axes, result: ConstellationResult) -> list[LegendEntry]:
 
 def _label_orders(axes: Axes, standards: list[StandardQam]) -> None:
     """Labels each QAM point with its order. Points that nearly coincide share one label."""
-    width, height = axes.get_xlim()[1], axes.get_ylim()[1]
+    (bottom_w, top_w), width = axes.get_ylim(), axes.get_xlim()[1]
+    height = top_w - bottom_w
     groups = [[first] for first in standards[:1]]
     for last, each in pairwise(standards):
         dx, dy = (each.rate_bit - last.rate_bit) / width, (each.power_w - last.power_w) / height
@@ -92,7 +98,7 @@ def _label_orders(axes: Axes, standards: list[StandardQam]) -> None:
         groups[-1].append(each)
     for group in groups:
         lowest = min(group, key=lambda each: each.power_w)
-        is_low = lowest.power_w < 0.3 * height
+        is_low = lowest.power_w - bottom_w < 0.3 * height
         axes.annotate(
             "\n".join(str(each.order) for each in group),
             (float(np.mean([each.rate_bit for each in group])), lowest.power_w),

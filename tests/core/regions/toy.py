@@ -32,3 +32,22 @@ class ToyHarvester:
             - excess_v**2 * np.expm1(-2 * x) / (2 * x)
         )
         return target_v + excess_v * np.exp(-x), mean_square / self.load_ohm
+
+
+@dataclass(frozen=True)
+class ToyHeld:
+    """No memory: nothing below a threshold, then a saturating gain, on top of `idle_w`."""
+
+    idle_w: float = -2e-6
+    threshold_w: float = 5e-6
+    saturation_w: float = 6e-5
+    breakdown_w: float = np.inf
+    """Above this input the power falls again, without limit."""
+    symbol_duration_s: float | None = None
+    max_amplitude_sqrt_w: float = np.inf
+
+    def steady_power_w(self, amplitude_sqrt_w):
+        input_w = np.asarray(amplitude_sqrt_w) ** 2
+        excess = np.maximum(input_w - self.threshold_w, 0.0) / self.saturation_w
+        lost_w = 0.3 * np.maximum(input_w - self.breakdown_w, 0.0)
+        return self.idle_w + self.saturation_w * np.tanh(0.7 * excess) - lost_w

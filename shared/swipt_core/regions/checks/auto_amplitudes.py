@@ -36,10 +36,8 @@ def finer_grid_gains(scenario: Scenario) -> list[str]:
 def _gains(coarse: _Endpoints, fine: _Endpoints, idle_w: float) -> list[str]:
     if coarse is None or fine is None:
         return []
-    names, scales = (
-        ("capacity", "the most steady-state power"),
-        (fine[0], power_scale_w(fine[1], idle_w)),
-    )
+    names = "capacity", "the most steady-state power"
+    scales = fine[0], power_scale_w(fine[1], idle_w)
     return [
         f"{name} from {before:.4g} to {after:.4g} {unit}"
         for name, unit, before, after, scale in zip(

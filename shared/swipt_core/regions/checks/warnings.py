@@ -67,6 +67,8 @@ def power_warnings(scenario: Scenario, curves: Sequence[Curve]) -> list[Notice]:
     if negative := [(scheme, point) for scheme, point in points if (point.power_w or 0) < 0]:
         first_bit = min(point.required_bit for _, point in negative)
         where = f"at {_count(negative)}, from a required rate of {first_bit:.4g} bit"
+    elif weak := [(s, p) for s, p in points if p.percentiles and p.percentiles.p10.power_w < 0]:
+        where = f"in a tenth or more of the fading draws, at {_count(weak)}"
     return net_power_warnings(scenario.harvester, scenario.strongest_received_sqrt_w, where)
 
 

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from swipt_core.harvesters.net_power import power_scale_w
 from swipt_core.link.information import NAT_PER_BIT
 from swipt_core.regions.checks.replay import compare
 from swipt_core.regions.draws import PointDraws
@@ -33,7 +34,7 @@ def draw_columns(answer: PointSolution, required_nat: float) -> tuple[float, ...
     rate_nat, power_w = answer.signal.rate_nat, answer.signal.power_w
     return (
         *(1.0, required_nat, rate_nat, rate_nat**2, power_w, power_w**2, answer.signal.cost),
-        *(answer.gap * abs(power_w), answer.status != "optimal"),
+        *(answer.gap_w, answer.status != "optimal"),
         *(answer.solver == "cvxpy", answer.solver == "compiled", answer.solve_s),
     )
 
@@ -54,7 +55,8 @@ def mean_point(scenario: Scenario, batches: Sequence[PointSums], states: int) ->
         rate_bit=total["rate_nat"] / draws / NAT_PER_BIT,
         average_power_w=total["cost"] / draws * scenario.average_limit_w,
     )
-    gap = total["gap_w"] / abs(total["power_w"]) if total["power_w"] else 0.0
+    scale_w = power_scale_w(mean.power_w, scenario.idle_w)
+    gap = total["gap_w"] / draws / scale_w if scale_w else 0.0
     message, packed = None, totals.packed_draws
     if total["not_optimal"]:
         message = (
@@ -72,7 +74,7 @@ def mean_point(scenario: Scenario, batches: Sequence[PointSums], states: int) ->
         rate_bit_per_s=None if duration_s is None else mean.rate_bit / duration_s,
         rate_se_bit=_standard_error(total["rate_nat"], total["rate_squared"], draws) / NAT_PER_BIT,
         optimality_gap=gap,
-        states=None if duration_s is None else states,
+        states=states if scenario.has_memory else None,
         solver="cvxpy" if total["cvxpy"] > total["compiled"] else "compiled",
         fallback_draws=int(min(total["cvxpy"], total["compiled"])),
         solve_s=total["solve_s"],
@@ -81,7 +83,7 @@ def mean_point(scenario: Scenario, batches: Sequence[PointSums], states: int) ->
         distribution=(np.array(totals.distribution) / draws).tolist(),
         percentiles=PointDraws.unpack(packed).percentiles() if packed else None,
     )
-    return with_shortfall(point, totals.shortfall_w / draws)
+    return with_shortfall(point, totals.shortfall_w / draws, scenario.idle_w)
 
 
 def _standard_error(total: float, total_of_squares: float, count: float) -> float:

@@ -12,7 +12,6 @@ import numpy as np
 from scipy.optimize import brentq
 from scipy.special import expit, logit
 
-from swipt_core.harvesters.net_power import power_scale_w
 from swipt_core.schema import FloatArray
 
 # Shares stay 1e-9 from either end, where a float still resolves what is left over.
@@ -28,6 +27,8 @@ _MIN_STEP, _MAX_STEP = 0.15, 0.5
 _MIN_BOUND_FRACTION = 0.1
 # Trials can look concave around a higher peak, so this fraction of a drop counts as possible gain.
 _HIDDEN_GAIN = 0.05
+# Gains are relative to what a share adds to the idle power, unless that is lost in its rounding.
+_NEGLIGIBLE_GAIN = 1e-6
 
 
 @dataclass(frozen=True)
@@ -95,7 +96,7 @@ def _next_trial(
     offsets = np.array(sorted(tried))
     peak = int(np.searchsorted(offsets, _best_trial(tried)))
     best_w = tried[offsets[peak]]
-    if (scale_w := power_scale_w(best_w, idle_w)) == 0:
+    if (scale_w := max(abs(best_w - idle_w), _NEGLIGIBLE_GAIN * abs(idle_w))) == 0:
         return 0.0, 0.0
     gains = np.array([tried[offset] for offset in offsets]) / scale_w - best_w / scale_w
     bounds = {

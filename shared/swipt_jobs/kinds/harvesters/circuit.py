@@ -1,6 +1,7 @@
 """A circuit's envelope model as a harvester."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import ClassVar, Literal, Self
 
 from pydantic import model_validator
@@ -72,7 +73,9 @@ class CircuitChoice(HarvesterSource):
         warnings += named_circuit(catalog, self.circuit_id).range_warnings([strongest_dbm])
         if self.symbol_duration_s is not None:
             warnings += duration_warnings(drive.carrier_hz, self.symbol_duration_s)
-        return LoadedHarvester(holding_response(table, held_v).held_at(held_v), warnings=warnings)
+        held = holding_response(table, held_v).held_at(held_v)
+        model = replace(held, symbol_duration_s=self.symbol_duration_s)
+        return LoadedHarvester(model, warnings=warnings)
 
 
 def _range_dbm(drive: Drive) -> float:
