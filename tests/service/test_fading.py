@@ -54,5 +54,6 @@ def test_the_page_shows_the_spread_and_names_the_standard_error(lab, region, pag
     page.locator(f'[data-point="{region.id}:memoryless:0"]').press("Enter")
     low_uw = 1e6 * region["memoryless"].percentiles["p10"].power_w[0]
     expect(page.get_by_role("row", name="10th percentile")).to_contain_text(f"{low_uw:.4g} µW")
-    expect(page.get_by_role("row", name="Mean harvested power")).to_contain_text("standard error")
+    expect(page.get_by_role("row", name="Mean harvested power")).to_be_visible()
+    expect(page.get_by_role("row", name="its standard error").first).to_be_visible()
     assert "±" not in page.locator("main").inner_text()

@@ -10,10 +10,9 @@ export function siPrefix(value) {
 
 export const rounded = (value, digits = 4) => String(Number(value.toPrecision(digits))).replace(/^-/, "−");
 
-export function quantity(value, unit, { digits = 4, error } = {}) {
+export function quantity(value, unit, { digits = 4 } = {}) {
   const { factor, prefix } = siPrefix(value);
-  const uncertainty = error ? ` (standard error ${rounded(error / factor, 2)} ${prefix}${unit})` : "";
-  return `${rounded(value / factor, digits)} ${prefix}${unit}${uncertainty}`;
+  return `${rounded(value / factor, digits)} ${prefix}${unit}`;
 }
 
 export const megahertz = (hertz) => `${rounded(hertz / 1e6, 6)} MHz`;

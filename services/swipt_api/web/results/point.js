@@ -5,7 +5,8 @@ import { quantity, rounded } from "../common/format.js";
 import { inSchemeWords, lookOf } from "../common/schemes.js";
 import { signalPlots } from "./signal-plots.js";
 
-const watts = (value, error) => quantity(value, "W", { error });
+const watts = (value) => quantity(value, "W");
+const standardError = (mean) => mean?.power_se_w > 0 && ["… its standard error", quantity(mean.power_se_w, "W", { digits: 2 })];
 const percent = (share) => `${rounded(share * 100, 3)} %`;
 const has = (value) => value !== null && value !== undefined;
 
@@ -27,7 +28,8 @@ function pointFacts(point) {
     ["Status", point.status],
     [isMean ? "Mean rate" : "Rate", `${rounded(point.rate_bit, 5)} bit/symbol`],
     has(point.rate_bit_per_s) && ["Bit rate", quantity(point.rate_bit_per_s, "bit/s")],
-    [isMean ? "Mean harvested power" : "Harvested power", watts(point.power_w, point.power_se_w)],
+    [isMean ? "Mean harvested power" : "Harvested power", watts(point.power_w)],
+    standardError(point),
     has(point.bound_w) && ["Convex optimum", watts(point.bound_w)],
     has(point.average_power_w) && ["Transmit power", watts(point.average_power_w)],
     has(point.harvester_share) && ["Harvester's share", percent(point.harvester_share)],
@@ -35,8 +37,10 @@ function pointFacts(point) {
     has(point.optimality_gap) && ["Optimality gap", point.optimality_gap.toExponential(1)],
     point.solver && ["Solver", point.solver],
     ["Replay", replay ? (replay.agrees ? "agrees" : "disagrees") : "none"],
-    replay && ["Replayed power", watts(replay.power_w, replay.power_se_w)],
-    replay?.stationary && ["… stationary start", watts(replay.stationary.power_w, replay.stationary.power_se_w)],
+    replay && ["Replayed power", watts(replay.power_w)],
+    standardError(replay),
+    replay?.stationary && ["… stationary start", watts(replay.stationary.power_w)],
+    standardError(replay?.stationary),
     replay && ["Replayed rate", `${rounded(replay.rate_bit)} bit/symbol`],
     replay && ["Replay transmits", watts(replay.average_power_w)],
   ]);
