@@ -163,7 +163,7 @@ def _fading_remarks(results: list[RegionResult], boundaries: list[_Boundary]) ->
     if not (counts and boundaries):
         return []
     count = f"{counts[0]:,}" + f" to {counts[-1]:,}" * (len(counts) > 1)
-    remark = f"Means of {count} fading draws"
+    remark = f"Under fading, means of {count} draws"
     if not any(boundary.spread_w.size for boundary in boundaries):
         return [remark]
     caution = [f"{counts[0]} draws are too few to trust the percentiles"]

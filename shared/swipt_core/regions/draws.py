@@ -62,8 +62,7 @@ def few_draws_warnings(count: int) -> list[Notice]:
     if count >= ENOUGH_DRAWS:
         return []
     message = (
-        f"{count} draws are too few for the 10th and 90th percentiles to mean much: "
-        "another seed may move them far. Raise "
-        f"fading.realizations to at least {ENOUGH_DRAWS}."
+        f"{count} draws are too few for the 10th and 90th percentiles to mean much: another "
+        f"seed may move them far. Raise fading.realizations to at least {ENOUGH_DRAWS}."
     )
     return [Notice(code="few_draws", message=message)]
