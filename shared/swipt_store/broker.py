@@ -15,6 +15,7 @@ from celery import Celery
 from kombu.exceptions import OperationalError
 
 from swipt_core.errors import InputError
+from swipt_store.keepalive import tcp_options
 
 logger = logging.getLogger(__name__)
 
@@ -38,7 +39,13 @@ def celery_app(broker_url: str) -> Celery:
         broker_connection_retry_on_startup=True,
         broker_connection_max_retries=None,
         broker_channel_error_retry=True,
-        broker_transport_options={"socket_connect_timeout": _TIMEOUT_S, "socket_timeout": 10},
+        broker_transport_options={
+            "socket_connect_timeout": _TIMEOUT_S,
+            "socket_timeout": 10,
+            # A worker waits for messages in an event loop, where the timeout does not apply.
+            "socket_keepalive": True,
+            "socket_keepalive_options": tcp_options(),
+        },
     )
     return app
 

@@ -12,15 +12,30 @@ from typing import Any, TypeVar
 from sqlalchemy import URL, Engine, create_engine, exc, make_url, text
 from sqlalchemy.orm import Session
 
+from swipt_store import keepalive
+
 logger = logging.getLogger(__name__)
 Value = TypeVar("Value")
 
 UNAVAILABLE = (exc.OperationalError, exc.InterfaceError, exc.InternalError, exc.TimeoutError)
 LOCK_RELEASED = "lock released"
 _TAKE_LOCK = text(f"SELECT pg_advisory_xact_lock({0x53574950})")
-# A process frozen inside a transaction must not hold a lock for ever.
-_SET_IDLE_TIMEOUT = text("SET LOCAL idle_in_transaction_session_timeout = '10s'")
-_CONNECTION_DEFAULTS = {"connect_timeout": "3", "tcp_user_timeout": "10000"}
+_KEEPALIVES = {
+    "keepalives_idle": str(keepalive.IDLE_S),
+    "keepalives_interval": str(keepalive.INTERVAL_S),
+    "keepalives_count": str(keepalive.PROBES),
+    "tcp_user_timeout": str(keepalive.SILENCE_MS),
+}
+_CONNECTION_DEFAULTS = {"connect_timeout": "3", **_KEEPALIVES}
+WATCH_CLIENT = "SELECT " + ", ".join(
+    f"set_config('tcp_{name.removeprefix('tcp_')}', '{value}', true)"
+    for name, value in _KEEPALIVES.items()
+)
+"""Has Postgres end this transaction, and so free its locks, if the client is cut off."""
+# A process frozen inside a transaction must not hold a lock for ever either.
+_SET_TIMEOUTS = text(
+    f"{WATCH_CLIENT}, set_config('idle_in_transaction_session_timeout', '10s', true)"
+)
 
 
 def driver_url(url: str) -> URL:
@@ -56,7 +71,7 @@ class Database:
         with Session(self.engine, expire_on_commit=False) as session:
             try:
                 with session.begin():
-                    session.execute(_SET_IDLE_TIMEOUT)
+                    session.execute(_SET_TIMEOUTS)
                     yield session
             finally:
                 if locked_at_s := session.info.get("locked_at_s"):

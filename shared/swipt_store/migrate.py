@@ -9,7 +9,7 @@ from alembic.script import ScriptDirectory
 from sqlalchemy import Connection, NullPool
 
 from swipt_core.errors import SwiptError
-from swipt_store.database import open_engine
+from swipt_store.database import WATCH_CLIENT, open_engine
 
 _MIGRATION_LOCK = 0x53574951
 
@@ -22,6 +22,7 @@ def alembic_config(connection: Connection) -> Config:
 
 def upgrade(url: str) -> None:
     with open_engine(url, poolclass=NullPool).begin() as connection:
+        connection.exec_driver_sql(WATCH_CLIENT)
         connection.exec_driver_sql(f"SELECT pg_advisory_xact_lock({_MIGRATION_LOCK})")
         config = alembic_config(connection)
         stored = MigrationContext.configure(connection).get_current_revision()
