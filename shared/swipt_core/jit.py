@@ -11,6 +11,7 @@ from typing import Any, TypeVar, cast
 from numba import njit
 from numba.core.compiler_lock import global_compiler_lock
 
+from swipt_core.cache_home import settle_cache_home
 from swipt_core.exports import collector_paused
 
 Kernel = TypeVar("Kernel", bound=Callable[..., Any])
@@ -25,10 +26,17 @@ _POLL_S = 0.02
 
 
 def cached(**options: Any) -> Callable[[Kernel], Kernel]:
-    """`numba.njit` with a disk cache, for a kernel that calls only kernels of its own module."""
+    """`numba.njit` with a disk cache, for a kernel that calls only kernels of its own module.
+
+    Where no folder can be written, each process compiles the kernel for itself.
+    """
 
     def decorate(kernel: Kernel) -> Kernel:
-        dispatcher: Any = _njit(cache=True, **options)(kernel)
+        dispatcher = _with_cache(kernel, options)
+        if dispatcher is None and settle_cache_home():
+            dispatcher = _with_cache(kernel, options)
+        if dispatcher is None:
+            return _njit(**options)(kernel)
         if dispatcher is not kernel:  # NUMBA_DISABLE_JIT leaves a function as it is.
             dispatcher.compile = _in_turn(dispatcher.compile, dispatcher)
         return cast(Kernel, dispatcher)
@@ -68,6 +76,16 @@ def entry(kernel: Kernel) -> Kernel:
 def _njit(**options: Any) -> Callable[[Kernel], Kernel]:
     options["no_cfunc_wrapper"] = True
     return cast(Callable[[Kernel], Kernel], njit(**options))
+
+
+def _with_cache(kernel: Kernel, options: dict[str, Any]) -> Any:
+    """None if Numba finds no folder that it can write."""
+    try:
+        return _njit(cache=True, **options)(kernel)
+    except RuntimeError as error:
+        if "no locator available" not in str(error):
+            raise
+        return None
 
 
 def _folder(kernel: Kernel) -> Path:

@@ -2,6 +2,7 @@
 
 import os
 import pwd
+import subprocess
 from importlib.metadata import version
 from pathlib import Path
 
@@ -9,7 +10,7 @@ import pytest
 from alembic import command
 from sqlalchemy import text
 
-from benchmarks.stack import LiveStack
+from benchmarks.stack import SWIPT, LiveStack, clean_environment
 from swipt_core.errors import SwiptError
 from swipt_jobs.kinds.registry import KINDS
 from swipt_store.database import Database
@@ -70,6 +71,17 @@ def test_a_live_backup_restores_whole_but_never_over_data(restored, tmp_path):
         assert fingerprints(copy.http, routes) == fingerprints(restored.http, routes)
     again = swipt("restore", tmp_path / "dump", "--data-dir", copy.data_dir)
     assert (again.returncode, "already holds data" in again.stderr) == (1, True)
+
+
+def test_a_backup_passes_through_pipes_and_a_short_one_restores_nothing(newest, tmp_path):
+    def piped(action, data_dir, archive=b""):
+        command = [*SWIPT, action, "-", "--data-dir", data_dir]
+        return subprocess.run(command, input=archive, env=clean_environment(), capture_output=True)
+
+    archive = piped("backup", newest.data_dir).stdout
+    assert b"pg_restore failed" in piped("restore", tmp_path, archive[:-1000]).stderr
+    assert piped("restore", tmp_path, archive).returncode == 0
+    assert b"already holds data" in piped("restore", tmp_path, archive).stderr
 
 
 def test_the_migrations_make_the_declared_tables_and_refuse_a_newer_schema(restored):

@@ -1,17 +1,20 @@
 """Commands that administer the store: migration, backup, restore and API keys."""
 
 import json
+import shutil
 import sys
+import tempfile
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, TextIO
 
 import typer
 
 from swipt_cli.display import print_table
 from swipt_cli.options import DEFAULT_DATA_DIR, AsJson, DataDir
 from swipt_cli.stack.folders import external_url, require_unix
+from swipt_core.errors import InputError
 
 if TYPE_CHECKING:
     from sqlalchemy.orm import Session
@@ -19,6 +22,7 @@ if TYPE_CHECKING:
 commands = typer.Typer()
 keys = typer.Typer(help="Make, list and revoke API keys.", no_args_is_help=True)
 commands.add_typer(keys, name="keys")
+_STANDARD_STREAM = Path("-")
 
 
 @commands.command()
@@ -30,24 +34,42 @@ def migrate(data_dir: DataDir = DEFAULT_DATA_DIR) -> None:
 
 @commands.command()
 def backup(archive: Path, data_dir: DataDir = DEFAULT_DATA_DIR) -> None:
-    """Write the whole store to one file. The stack may be running."""
+    """Write the whole store to one file, or for `-` to standard output. It may be in use."""
     require_unix()
     from swipt_cli.stack import store
 
-    store.back_up(data_dir, archive)
-    print(f"Wrote {archive}")
+    if archive == _STANDARD_STREAM:
+        with _spool_file(sys.stdout) as spool:
+            store.back_up(data_dir, spool)
+            with spool.open("rb") as written:
+                shutil.copyfileobj(written, sys.stdout.buffer)
+            sys.stdout.buffer.flush()
+    else:
+        store.back_up(data_dir, archive)
+        print(f"Wrote {archive}")
 
 
 @commands.command()
 def restore(
-    archive: Annotated[Path, typer.Argument(exists=True, dir_okay=False)],
+    archive: Annotated[
+        Path,
+        typer.Argument(
+            exists=True, dir_okay=False, allow_dash=True, help="Or `-`, for standard input."
+        ),
+    ],
     data_dir: DataDir = DEFAULT_DATA_DIR,
 ) -> None:
     """Fill an empty store from a backup: that of SWIPT_DATABASE_URL, else the embedded one."""
     require_unix()
     from swipt_cli.stack import store
 
-    store.restore(data_dir, archive)
+    if archive == _STANDARD_STREAM:
+        with _spool_file(sys.stdin) as spool:
+            with spool.open("wb") as written:
+                shutil.copyfileobj(sys.stdin.buffer, written)
+            store.restore(data_dir, spool)
+    else:
+        store.restore(data_dir, archive)
     print(f"Restored {archive} into {_store_name(data_dir)}")
 
 
@@ -91,6 +113,17 @@ def revoke_key(id_or_name: str, data_dir: DataDir = DEFAULT_DATA_DIR) -> None:
     with _store(data_dir) as session:
         revoked = keys.revoke_key(session, id_or_name)
     print(f"Revoked {', '.join(revoked)}")
+
+
+@contextmanager
+def _spool_file(stream: TextIO) -> Iterator[Path]:
+    """An archive is read twice, and must be complete before any of it is sent."""
+    if stream.isatty():
+        raise InputError(
+            "A terminal would damage the archive: redirect it, and give `docker compose` -T."
+        )
+    with tempfile.TemporaryDirectory(prefix="swiptlab-backup-") as folder:
+        yield Path(folder, "archive")
 
 
 def _store_name(data_dir: Path) -> str:

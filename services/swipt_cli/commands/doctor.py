@@ -6,7 +6,9 @@ import os
 import platform
 import re
 import sys
+import tempfile
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import asdict, astuple, dataclass
 from importlib import import_module
 from pathlib import Path
@@ -14,9 +16,11 @@ from pathlib import Path
 import typer
 
 import swipt_client
+import swipt_core
 from swipt_cli.display import print_table
 from swipt_cli.options import DEFAULT_DATA_DIR, AsJson, DataDir, Url
 from swipt_cli.stack.folders import StackError, external_url, running_stack
+from swipt_core.cache_home import can_write_in, settle_cache_home, usual_cache_home
 from swipt_core.errors import SwiptError
 
 commands = typer.Typer()
@@ -33,7 +37,7 @@ C1 out 0 1n
 
 
 class _CheckWarning(Exception):
-    """What was checked runs, but may give wrong results."""
+    """What was checked runs, but not as well as it should."""
 
 
 @dataclass(frozen=True)
@@ -51,13 +55,18 @@ def doctor(data_dir: DataDir = DEFAULT_DATA_DIR, url: Url = None, as_json: AsJso
         findings.append(Finding("platform", "warning", "On Windows, swipt is only a client."))
     else:
         findings += [
+            # Before the packages, whose import may move the cache.
+            _examine("kernel cache", _kernel_cache),
+            _examine("temporary folder", tempfile.gettempdir),
             _examine("packages", _packages),
             examine_ngspice(),
             _examine("database", _database),
             _examine("broker", _broker),
             _examine("data folder", lambda: _data_folder(data_dir)),
         ]
-    running_url = (running_stack(data_dir) or {}).get("url")
+    running_url = None
+    with suppress(OSError):
+        running_url = (running_stack(data_dir) or {}).get("url")
     findings.append(_server(url or running_url, is_required=url is not None))
     if as_json:
         print(json.dumps([asdict(finding) for finding in findings]))
@@ -84,6 +93,21 @@ def _examine(name: str, check: Callable[[], str]) -> Finding:
 def _packages() -> str:
     names = ("numba", "cvxpy", "onnxruntime", "celery", "fastapi")
     return ", ".join(f"{name} {import_module(name).__version__}" for name in names)
+
+
+def _kernel_cache() -> str:
+    """Tries the folders in Numba's order."""
+    chosen = os.environ.get("NUMBA_CACHE_DIR")
+    for folder in filter(None, (chosen, Path(swipt_core.__file__).with_name("__pycache__"))):
+        if can_write_in(Path(folder)):
+            return str(folder) if chosen == folder else "beside the package"
+    usual, settled = usual_cache_home(), settle_cache_home()
+    if settled == usual:
+        return str(usual / "numba")
+    outcome = f"kernels are kept only in {settled}" if settled else "every process compiles anew"
+    raise _CheckWarning(
+        f"{usual} cannot be written, so {outcome}: set XDG_CACHE_HOME to a folder that lasts."
+    )
 
 
 def _ngspice() -> str:
@@ -134,10 +158,11 @@ def _broker() -> str:
 
 
 def _data_folder(data_dir: Path) -> str:
-    nearest = next(path for path in (data_dir, *data_dir.absolute().parents) if path.exists())
-    if not (nearest.is_dir() and os.access(nearest, os.W_OK | os.X_OK)):
-        raise StackError(f"{nearest} is not a writable folder: choose another --data-dir.")
-    return str(data_dir)
+    if can_write_in(data_dir):
+        return str(data_dir)
+    if external_url("database_url") and external_url("broker_url"):
+        return f"`swipt api` and `swipt worker` need none; `swipt up` could not use {data_dir}"
+    raise StackError(f"{data_dir} is not a writable folder: choose another --data-dir.")
 
 
 def _server(url: str | None, is_required: bool) -> Finding:

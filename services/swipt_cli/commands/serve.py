@@ -81,16 +81,19 @@ def api(
     port: Port = 8000,
     data_dir: DataDir = DEFAULT_DATA_DIR,
     warm_up: WarmUp = True,
+    compose_port: Annotated[str | None, typer.Option(hidden=True)] = None,
 ) -> None:
     """Run the API alone."""
     require_unix()
+    from swipt_cli.stack.compose import greeting
     from swipt_cli.stack.warm_up import ENVELOPES, warming_up
 
     with warming_up([ENVELOPES] if warm_up else []):
         with collector_paused():
             from swipt_api.server import serve
 
-        serve(_attached_settings(data_dir), host, port)
+        said = greeting(compose_port) if compose_port else ""
+        serve(_attached_settings(data_dir), host, port, said)
 
 
 @commands.command()

@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import shutil
 import sys
 import tempfile
@@ -10,6 +11,7 @@ from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
+from urllib.parse import quote
 
 from swipt_core.errors import SwiptError
 
@@ -17,6 +19,9 @@ if sys.platform != "win32":
     import fcntl
 
 _RUNTIME_PREFIX = "swiptlab-run-"
+_URL_WITHOUT_PASSWORD = re.compile(
+    r"(?P<scheme>[\w+]+://)(?:(?P<user>[^:@/]*)@)?(?P<server>[^@/]*(?:/.*)?)"
+)
 
 
 class StackError(SwiptError):
@@ -32,7 +37,11 @@ def require_unix() -> None:
 
 
 def default_data_dir() -> Path:
-    return Path(os.environ.get("XDG_DATA_HOME") or Path.home() / ".local/share") / "swiptlab"
+    try:
+        home = Path.home()
+    except RuntimeError:  # A user id without an account has none, and most commands need none.
+        home = Path("/nonexistent")
+    return Path(os.environ.get("XDG_DATA_HOME") or home / ".local/share") / "swiptlab"
 
 
 @dataclass(frozen=True)
@@ -64,8 +73,21 @@ def running_stack(data: Path) -> dict[str, Any] | None:
 
 
 def external_url(name: str) -> str | None:
-    """The user's own server, from the environment. `name` is `database_url` or `broker_url`."""
-    return os.environ.get(f"SWIPT_{name.upper()}")
+    """The user's own server, from the environment. `name` is `database_url` or `broker_url`.
+
+    A URL without a password takes the one in the server's password file, if that is named.
+    """
+    url = os.environ.get(f"SWIPT_{name.upper()}")
+    variable = f"SWIPT_{name.removesuffix('_url').upper()}_PASSWORD_FILE"
+    file = os.environ.get(variable)
+    parts = _URL_WITHOUT_PASSWORD.fullmatch(url or "")
+    if not (file and parts):
+        return url
+    try:
+        password = quote(Path(file).read_bytes().rstrip(b"\r\n"), safe="")
+    except OSError as error:
+        raise StackError(f"{variable} cannot be read: {error}") from None
+    return f"{parts['scheme']}{parts['user'] or ''}:{password}@{parts['server']}"
 
 
 def server_url(name: str, data: Path) -> str:
@@ -120,7 +142,7 @@ def _is_locked(path: Path, mode: int) -> bool:
     """Whether another process holds a lock on `path` that conflicts with `mode`."""
     try:
         descriptor = os.open(path, os.O_RDONLY)
-    except FileNotFoundError:
+    except (FileNotFoundError, NotADirectoryError):
         return False
     try:
         fcntl.flock(descriptor, mode | fcntl.LOCK_NB)

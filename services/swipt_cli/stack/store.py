@@ -6,12 +6,12 @@ from collections.abc import Iterator
 from contextlib import AbstractContextManager, ExitStack, closing, contextmanager
 from pathlib import Path
 
-from sqlalchemy import exists, func, make_url, select, text
+from sqlalchemy import exists, func, select, text
 from sqlalchemy.exc import ArgumentError, DBAPIError
 
 from swipt_cli.stack.folders import StackError, claim_folders, external_url, server_url
 from swipt_cli.stack.postgres import EmbeddedPostgres, installed_programs
-from swipt_store.database import Database
+from swipt_store.database import Database, driver_url
 from swipt_store.migrate import upgrade
 from swipt_store.tables import ApiKeyRow, Base, CircuitRow, DiodeRow, JobRow
 
@@ -37,7 +37,7 @@ def database_url(data_dir: Path) -> AbstractContextManager[str]:
 
 
 def back_up(data_dir: Path, archive: Path) -> None:
-    if not (data_dir / "postgres").exists() and not external_url("database_url"):
+    if not external_url("database_url") and not (data_dir / "postgres").exists():
         raise StackError(f"There is no store in {data_dir}: name its folder with --data-dir.")
     draft = archive.with_name(f"{archive.name}.partial")
     draft.touch(mode=0o600)
@@ -110,7 +110,7 @@ def _given_or_embedded(url: str | None, data_dir: Path) -> Iterator[str]:
 def _run(program: str, url: str | None, *arguments: str) -> str:
     command, environment = [str(installed_programs() / program)], dict(os.environ)
     if url is not None:
-        parsed = make_url(url).set(drivername="postgresql")
+        parsed = driver_url(url).set(drivername="postgresql")
         # On the command line, other users could read the password.
         environment |= {"PGPASSWORD": parsed.password} if parsed.password else {}
         command.append(f"--dbname={parsed._replace(password=None).render_as_string()}")

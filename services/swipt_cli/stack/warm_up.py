@@ -10,6 +10,7 @@ import json
 import logging
 import os
 import platform
+import re
 import signal
 import subprocess
 import sys
@@ -20,6 +21,7 @@ from importlib.util import find_spec
 from pathlib import Path
 
 import swipt_core
+from swipt_core.cache_home import settle_cache_home, usual_cache_home
 from swipt_core.processes import stop_with_parent
 from swipt_store.logs import configure_logging
 
@@ -37,6 +39,7 @@ _RUN = """import gc, runpy, sys
 gc.disable()
 runpy.run_module(sys.argv[1], run_name="__main__")
 gc.freeze()"""
+_CPU_MODEL = re.compile(r"^(?:model name|flags|CPU part|Features)\s*:.*", re.MULTILINE)
 _LOWEST_PRIORITY = 19
 _LONGEST_STOP_S = 10.0
 
@@ -44,6 +47,8 @@ _LONGEST_STOP_S = 10.0
 @contextmanager
 def warming_up(programs: Sequence[str], log: Path | None = None) -> Iterator[None]:
     """Runs the programs in turn in the background. A failure goes to `log`, or standard error."""
+    # First, so that the server and all its children agree on the folder.
+    settle_cache_home()
     if not programs:
         yield
         return
@@ -67,8 +72,8 @@ def warming_up(programs: Sequence[str], log: Path | None = None) -> Iterator[Non
 
 def compile_once(program: str) -> None:
     """Runs the program unless its stamp holds. Raises `CalledProcessError` if it fails."""
-    name = hashlib.sha256(f"{sys.prefix} {_CORE} {program}".encode()).hexdigest()[:16]
-    stamp, sources = _user_cache() / "swiptlab" / f"{name}.json", _describe_sources()
+    name = hashlib.sha256(f"{sys.prefix} {_CORE} {program} {_cpu()}".encode()).hexdigest()[:16]
+    stamp, sources = usual_cache_home() / "swiptlab" / f"{name}.json", _describe_sources()
     with ExitStack() as held:
         # A stamp that is missing, damaged or cannot be written only costs time.
         with suppress(OSError, ValueError):
@@ -93,20 +98,22 @@ def _describe_sources() -> str:
     libraries = [Path(spec.origin or "") for spec in map(find_spec, ("numba", "llvmlite")) if spec]
     files = [(path, path.stat().st_mtime_ns) for path in (*sorted(_CORE.rglob("*.py")), *libraries)]
     settings = sorted(item for item in os.environ.items() if item[0].startswith("NUMBA_"))
-    return hashlib.sha256(
-        f"{files} {settings} {sys.version} {platform.node()}".encode()
-    ).hexdigest()
+    return hashlib.sha256(f"{files} {settings} {sys.version}".encode()).hexdigest()
+
+
+def _cpu() -> str:
+    """Numba compiles for the CPU's model. A host's name would change with each container."""
+    with suppress(OSError):
+        if found := _CPU_MODEL.findall(Path("/proc/cpuinfo").read_text()):
+            return str(sorted(set(found)))
+    return platform.node()
 
 
 def _cache_files() -> list[str]:
     """Numba keeps them where it is told to, else beside the source, else in the user's cache."""
     chosen = os.environ.get("NUMBA_CACHE_DIR")
-    folders = [Path(chosen)] if chosen else [_CORE, _user_cache() / "numba"]
+    folders = [Path(chosen)] if chosen else [_CORE, usual_cache_home() / "numba"]
     return [str(path) for folder in folders for path in folder.rglob("*.nb[ic]")]
-
-
-def _user_cache() -> Path:
-    return Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache")
 
 
 def _lower_priority() -> None:
