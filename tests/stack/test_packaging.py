@@ -43,8 +43,7 @@ def lend_compiled_code(site_packages):
 
 
 def dockerfile_sources():
-    copies = re.findall(r"^COPY (.+) \S+$", (ROOT / "Dockerfile").read_text(), re.MULTILINE)
-    return [name for line in copies for name in line.split()]
+    return re.findall(r"^!(.+)$", (ROOT / ".dockerignore").read_text(), re.MULTILINE)
 
 
 def test_the_wheel_runs_the_example_outside_the_checkout(tmp_path, monkeypatch):
@@ -89,11 +88,12 @@ def test_compose_publishes_only_the_api_and_holds_no_secret():
     text = (ROOT / "docker-compose.yml").read_text()
     services = yaml.safe_load(text)["services"]
     assert [name for name, service in services.items() if "ports" in service] == ["api"]
-    assert set(re.findall(r"\$\{\w+_PASSWORD(..)", text)) == {":?"}
-    assert {name for name, service in services.items() if "healthcheck" not in service} == {
-        "migrate"
-    }
-    assert all("build" in service or service["user"] != "root" for service in services.values())
+    assert set(re.findall(r"\$\{\w+_PASSWORD(.*?)\}", text)) == {":-"}
+    assert [name for name, service in services.items() if "build" in service] == ["setup"]
+    for service in services.values():
+        assert ("healthcheck" in service) == ("restart" in service)
+        assert service["read_only"] and service["cap_drop"] == ["ALL"]
+        assert service["image"] == services["setup"]["image"] or service["user"] != "root"
     assert "Compose version 2" in text
     assert re.search(r"^USER swipt$", (ROOT / "Dockerfile").read_text(), re.MULTILINE)
 
