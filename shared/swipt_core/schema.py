@@ -56,7 +56,8 @@ class Spec(_Model):
             value, origins = fields.get(name), [get_origin(member) for member in members]
             if list in origins:
                 is_keyword = isinstance(value, str) and Literal in origins
-                if isinstance(value, int | float | str | dict) and not is_keyword:
+                is_number = isinstance(value, int | float) and float in members
+                if isinstance(value, int | float | str | dict) and not (is_keyword or is_number):
                     fields[name] = [value]
             elif isinstance(value, list) and not value and type(None) in members:
                 fields[name] = None

@@ -57,6 +57,14 @@ def listing(texts: Sequence[str], limit: int = 12) -> str:
     return shown if len(texts) <= limit else f"{shown} and {len(texts) - limit} more"
 
 
+def span_text(values: Sequence[float]) -> str:
+    """
+    >>> span_text([-5, -12.34567, -10]), span_text([3])
+    ('-12.35 to -5', '3')
+    """
+    return " to ".join(dict.fromkeys(f"{value:.4g}" for value in (min(values), max(values))))
+
+
 def with_prefix(value: float, unit: str) -> str:
     """A positive value as in `4.7 kΩ`."""
     thousands = min(max(math.floor(math.log10(value) / 3 + 1e-9), -5), 3)

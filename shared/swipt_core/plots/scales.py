@@ -8,6 +8,7 @@ from matplotlib.ticker import EngFormatter, FuncFormatter, LogLocator, NullForma
 
 from swipt_core.plots.figure import LABEL_PT
 
+DISTANCE = "Distance (m)"
 INPUT_POWER = "Input power (dBm)"
 # Curves further apart than this squash the lowest one flat on a linear axis.
 _MAX_LINEAR_RATIO = 25.0

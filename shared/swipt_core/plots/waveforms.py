@@ -8,11 +8,17 @@ from scipy.signal import welch
 
 from swipt_core.errors import InputError
 from swipt_core.plots.figure import LegendEntry, finish, legend_key, new_figure, say_empty
-from swipt_core.plots.scales import INPUT_POWER, label, label_si, needs_log
+from swipt_core.plots.scales import DISTANCE, INPUT_POWER, label, label_si, needs_log
 from swipt_core.plots.style import COLOURS, NEUTRAL, series_style
 from swipt_core.schema import FloatArray
 from swipt_core.units import dbm_to_w
-from swipt_core.waveforms.results import ChargingResult, Trace, WaveformResult
+from swipt_core.waveforms.results import (
+    ChargingPoint,
+    ChargingResult,
+    Trace,
+    WaveformPoint,
+    WaveformResult,
+)
 from swipt_core.waveforms.waveform import Waveform
 
 _REFERENCE: dict[str, Any] = {"color": NEUTRAL, "linestyle": "--", "linewidth": 1.0}
@@ -36,13 +42,16 @@ def plot_waveform(result: WaveformResult, view: str = "gain") -> Figure:
 
 def plot_charging(result: ChargingResult, target_v: float) -> Figure:
     """The charging curves, and beside them the time against the input if there are several."""
-    reached = sorted((p.input_dbm, p.time_s) for p in result.points if p.time_s is not None)
+    reached = sorted((_abscissa(p), p.time_s) for p in result.points if p.time_s is not None)
+    distances_m = {point.input_dbm: point.distance_m for point in result.points}
     figure, (rising, *beside) = new_figure(3.2, 1, 2 if len(reached) > 1 else 1)
     entries: list[LegendEntry] = []
     for index, curve in enumerate(result.curves):
         style = series_style(index, markevery=[-1])
         rising.plot(curve.time_s, curve.storage_v, **style)
-        entries.append((_dbm(curve.input_dbm), legend_key(**series_style(index))))
+        distance_m = distances_m.get(curve.input_dbm)
+        name = f"{distance_m:g} m" if distance_m else _dbm(curve.input_dbm)
+        entries.append((name, legend_key(**series_style(index))))
     rising.axhline(target_v, **_REFERENCE)
     entries.append(("Target", legend_key(**_REFERENCE)))
     ends_s = [curve.time_s[-1] for curve in result.curves]
@@ -57,10 +66,10 @@ def plot_charging(result: ChargingResult, target_v: float) -> Figure:
     if not result.curves:
         say_empty(rising, "No input holds the starting voltage")
     for axes in beside:
-        inputs_dbm, times_s = np.transpose(reached)
+        places, times_s = np.transpose(reached)
         style = series_style(0, color=NEUTRAL, markevery=_marker_step(times_s))
-        axes.plot(inputs_dbm, times_s, **style)
-        if result.sensitivity_dbm is not None:
+        axes.plot(places, times_s, **style)
+        if result.sensitivity_dbm is not None and not result.points[0].distance_m:
             limit: dict[str, Any] = _REFERENCE | {"linestyle": ":"}
             axes.axvline(result.sensitivity_dbm, **limit)
             entries.append((f"Sensitivity, {_dbm(result.sensitivity_dbm)}", legend_key(**limit)))
@@ -68,7 +77,7 @@ def plot_charging(result: ChargingResult, target_v: float) -> Figure:
             axes.set_yscale("log")
         else:
             axes.set_ylim(bottom=0)
-        label(axes.xaxis, INPUT_POWER)
+        label(axes.xaxis, _abscissa_name(result.points[0]))
         label_si(axes.yaxis, "Time to the target", "s")
     return finish(figure, None, entries)
 
@@ -101,33 +110,35 @@ def plot_recording(waveform: Waveform) -> Figure:
 
 def _plot_gain(result: WaveformResult) -> Figure:
     figure, (gain, second) = new_figure(3.2, 1, 2, sharex=True)
-    points = sorted(result.points, key=lambda point: point.input_dbm)
-    inputs_dbm = np.array([point.input_dbm for point in points])
+    points = sorted(result.points, key=_abscissa)
+    places = np.array([_abscissa(point) for point in points])
     ratios = np.array([point.over_carrier for point in points], float)
-    own = series_style(0, markevery=_marker_step(inputs_dbm))
-    gain.plot(inputs_dbm, ratios, **own)
+    own = series_style(0, markevery=_marker_step(places))
+    gain.plot(places, ratios, **own)
     gain.axhline(1, **_REFERENCE)
     entries: list[LegendEntry] = [("This signal", legend_key(**series_style(0)))]
     entries.append(("Plain carrier", legend_key(**_REFERENCE)))
     if points[0].designs_w:
-        own_w = np.array([point.power_w or np.nan for point in points])
+        own_w = np.array([point.power_w if point.power_w > 0 else np.nan for point in points])
         for index, design in enumerate(points[0].designs_w, 1):
             powers_w = np.array([(point.designs_w or {})[design] for point in points])
             if not np.array_equal(powers_w, own_w) or design == "strongest":
                 style = series_style(index)
-                second.plot(inputs_dbm, powers_w / own_w, markevery=_marker_step(own_w), **style)
+                second.plot(places, powers_w / own_w, markevery=_marker_step(own_w), **style)
                 entries.append((_DESIGN_NAMES[design], legend_key(**style)))
         second.axhline(1, color=COLOURS[0], linewidth=1.3)
         label(second.yaxis, "Power over this signal's")
     else:
         percent = np.array([100 * point.efficiency for point in points])
-        second.plot(inputs_dbm, percent, **own)
-        second.plot(inputs_dbm, percent / np.where(ratios > 0, ratios, np.nan), **_REFERENCE)
+        second.plot(places, percent, **own)
+        second.plot(places, percent / np.where(ratios != 0, ratios, np.nan), **_REFERENCE)
         label(second.yaxis, "Efficiency (%)")
     label(gain.yaxis, "Power over a carrier's")
     for axes in (gain, second):
-        axes.set_ylim(0, 1.08 * max(axes.dataLim.y1, 1e-9))
-        label(axes.xaxis, INPUT_POWER)
+        top = 1.08 * max(axes.dataLim.y1, 1e-9)
+        # A held output's reverse current makes the efficiency at weak inputs fall without bound.
+        axes.set_ylim(min(0, max(1.08 * axes.dataLim.y0, -max(top, 1))), top)
+        label(axes.xaxis, _abscissa_name(points[0]))
     return finish(figure, None, entries)
 
 
@@ -151,6 +162,14 @@ def _plot_trace(trace: Trace) -> Figure:
     label_si([envelope, *below][-1].xaxis, "Time", "s")
     figure.align_ylabels([envelope, *below])
     return finish(figure, None, [(f"Input, {_dbm(trace.input_dbm)}", legend_key(**_REFERENCE))])
+
+
+def _abscissa(point: ChargingPoint | WaveformPoint) -> float:
+    return point.distance_m or point.input_dbm
+
+
+def _abscissa_name(point: ChargingPoint | WaveformPoint) -> str:
+    return DISTANCE if point.distance_m else INPUT_POWER
 
 
 def _marker_step(values: FloatArray) -> int:

@@ -19,8 +19,10 @@ from swipt_core.circuits.wiring.small_signal import group_delay_s
 from swipt_core.errors import InputError
 from swipt_core.schema import FloatArray, Notice
 from swipt_core.staged import with_progress
+from swipt_core.text import span_text
 from swipt_core.units import dbm_to_w, w_to_dbm
 from swipt_core.waveforms.direct_check import check_directly, check_warnings, passband_change_of
+from swipt_core.waveforms.measured import MeasuredTable, unmeasured_speed_warnings
 from swipt_core.waveforms.responses import STEP_S, CircuitResponse, PeriodResponse
 from swipt_core.waveforms.results import ChargingCurve, ChargingPoint, ChargingResult
 from swipt_core.waveforms.waveform import SampledEnvelope, Waveform
@@ -28,7 +30,7 @@ from swipt_core.waveforms.waveform import SampledEnvelope, Waveform
 _MAX_CURVES = 7
 _CURVE_POINTS = 140
 _SCAN_DB = 3.0
-_NEAR_LIMIT = 0.02
+NEAR_LIMIT = 0.02
 _MAX_PERIOD_FRACTION = 0.01
 _FEWEST_CYCLES = 300
 _FEWEST_GROUP_DELAYS = 200
@@ -91,26 +93,12 @@ def charge(
 ) -> tuple[ChargingResult, list[Notice]]:
     """`unloaded` comes from `open_circuit.CharacterizeOpen`."""
     table = unloaded.table
-    distinct_dbm = sorted(set(inputs_dbm))
-    share = 1 / (1 + len(distinct_dbm) + _INPUTS_AT_THE_END)
-    response, envelope = storage_response(table, storage), waveform.envelope(share)
-    rises = {
-        n: rise(response, envelope, dbm_to_w(n), storage.start_v, storage.target_v, _CURVE_POINTS)
-        for n in with_progress(distinct_dbm, share, share * (1 + len(distinct_dbm)))
-    }
-    sensitivity_dbm = find_sensitivity_dbm(response, envelope, storage.target_v)
+    response = storage_response(table, storage)
+    result, own_warnings, envelope, rises = _charge(response, storage, waveform, inputs_dbm)
     peak_db = 10 * math.log10(envelope.peak)
-    strongest_dbm = max(*rises, -math.inf if sensitivity_dbm is None else sensitivity_dbm)
-    warnings = [*unloaded.warnings, *_rise_warnings(rises, storage.target_v, envelope.period_s)]
-    warnings += _duration_warnings(rectenna, rises)
-    warnings += breakdown_warnings(table.breakdown_dbm, strongest_dbm + peak_db)
-    if sensitivity_dbm is None:
-        message = (
-            f"No input up to {table.max_input_dbm - peak_db:.1f} dBm charges the capacitor to "
-            f"{storage.target_v:g} V. Lower the target or the leakage, or use a rectifier with "
-            "more stages or a higher breakdown voltage."
-        )
-        warnings.append(Notice(code="target_out_of_reach", message=message))
+    sensitivity_dbm = -math.inf if result.sensitivity_dbm is None else result.sensitivity_dbm
+    warnings = [*unloaded.warnings, *own_warnings, *_duration_warnings(rectenna, rises)]
+    warnings += breakdown_warnings(table.breakdown_dbm, max(*rises, sensitivity_dbm) + peak_db)
     errors = [unloaded.result.check_error]
     if len(envelope.codes) > 1:
         load = {"load_ohm": min(storage.leakage_ohm, table.load_ohm), "load_f": storage.storage_f}
@@ -119,20 +107,77 @@ def charge(
         check = check_directly(loaded, table, model, waveform, envelope, max(rises))
         warnings += check_warnings(loaded, [check], passband_change_of(rectenna, waveform))
         errors.append(check.error)
+    checked = {"check_error": max(errors), "engine": unloaded.result.engine}
+    return result.model_copy(update=checked), warnings
+
+
+def charge_measured(
+    table: MeasuredTable, storage: Storage, waveform: Waveform, inputs_dbm: Sequence[float]
+) -> tuple[ChargingResult, list[Notice]]:
+    response = table.response(storage.storage_f, storage.leakage_ohm)
+    result, warnings, envelope, rises = _charge(response, storage, waveform, inputs_dbm)
+    warnings += [*table.warnings, *unmeasured_speed_warnings(waveform, storage.storage_f)]
+    span_v = (storage.start_v, storage.target_v)
+    if outside := [n for n in rises if table.extrapolates(envelope, dbm_to_w(n), *span_v)]:
+        subject = f"the charging at {span_text(outside)} dBm"
+        warnings.append(table.extrapolation_warning(subject, *span_v))
+    estimates = [
+        f"{name} at {span_text(outside)} dBm"
+        for name in ("final_v", "best_v")
+        if (
+            outside := [
+                point.input_dbm
+                for point in result.points
+                if table.extrapolates(envelope, dbm_to_w(point.input_dbm), getattr(point, name))
+            ]
+        )
+    ]
+    weakest_dbm = result.sensitivity_dbm
+    if weakest_dbm is not None and table.extrapolates(envelope, dbm_to_w(weakest_dbm), span_v[1]):
+        estimates.append("sensitivity_dbm")
+    if estimates:
+        message = (
+            f"No measured load gave the voltages of {'; '.join(estimates)}, so these are rough "
+            "estimates. A real chip may limit its output sooner."
+        )
+        warnings.append(Notice(code="voltage_not_measured", message=message))
+    return result, warnings
+
+
+def _charge(
+    response: CircuitResponse, storage: Storage, waveform: Waveform, inputs_dbm: Sequence[float]
+) -> tuple[ChargingResult, list[Notice], SampledEnvelope, dict[float, Rise]]:
+    """The unchecked result and its warnings, with the envelope and each input's transient."""
+    distinct_dbm = sorted(set(inputs_dbm))
+    share = 1 / (1 + len(distinct_dbm) + _INPUTS_AT_THE_END)
+    envelope = waveform.envelope(share)
+    rises = {
+        n: rise(response, envelope, dbm_to_w(n), storage.start_v, storage.target_v, _CURVE_POINTS)
+        for n in with_progress(distinct_dbm, share, share * (1 + len(distinct_dbm)))
+    }
+    sensitivity_dbm = find_sensitivity_dbm(response, envelope, storage.target_v)
+    warnings = list(_rise_warnings(rises, storage.target_v, envelope.period_s))
+    if sensitivity_dbm is None:
+        message = (
+            f"No input up to {w_to_dbm(response.max_input_w / envelope.peak):.1f} dBm charges the "
+            f"capacitor to {storage.target_v:g} V. Lower the target or the leakage, or use a "
+            "rectifier with more stages or a higher breakdown voltage."
+        )
+        warnings.append(Notice(code="target_out_of_reach", message=message))
     traces = [(input_dbm, curve) for input_dbm, curve in rises.items() if len(curve.time_s)]
     shown = np.unique(np.linspace(0, len(traces) - 1, min(_MAX_CURVES, len(traces))).round())
     result = ChargingResult(
         points=[_charging_point(response, envelope, n, rises[n]) for n in inputs_dbm],
         sensitivity_dbm=sensitivity_dbm,
         papr_db=envelope.papr_db,
-        check_error=max(errors),
-        engine=unloaded.result.engine,
+        check_error=None,
+        engine=None,
         curves=[
             ChargingCurve(input_dbm=n, time_s=curve.time_s.tolist(), storage_v=curve.volts.tolist())
             for n, curve in (traces[int(index)] for index in shown)
         ],
     )
-    return result, warnings
+    return result, warnings, envelope, rises
 
 
 def find_sensitivity_dbm(
@@ -178,10 +223,10 @@ def _charging_point(
 
 
 def _rise_warnings(rises: dict[float, Rise], target_v: float, period_s: float) -> Iterator[Notice]:
-    near = [n for n, r in rises.items() if abs(r.final.greatest_v / target_v - 1) < _NEAR_LIMIT]
+    near = [n for n, r in rises.items() if abs(r.final.greatest_v / target_v - 1) < NEAR_LIMIT]
     if near:
         message = (
-            f"At {_span(near)} dBm charging ends within {100 * _NEAR_LIMIT:g} % of the target, "
+            f"At {span_text(near)} dBm charging ends within {100 * NEAR_LIMIT:g} % of the target, "
             "so a small error in the circuit changes the time greatly, or whether it is reached. "
             "Leave more margin."
         )
@@ -189,8 +234,8 @@ def _rise_warnings(rises: dict[float, Rise], target_v: float, period_s: float) -
     averaged_s = {n: r.time_s[-1] for n, r in rises.items() if r.arrives and r.is_averaged}
     if brief := [n for n, time_s in averaged_s.items() if period_s > _MAX_PERIOD_FRACTION * time_s]:
         message = (
-            f"At {_span(brief)} dBm the time comes from the signal's mean current, so it may be "
-            f"off by up to its period of {period_s:.3g} s. A shorter signal is followed exactly."
+            f"At {span_text(brief)} dBm the time comes from the signal's mean current, so it may "
+            f"be off by up to its period of {period_s:.3g} s. A shorter signal is followed exactly."
         )
         yield Notice(code="averaged_signal", message=message)
 
@@ -201,16 +246,12 @@ def _duration_warnings(rectenna: Rectenna, rises: dict[float, Rise]) -> Iterator
     cycles = {n: r.time_s[-1] * carrier_hz for n, r in rises.items() if r.arrives}
     if brief := [n for n, count in cycles.items() if count < fewest]:
         message = (
-            f"At {_span(brief)} dBm charging lasts as few as {min(cycles.values()):.3g} carrier "
-            "cycles. The envelope model leaves out the cycles that the matching network takes to "
-            f"ring up, so a time under {fewest / carrier_hz * 1e6:.2g} µs may be over 1 % too "
-            "short. Check storage_f and target_v, or simulate a transient of the circuit."
+            f"At {span_text(brief)} dBm charging lasts as few as {min(cycles.values()):.3g} "
+            "carrier cycles. The envelope model leaves out the cycles that the matching network "
+            f"takes to ring up, so a time under {fewest / carrier_hz * 1e6:.2g} µs may be over 1 % "
+            "too short. Check storage_f and target_v, or simulate a transient of the circuit."
         )
         yield Notice(code="short_charging", message=message)
-
-
-def _span(inputs_dbm: list[float]) -> str:
-    return f"{inputs_dbm[0]:g}" + (f" to {inputs_dbm[-1]:g}" if len(inputs_dbm) > 1 else "")
 
 
 def rise(
@@ -234,7 +275,7 @@ def rise(
     if not arrives:
         end_v = start_v + _SETTLED_FRACTION * (final.mean_v - start_v)
     net_a = response.mean_net_a(envelope, input_w)
-    path = _average(response, net_a, start_v, max(end_v, start_v) if arrives else end_v)
+    path = averaged_rise(response, net_a, start_v, max(end_v, start_v) if arrives else end_v)
     is_averaged = False
     if (period := len(envelope.codes)) > 1:
         steps = float(np.clip(_STEPPED_PERIODS * period, _MIN_STEPS, _MAX_STEPS))
@@ -252,7 +293,9 @@ def rise(
     return Rise(path[0][shown], path[1][shown], arrives, final, is_averaged)
 
 
-def _average(response: CircuitResponse, net_a: FloatArray, start_v: float, end_v: float) -> _Curve:
+def averaged_rise(
+    response: CircuitResponse, net_a: FloatArray, start_v: float, end_v: float
+) -> _Curve:
     """Exact for a current that is linear between `response.volts`. Infinite past a zero."""
     low_v, high_v = sorted((start_v, end_v))
     between_v = response.volts[(response.volts > low_v) & (response.volts < high_v)]
@@ -289,7 +332,7 @@ def _integrate(
             last = int(np.argmax(volts >= target_v)) - 1
             level = SampledEnvelope.of(envelope.levels[chunk.codes[[last]]], envelope.step_s)
             net_a = response.mean_net_a(level, input_w)
-            rest_s = _average(response, net_a, volts[last], target_v)[0][-1]
+            rest_s = averaged_rise(response, net_a, volts[last], target_v)[0][-1]
             times_s = np.append(times_s[: last + 1], times_s[last] + min(rest_s, envelope.step_s))
             volts = np.append(volts[: last + 1], target_v)
         kept = np.append(np.arange(0, len(volts) - 1, 1 + (done + len(volts)) // 512), -1)

@@ -15,7 +15,7 @@ from swipt_core.circuits.wiring.elements import Rectenna
 from swipt_core.circuits.wiring.small_signal import junction_swing_v, source_peak_v
 from swipt_core.schema import FloatArray, Notice
 from swipt_core.units import dbm_to_w
-from swipt_core.waveforms.responses import CircuitResponse
+from swipt_core.waveforms.responses import HOLDING_F, CircuitResponse
 from swipt_core.waveforms.results import DirectCheck
 from swipt_core.waveforms.waveform import ComplexSamples, SampledEnvelope, Waveform
 
@@ -105,6 +105,26 @@ def check_directly(
     )
 
 
+def check_held(
+    rectenna: Rectenna,
+    table: CurrentTable,
+    waveform: Waveform,
+    envelope: SampledEnvelope,
+    input_dbm: float,
+    held_v: float,
+    most_steps: int = STEPS_PER_CHECK,
+) -> DirectCheck | None:
+    """With the resistor that draws the same mean current at `held_v`. None if there is none."""
+    response = CircuitResponse.of(table, HOLDING_F)
+    net_a = np.interp(held_v, response.volts, response.mean_net_a(envelope, dbm_to_w(input_dbm)))
+    if net_a <= 0 or held_v <= 0:
+        return None
+    load_ohm = float(1 / (net_a / held_v + 1 / table.load_ohm))
+    loaded = rectenna.model_copy(update={"load_ohm": load_ohm, "load_f": HOLDING_F})
+    model = response.with_load_ohm(load_ohm)
+    return check_directly(loaded, table, model, waveform, envelope, input_dbm, most_steps)
+
+
 def check_warnings(
     rectenna: Rectenna, checks: Sequence[DirectCheck], passband_change: float
 ) -> list[Notice]:
@@ -116,8 +136,8 @@ def check_warnings(
             "out. Narrow the signal, centre it on the carrier, or lower the Q of the match."
         )
         warnings.append(Notice(code="wide_signal", message=message))
-    worst = max(checks, key=lambda check: check.error)
-    if worst.error > CHECK_LIMIT:
+    worst = max(checks, key=lambda check: check.error, default=None)
+    if worst and worst.error > CHECK_LIMIT:
         cause = likely_cause(rectenna)
         # In the square law, load power changes twice as much as the drive.
         if 2 * passband_change > CHECK_LIMIT / 2:

@@ -1,7 +1,7 @@
 """Harvested power from the envelope equation's periodic steady state, checked by ngspice."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -14,10 +14,23 @@ from swipt_core.constellations.families import ComplexArray
 from swipt_core.harvesters.curve import CurveHarvester
 from swipt_core.schema import Notice, Record
 from swipt_core.staged import Round, StagedWork, with_progress
+from swipt_core.text import span_text
 from swipt_core.units import dbm_to_w
 from swipt_core.waveforms.description import Tones
-from swipt_core.waveforms.direct_check import check_directly, check_warnings, passband_change_of
-from swipt_core.waveforms.responses import STEP_S, CircuitResponse, CurveResponse, Response
+from swipt_core.waveforms.direct_check import (
+    check_directly,
+    check_held,
+    check_warnings,
+    passband_change_of,
+)
+from swipt_core.waveforms.measured import MeasuredTable, unmeasured_speed_warnings
+from swipt_core.waveforms.responses import (
+    STEP_S,
+    CircuitResponse,
+    CurveResponse,
+    Response,
+    holding_response,
+)
 from swipt_core.waveforms.results import (
     DirectCheck,
     ToneWeights,
@@ -42,6 +55,14 @@ _CURVES_ENVELOPE_SHARE = 0.9
 class CharacterizedCircuit:
     rectenna: Rectenna
     table: CurrentTable
+    held_v: float | None = None
+    """Replaces the load. The table must then be one without it."""
+
+
+@dataclass(frozen=True)
+class HeldMeasurement:
+    table: MeasuredTable
+    held_v: float
 
 
 class HarvestTask(Record):
@@ -55,11 +76,14 @@ class Inspection(Record):
     period_s: float
     check: DirectCheck | None
     passband_change: float
+    warnings: list[Notice] = []
 
 
 class HarvestPart(Record):
     points: list[WaveformPoint] = []
     inspection: Inspection | None = None
+    extrapolated_dbm: list[float] = []
+    """The inputs at which the signal leaves a measurement's rows."""
 
 
 class ComputeHarvest(StagedWork[HarvestTask, HarvestPart, tuple[WaveformResult, list[Notice]]]):
@@ -73,11 +97,13 @@ class ComputeHarvest(StagedWork[HarvestTask, HarvestPart, tuple[WaveformResult, 
 
     def __init__(
         self,
-        harvester: CharacterizedCircuit | CurveHarvester,
+        harvester: CharacterizedCircuit | CurveHarvester | HeldMeasurement,
         signal: Callable[[], Waveform] | Tones,
         inputs_dbm: Sequence[float],
     ) -> None:
         self._harvester, self._signal, self._inputs_dbm = harvester, signal, list(inputs_dbm)
+        self._held_v = None if isinstance(harvester, CurveHarvester) else harvester.held_v
+        self._has_memory = isinstance(harvester, CharacterizedCircuit) and self._held_v is None
 
     def next_round(self, parts: Sequence[HarvestPart]) -> Round[HarvestTask] | None:
         if not parts:
@@ -96,14 +122,16 @@ class ComputeHarvest(StagedWork[HarvestTask, HarvestPart, tuple[WaveformResult, 
             return HarvestPart(inspection=self._inspect(task.inspected))
         if isinstance(self._signal, Tones):
             inputs_dbm = with_progress(task.inputs_dbm)
-            return HarvestPart(points=[self._design(self._signal, n) for n in inputs_dbm])
+            points = [self._design(self._signal, n) for n in inputs_dbm]
+            return self._part(points, (self._waveform(point).envelope() for point in points))
         # Making the envelope takes about as long as one input to a circuit.
         share = 1 / (len(task.inputs_dbm) + 1)
-        if isinstance(self._harvester, CurveHarvester):
+        if not self._has_memory:
             share = _CURVES_ENVELOPE_SHARE
         envelope = self._signal().envelope(share)
         inputs_dbm = with_progress(task.inputs_dbm, first=share)
-        return HarvestPart(points=[self._point(envelope, n) for n in inputs_dbm])
+        points = [self._point(envelope, n) for n in inputs_dbm]
+        return self._part(points, [envelope] * len(points))
 
     def assemble(self, parts: Sequence[HarvestPart]) -> tuple[WaveformResult, list[Notice]]:
         points = [point for part in parts for point in part.points]
@@ -117,15 +145,21 @@ class ComputeHarvest(StagedWork[HarvestTask, HarvestPart, tuple[WaveformResult, 
             change = max(inspection.passband_change for inspection in inspections)
             warnings = check_warnings(rectenna, checks, change)
             warnings += breakdown_warnings(table.breakdown_dbm, max(peaks_dbm))
-        else:
+        elif isinstance(self._harvester, CurveHarvester):
             warnings = self._harvester.range_warnings(min(peaks_dbm))
+        else:
+            measured = self._harvester.table
+            warnings = [*measured.warnings, *inspections[0].warnings]
+            if outside := [n for part in parts for n in part.extrapolated_dbm]:
+                subject = f"the signal at {span_text(outside)} dBm"
+                warnings.append(measured.extrapolation_warning(subject, self._harvester.held_v))
         result = WaveformResult(
             points=points,
             papr_db=max(point.papr_db for point in points),
             bandwidth_hz=inspections[0].bandwidth_hz,
             period_s=inspections[0].period_s,
             carrier_hz=carrier_hz,
-            method="envelope" if checks else "curve",
+            method="held" if self._held_v else "envelope" if checks else "curve",
             check_error=max((check.error for check in checks), default=None),
             checks=checks,
             trace=inspections[0].trace,
@@ -138,7 +172,7 @@ class ComputeHarvest(StagedWork[HarvestTask, HarvestPart, tuple[WaveformResult, 
         if isinstance(self._signal, Tones):
             size = _DESIGNS_PER_TASK
             input_s, checks_s = _OPTIMIZING_S * (self._signal.design == "optimized"), _CHECKS_S
-        elif isinstance(self._harvester, CurveHarvester):
+        elif not self._has_memory:
             # A curve costs the same for any signal, so each task takes one envelope's time.
             size, checks_s = _INPUTS_PER_TASK, 1.0
             input_s = math.ceil(count / size) / count
@@ -153,20 +187,38 @@ class ComputeHarvest(StagedWork[HarvestTask, HarvestPart, tuple[WaveformResult, 
 
     @cached_property
     def _response(self) -> Response:
-        if isinstance(self._harvester, CurveHarvester):
-            return CurveResponse(self._harvester)
-        return CircuitResponse.of(self._harvester.table, self._harvester.rectenna.load_f)
+        harvester = self._harvester
+        if isinstance(harvester, CurveHarvester):
+            return CurveResponse(harvester)
+        if isinstance(harvester, HeldMeasurement):
+            return CurveResponse(harvester.table.held_at(harvester.held_v))
+        if (held_v := harvester.held_v) is not None:
+            return CurveResponse(holding_response(harvester.table, held_v).held_at(held_v))
+        return CircuitResponse.of(harvester.table, harvester.rectenna.load_f)
+
+    def _part(
+        self, points: list[WaveformPoint], envelopes: Iterable[SampledEnvelope]
+    ) -> HarvestPart:
+        if not isinstance(held := self._harvester, HeldMeasurement):
+            return HarvestPart(points=points)
+        extrapolated_dbm = [
+            point.input_dbm
+            for point, envelope in zip(points, envelopes, strict=True)
+            if held.table.extrapolates(envelope, dbm_to_w(point.input_dbm), held.held_v)
+        ]
+        return HarvestPart(points=points, extrapolated_dbm=extrapolated_dbm)
 
     def _point(self, envelope: SampledEnvelope, input_dbm: float) -> WaveformPoint:
         input_w = dbm_to_w(input_dbm)
         harvested = self._response.harvest(envelope, input_w)
+        harvested = harvested._replace(output_v=self._held_v or harvested.output_v)
         carrier = SampledEnvelope.of(np.array([envelope.mean]), envelope.period_s)
         carrier_w = self._response.harvest(carrier, input_w).power_w
         return WaveformPoint(
             input_dbm=input_dbm,
             received_dbm=round(input_dbm + 10 * math.log10(envelope.mean), 4),
             efficiency=harvested.power_w / (input_w * envelope.mean),
-            over_carrier=harvested.power_w / carrier_w if carrier_w else None,
+            over_carrier=harvested.power_w / carrier_w if carrier_w > 0 else None,
             papr_db=envelope.papr_db,
             **harvested._asdict(),
         )
@@ -179,23 +231,27 @@ class ComputeHarvest(StagedWork[HarvestTask, HarvestPart, tuple[WaveformResult, 
             name: self._point(tones_envelope(weights * gains, tones.spacing_hz), input_dbm)
             for name, weights in designs.items()
         }
-        weights = designs[tones.design]
-        chosen = ToneWeights(amplitudes=np.abs(weights).tolist(), phases=np.angle(weights).tolist())
+        chosen = ToneWeights.of(designs[tones.design])
         designs_w = {name: point.power_w for name, point in points.items()}
         return points[tones.design].model_copy(update={"tones": chosen, "designs_w": designs_w})
 
+    def _waveform(self, point: WaveformPoint) -> Waveform:
+        if not isinstance(self._signal, Tones):
+            return self._signal()
+        received = transmitted_tones(point) * channel_gains(self._signal)
+        return tones_waveform(received, self._signal.spacing_hz)
+
     def _inspect(self, point: WaveformPoint) -> Inspection:
-        if isinstance(self._signal, Tones):
-            received = transmitted_tones(point) * channel_gains(self._signal)
-            waveform = tones_waveform(received, self._signal.spacing_hz)
-        else:
-            waveform = self._signal()
+        waveform = self._waveform(point)
         envelope, response = waveform.envelope(), self._response
-        check, change = None, 0.0
+        check, change, is_measured = None, 0.0, isinstance(self._harvester, HeldMeasurement)
         if isinstance(self._harvester, CharacterizedCircuit):
-            assert isinstance(response, CircuitResponse)
             rectenna, table = self._harvester.rectenna, self._harvester.table
-            check = check_directly(rectenna, table, response, waveform, envelope, point.input_dbm)
+            played = (waveform, envelope, point.input_dbm)
+            if isinstance(response, CircuitResponse):
+                check = check_directly(rectenna, table, response, *played)
+            elif self._held_v is not None:
+                check = check_held(rectenna, table, *played, self._held_v)
             change = passband_change_of(rectenna, waveform)
         return Inspection(
             trace=trace_of(envelope, point.input_dbm, response),
@@ -203,6 +259,7 @@ class ComputeHarvest(StagedWork[HarvestTask, HarvestPart, tuple[WaveformResult, 
             period_s=envelope.period_s,
             check=check,
             passband_change=change,
+            warnings=list(unmeasured_speed_warnings(waveform)) if is_measured else [],
         )
 
 

@@ -17,10 +17,10 @@ from swipt_core.calibration.measurement import Measurement, Rows
 from swipt_core.errors import InputError
 from swipt_core.harvesters.held import HeldHarvester
 from swipt_core.schema import FloatArray, Notice
-from swipt_core.text import listing
+from swipt_core.text import listing, span_text
 from swipt_core.units import dbm_to_w, w_to_dbm
 from swipt_core.waveforms.responses import HOLDING_F, CircuitResponse, voltage_grid
-from swipt_core.waveforms.waveform import SampledEnvelope
+from swipt_core.waveforms.waveform import SampledEnvelope, Waveform
 
 _CONDUCTANCES_S = np.append(0.0, np.logspace(-10, 2, 361))
 _SAME_INPUT_DB = 0.05
@@ -36,6 +36,7 @@ _STEP_DB, _BELOW_DB = 0.1, 30.0
 _NEAR_CARRIER, _FARTHEST_CARRIER = 0.02, 0.1
 _VOLTAGE_SLACK = 1.02
 _NEGLIGIBLE_SHARE = 0.01
+_LEAST_STORAGE_F = 1e-6
 _LEAKAGE_OHM = 1e12
 """The table has no reverse current, so without this a store would have no single steady state."""
 
@@ -128,7 +129,7 @@ class MeasuredTable:
         inputs_dbm = self._curves.inputs_dbm
         covered_dbm = inputs_dbm[self.covers(dbm_to_w(inputs_dbm), *volts)]
         spans_v = np.exp(self._curves.log_span_v[inputs_dbm >= self.min_input_dbm - _STEP_DB])
-        wanted = " to ".join(dict.fromkeys(f"{v:.3g}" for v in (min(volts), max(volts))))
+        wanted = span_text(volts)
         known = f"Its rows go from {spans_v.min():.3g} to {spans_v.max():.3g} V, and no input's "
         known += f"cover {wanted} V."
         if len(covered_dbm):
@@ -139,6 +140,22 @@ class MeasuredTable:
             "Measure at more loads or inputs, or calibrate a circuit."
         )
         return Notice(code="measurement_extrapolated", message=message)
+
+
+def unmeasured_speed_warnings(waveform: Waveform, storage_f: float = HOLDING_F) -> Iterator[Notice]:
+    """A measurement holds steady states, so it says nothing of what happens quickly."""
+    if waveform.bandwidth_hz > 0 and len(waveform.samples) > 1:
+        message = (
+            "The measurement is of a plain carrier. The rectenna is taken to follow this signal's "
+            "envelope at once, with the same match across its band, and nothing checks that."
+        )
+        yield Notice(code="signal_not_measured", message=message)
+    if storage_f < _LEAST_STORAGE_F:
+        message = (
+            "A measurement does not tell the board's own capacitance, which slows the charging of "
+            "a store under 1 µF. Add it to storage_f, or calibrate a circuit."
+        )
+        yield Notice(code="short_charging", message=message)
 
 
 def _at_carrier(

@@ -194,6 +194,10 @@ class CurveResponse:
 
     harvester: CurveHarvester | HeldHarvester
 
+    @property
+    def max_input_w(self) -> float:
+        return self.harvester.max_amplitude_sqrt_w**2
+
     def harvest(self, envelope: SampledEnvelope, input_w: float) -> Harvested:
         return Harvested(float(envelope.shares @ self._power_w(envelope.levels * input_w)))
 
@@ -205,9 +209,8 @@ class CurveResponse:
         return float(power_w.mean()), (power_w - lower_w) / (1e-6 * levels * len(levels))
 
     def _power_w(self, input_w: FloatArray) -> FloatArray:
-        highest_w = self.harvester.max_amplitude_sqrt_w**2
-        is_in_range = input_w <= highest_w * _RANGE_TOLERANCE
-        rounded_w = np.where(is_in_range, input_w.clip(0, highest_w), input_w)
+        is_in_range = input_w <= self.max_input_w * _RANGE_TOLERANCE
+        rounded_w = np.where(is_in_range, input_w.clip(0, self.max_input_w), input_w)
         return self.harvester.steady_power_w(np.sqrt(rounded_w))
 
 

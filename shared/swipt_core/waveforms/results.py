@@ -1,6 +1,9 @@
 """The result records of waveform, charging and recording jobs."""
 
-from typing import Literal
+from typing import Literal, Self
+
+import numpy as np
+from numpy.typing import NDArray
 
 from swipt_core.circuits.results import Engine
 from swipt_core.schema import Record
@@ -45,6 +48,10 @@ class ToneWeights(Record):
     phases: list[float]
     """In radians."""
 
+    @classmethod
+    def of(cls, weights: NDArray[np.complex128]) -> Self:
+        return cls(amplitudes=np.abs(weights).tolist(), phases=np.angle(weights).tolist())
+
 
 class WaveformPoint(Record):
     input_dbm: float
@@ -52,12 +59,13 @@ class WaveformPoint(Record):
     received_dbm: float
     """The mean power available at the antenna, in dBm: `input_dbm` after the channel."""
     power_w: float
-    """Mean load power, in watts."""
+    """Mean load power, in watts. A held output's is negative where the diodes leak more than they
+    rectify."""
     efficiency: float
     """Load power over the mean power at the antenna."""
     over_carrier: float | None
     """Load power over that of a plain carrier at `received_dbm`, as a ratio. Null where the
-    carrier delivers nothing."""
+    carrier delivers nothing, or less."""
     output_v: float | None
     """Mean load voltage, in volts. Null on a curve."""
     ripple_v: float
@@ -68,6 +76,8 @@ class WaveformPoint(Record):
     """What a tone design chose at this input."""
     designs_w: dict[Design, float] | None = None
     """Under a tone design, the load power of each design in watts; `optimized` only if asked."""
+    distance_m: float | None = None
+    """From the transmitter in m, if the request gave distances."""
 
 
 class WaveformResult(Record):
@@ -81,10 +91,11 @@ class WaveformResult(Record):
     """After how many seconds the envelope repeats."""
     carrier_hz: float | None
     """The harvester's carrier in Hz, if it is known."""
-    method: Literal["envelope", "curve"]
-    """The circuit's envelope equation, or the mean of a curve whose load voltage is held."""
+    method: Literal["envelope", "curve", "held"]
+    """The circuit's envelope equation, the mean of a curve whose load voltage is held, or the
+    mean of v·I at `held_v`."""
     check_error: float | None
-    """The worst relative error in power among `checks`. Null on a curve."""
+    """The worst relative error in power among `checks`. Null without any, as on measured data."""
     checks: list[DirectCheck]
     """Direct transients at up to three inputs."""
     trace: Trace
@@ -102,6 +113,8 @@ class ChargingPoint(Record):
     """The maximum power point: the fixed voltage that draws the most power, in volts."""
     best_power_w: float
     """That power, before leakage, in watts."""
+    distance_m: float | None = None
+    """From the transmitter in m, if the request gave distances."""
 
 
 class ChargingCurve(Record):
@@ -120,12 +133,13 @@ class ChargingResult(Record):
     """The weakest input that ever reaches the target, in dBm. Null if none was found."""
     papr_db: float
     """The envelope's peak over its mean power at the antenna, in dB."""
-    check_error: float
-    """The worst relative error of the envelope model against direct transients."""
+    check_error: float | None
+    """The worst relative error of the envelope model against direct transients. Null on a
+    measurement."""
     curves: list[ChargingCurve]
     """The voltage against time, at up to seven of the inputs."""
-    engine: Engine = "ngspice"
-    """What made the circuit's table."""
+    engine: Engine | None = "ngspice"
+    """What made the circuit's table. Null on a measurement."""
 
 
 class RecordingResult(Record):

@@ -54,7 +54,7 @@ def _optimize(
     # Past breakdown, a weaker tone can harvest more than the strongest.
     candidates = [*candidates, *np.eye(tones.count, dtype=complex)]
     best = max(candidates, key=power_w)
-    scale_w = power_w(best) or input_w
+    scale_w = abs(power_w(best)) or input_w
 
     def loss(x: FloatArray) -> tuple[float, FloatArray]:
         norm = np.linalg.norm(x)

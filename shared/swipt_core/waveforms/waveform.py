@@ -68,6 +68,27 @@ class SampledEnvelope:
         return max(0.0, float(10 * np.log10(self.peak / self.mean)))
 
     @property
+    def energy_drift_s(self) -> float:
+        """How far the energy so far strays from that of a constant power, as a time."""
+        surplus, lowest, highest = 0.0, 0.0, 0.0
+        for block in np.array_split(self.codes, 1 + len(self.codes) // 2**20):
+            running = surplus + np.cumsum(self.levels[block] / self.mean - 1)
+            surplus, lowest, highest = (
+                running[-1],
+                min(lowest, running.min()),
+                max(highest, running.max()),
+            )
+        return float((highest - lowest) * self.step_s)
+
+    def condensed(self, count: int) -> "SampledEnvelope":
+        """At most this many quantiles of the levels, for means over time that need not be exact."""
+        if len(self.codes) <= count:
+            return self
+        order = np.argsort(self.levels)
+        chosen = np.searchsorted(np.cumsum(self.shares[order]), (np.arange(count) + 0.5) / count)
+        return SampledEnvelope.of(self.levels[order[chosen]], self.period_s / count)
+
+    @property
     def peak_step(self) -> int:
         # A long envelope is quantised to ascending levels. A short one has a level for each step.
         is_quantized = len(self.codes) > _LEVELS

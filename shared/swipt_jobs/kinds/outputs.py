@@ -23,11 +23,16 @@ Plot: TypeAlias = "Figure"
 # A column's heading in a summary, and the factor to the heading's unit.
 _HEADINGS = {
     "carrier_hz": ("carrier (MHz)", 1e-6),
+    "distance_m": ("distance (m)", 1),
     "efficiency": ("efficiency (%)", 100),
+    "first_wake_s": ("first wake-up (s)", 1),
     "input_dbm": ("input (dBm)", 1),
+    "interval_s": ("interval (s)", 1),
     "load_ohm": ("load (Ω)", 1),
+    "outage": ("outage (%)", 100),
     "output_v": ("output (V)", 1),
     "over_carrier": ("over a carrier", 1),
+    "p10_w": ("10th percentile (µW)", 1e6),
     "power_w": ("power (µW)", 1e6),
     "radius_sqrt_w": ("radius (√W)", 1),
     "rate_bit": ("rate (bit)", 1),

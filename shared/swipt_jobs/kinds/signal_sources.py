@@ -12,6 +12,7 @@ from pydantic import Field
 
 from swipt_core.circuits.description import MAX_INPUT_DBM
 from swipt_core.errors import InputError
+from swipt_core.link.path import PowerPath
 from swipt_core.schema import Notice
 from swipt_core.waveforms.description import Ofdm, Recorded, Signal, Symbols, Tones
 from swipt_jobs.catalog import Catalog, named_job, succeeded
@@ -87,7 +88,9 @@ def signal_extent(catalog: Catalog, signal: Signal | None) -> Extent:
     return Extent(peak_db, envelope.papr_db, len(envelope.codes), waveform.sample_rate_hz)
 
 
-def check_for_circuit(extent: Extent, inputs_dbm: Sequence[float], carrier_hz: float) -> float:
+def check_for_circuit(
+    extent: Extent, inputs_dbm: Sequence[float], carrier_hz: float, path: PowerPath | None = None
+) -> float:
     """Refuses a signal that is too fast or strong for a circuit. Returns its peak in dBm."""
     if extent.sample_rate_hz > _MAX_SAMPLES_PER_CYCLE * carrier_hz:
         raise InputError(
@@ -96,25 +99,35 @@ def check_for_circuit(extent: Extent, inputs_dbm: Sequence[float], carrier_hz: f
             "or its rate.",
             ("signal",),
         )
-    return check_extent(extent, inputs_dbm, MAX_INPUT_DBM, "circuits are simulated")
+    return check_extent(extent, inputs_dbm, MAX_INPUT_DBM, "circuits are simulated", path)
 
 
 def check_extent(
-    extent: Extent, inputs_dbm: Sequence[float], limit_dbm: float, limited: str
+    extent: Extent,
+    inputs_dbm: Sequence[float],
+    limit_dbm: float,
+    limited: str,
+    path: PowerPath | None = None,
 ) -> float:
+    """With `path`, the inputs stand for distances."""
+    field = "distances_m" if path else "inputs_dbm"
     peak_dbm = round(max(inputs_dbm) + extent.peak_db, 6)
     if peak_dbm > limit_dbm:
+        where, most_dbm = f"{max(inputs_dbm):g} dBm", limit_dbm - extent.peak_db
+        allowed = f"at or below {np.floor(100 * most_dbm) / 100:g}"
+        if path:
+            where = f"{path.distance_m(max(inputs_dbm)):.4g} m"
+            allowed = f"at or above {np.ceil(100 * path.distance_m(most_dbm)) / 100:g}"
         raise InputError(
-            f"At {max(inputs_dbm):g} dBm the signal's peak reaches {peak_dbm:.2f} dBm, and "
-            f"{limited} up to {limit_dbm:.4g} dBm. Keep inputs_dbm at or below "
-            f"{np.floor(100 * (limit_dbm - extent.peak_db)) / 100:g}, or use a lower peak.",
-            ("inputs_dbm",),
+            f"At {where} the signal's peak reaches {peak_dbm:.2f} dBm, and {limited} up to "
+            f"{limit_dbm:.4g} dBm. Keep {field} {allowed}, or use a lower peak.",
+            (field,),
         )
     if extent.steps * len(inputs_dbm) > _MAX_STEPS:
         raise InputError(
             f"A signal this long can be played at {int(_MAX_STEPS / extent.steps)} inputs in one "
-            "job. Send fewer inputs_dbm, or a shorter signal.",
-            ("inputs_dbm",),
+            f"job. Send fewer {field}, or a shorter signal.",
+            (field,),
         )
     return peak_dbm
 

@@ -1,4 +1,4 @@
-"""The power that a circuit's envelope model or a measured curve harvests from a signal."""
+"""The power that a circuit, a measured rectenna or a curve harvests from a signal."""
 
 import math
 from typing import TYPE_CHECKING, Literal, Self
@@ -9,22 +9,20 @@ from pydantic import model_validator
 from swipt_core.errors import InputError
 from swipt_core.files.sigmf_writer import SigmfFiles, write_sigmf
 from swipt_core.files.writers import Rows, mat_columns, mat_file, mat_numbers
-from swipt_core.schema import Name, Notice, Spec, added_later
+from swipt_core.schema import Notice, Spec, Voltage, added_later
 from swipt_core.units import dbm_to_amplitude
 from swipt_core.waveforms.description import Signal, Tones
 from swipt_core.waveforms.results import WaveformResult
 from swipt_jobs.catalog import Catalog, Planner
 from swipt_jobs.circuits import named_circuit, rectenna_of
 from swipt_jobs.job import JobBase, present
-from swipt_jobs.kinds.characterization import TABLE, Engine, require_characterization
+from swipt_jobs.kinds.characterization import Engine, load_table, require_characterization
 from swipt_jobs.kinds.contract import Computation, Kind, Outcome, Plan, Work
-from swipt_jobs.kinds.dataset import DatasetResult, load_curve, named_curve
+from swipt_jobs.kinds.dataset import load_curve
 from swipt_jobs.kinds.outputs import Plot, ResultTable, Summary, Table, sigmf_downloads
+from swipt_jobs.kinds.rectenna_inputs import InputFields, RectennaOrCurveFields, distance_first
 from swipt_jobs.kinds.signal_sources import (
-    InputPowers,
     carrier_warnings,
-    check_extent,
-    check_for_circuit,
     load_signal,
     signal_extent,
     signal_parents,
@@ -38,29 +36,28 @@ _MAX_OPTIMIZED_INPUTS = 200
 _SAMPLES_PER_RECTANGLE = 8
 
 
-class WaveformRequest(Spec):
+class WaveformRequest(InputFields, RectennaOrCurveFields):
     model_config = example(
         circuit_id="half-wave-m13dbm",
         signal={"type": "tones", "count": 8, "spacing_hz": 1e6},
         inputs_dbm=[-30, -20, -10],
     )
 
-    circuit_id: Name | None = None
-    """A built-in circuit, or the id of a stored one."""
-    dataset_id: Name | None = None
-    """In place of a circuit: an imported curve that was measured at a constant load voltage."""
     signal: Signal
     """What is sent."""
-    inputs_dbm: InputPowers
-    """The signal's mean powers, as available from the antenna, in dBm."""
+    held_v: Voltage | None = added_later(None)
+    """A converter or a battery replaces the load, and holds the output at this voltage, in V. A
+    measurement needs it."""
     engine: Engine | None = added_later(None)
     """What simulates a circuit. If left out, a finished characterisation by ngspice is used, or
     else the faster harmonic balance, which ngspice checks."""
 
     @model_validator(mode="after")
-    def _has_one_harvester(self) -> Self:
-        if (self.circuit_id is None) == (self.dataset_id is None):
-            raise ValueError("give either circuit_id or a curve's dataset_id")
+    def _has_a_load(self) -> Self:
+        if self.measurement_id is not None and self.held_v is None:
+            raise ValueError("a measurement has no load of its own: give held_v")
+        if self.dataset_id is not None and self.held_v is not None:
+            raise ValueError("a curve holds at its own load: remove held_v, or name a measurement")
         return self
 
 
@@ -76,61 +73,52 @@ class WaveformPlotOptions(Spec):
 
 
 def plan(request: WaveformRequest, planner: Planner) -> Plan:
-    signal, inputs_dbm = request.signal, request.inputs_dbm
+    signal, source = request.signal, request.source(planner)
+    inputs = request.inputs(source)
     is_optimized = isinstance(signal, Tones) and signal.design == "optimized"
-    if is_optimized and len(inputs_dbm) > _MAX_OPTIMIZED_INPUTS:
+    if is_optimized and len(inputs.inputs_dbm) > _MAX_OPTIMIZED_INPUTS:
         raise InputError(
             f"Tones are optimized at up to {_MAX_OPTIMIZED_INPUTS} inputs in one job: send fewer.",
-            ("inputs_dbm",),
+            ("distances_m" if inputs.path else "inputs_dbm",),
         )
+    peak_dbm = source.check(signal_extent(planner, signal), inputs.inputs_dbm, inputs.path)
     if request.circuit_id is None:
-        assert request.dataset_id is not None
-        limit_dbm = _curve(planner, request.dataset_id).max_input_dbm
-        check_extent(signal_extent(planner, signal), inputs_dbm, limit_dbm, "the curve is known")
-        return Plan([request.dataset_id, *signal_parents(signal)])
-    carrier_hz = named_circuit(planner, request.circuit_id).carrier_hz
-    peak_dbm = check_for_circuit(signal_extent(planner, signal), inputs_dbm, carrier_hz)
+        return Plan([*source.parent_ids, *signal_parents(signal)])
     # At least the default range, so that most jobs share one characterisation.
-    range_dbm = max(DEFAULT_RANGE_DBM, math.ceil(peak_dbm))
-    table_id = require_characterization(planner, request.circuit_id, range_dbm, request.engine)
-    return Plan([table_id, *signal_parents(signal)])
+    table = (max(DEFAULT_RANGE_DBM, math.ceil(peak_dbm)), request.engine, request.held_v)
+    return Plan(
+        [require_characterization(planner, request.circuit_id, *table), *signal_parents(signal)]
+    )
 
 
 def work(job: WaveformJob, catalog: Catalog) -> Work:
-    from swipt_core.circuits.envelope.table import CurrentTable
     from swipt_core.harvesters.curve import CurveHarvester
-    from swipt_core.waveforms.harvest import CharacterizedCircuit, ComputeHarvest
+    from swipt_core.waveforms.harvest import CharacterizedCircuit, ComputeHarvest, HeldMeasurement
 
-    request, signal = job.request, job.request.signal
-    harvester: CharacterizedCircuit | CurveHarvester
-    out_of_range = []
-    if request.circuit_id is None:
-        assert request.dataset_id is not None
-        carrier_hz = _curve(catalog, request.dataset_id).carrier_hz
-        harvester = CurveHarvester(load_curve(catalog, request.dataset_id))
-    else:
+    request, signal, source = job.request, job.request.signal, job.request.source(catalog)
+    inputs = request.inputs(source)
+    warnings = carrier_warnings(catalog, signal, source.carrier_hz) + inputs.warnings
+    harvester: CharacterizedCircuit | CurveHarvester | HeldMeasurement
+    if request.circuit_id is not None:
         (table_id,) = set(job.provenance.parent_ids) - set(signal_parents(signal))
         circuit = named_circuit(catalog, request.circuit_id)
-        rectenna = rectenna_of(catalog, circuit)
-        extent = signal_extent(catalog, signal)
-        peak_dbm = check_for_circuit(extent, request.inputs_dbm, rectenna.carrier_hz)
-        out_of_range = circuit.range_warnings([min(request.inputs_dbm), peak_dbm])
-        table = CurrentTable.from_bytes(catalog.artifact(table_id, TABLE))
-        carrier_hz, harvester = rectenna.carrier_hz, CharacterizedCircuit(rectenna, table)
-    source = signal if isinstance(signal, Tones) and signal.design else load_signal(catalog, signal)
-    warnings = carrier_warnings(catalog, signal, carrier_hz) + out_of_range
+        peak_dbm = source.check(signal_extent(catalog, signal), inputs.inputs_dbm, inputs.path)
+        warnings += circuit.range_warnings([min(inputs.inputs_dbm), peak_dbm])
+        table = load_table(catalog, table_id)
+        harvester = CharacterizedCircuit(rectenna_of(catalog, circuit), table, request.held_v)
+    elif source.measured:
+        harvester = HeldMeasurement(source.measured, present(request.held_v))
+    else:
+        harvester = CurveHarvester(load_curve(catalog, present(request.dataset_id)))
+    sent = signal if isinstance(signal, Tones) and signal.design else load_signal(catalog, signal)
 
     def conclude(done: tuple[WaveformResult, list[Notice]]) -> Outcome:
-        result, files = done[0].model_copy(update={"carrier_hz": carrier_hz}), {}
-        if callable(source) and not isinstance(signal, Tones):
-            files["signal.sigmf-meta"] = waveform_sigmf(source(), result).meta
-        return Outcome(result, done[1] + warnings, files)
+        result, files = done[0].model_copy(update={"carrier_hz": source.carrier_hz}), {}
+        if callable(sent) and not isinstance(signal, Tones):
+            files["signal.sigmf-meta"] = waveform_sigmf(sent(), result).meta
+        return Outcome(inputs.with_distances(result), done[1] + warnings, files)
 
-    return Work(conclude, ComputeHarvest(harvester, source, request.inputs_dbm))
-
-
-def _curve(catalog: Catalog, dataset_id: str) -> DatasetResult:
-    return named_curve(catalog, dataset_id, ("dataset_id",), "give its circuit_id instead")
+    return Work(conclude, ComputeHarvest(harvester, sent, inputs.inputs_dbm))
 
 
 def _sigmf(job: WaveformJob, catalog: Catalog) -> SigmfFiles:
@@ -154,20 +142,25 @@ def _figure(job: WaveformJob, _: Catalog, options: WaveformPlotOptions) -> Plot:
 
 
 def _summary(result: WaveformResult) -> Summary:
-    yield Table.of(result.points, "input_dbm", "power_w", "efficiency", "over_carrier", "ripple_v")
+    place = ["distance_m"] if result.points[0].distance_m else []
+    yield Table.of(
+        result.points, *place, "input_dbm", "power_w", "efficiency", "over_carrier", "ripple_v"
+    )
     yield f"Peak over mean power: {result.papr_db:.2f} dB"
-    if result.check_error is None:
+    if result.method == "curve":
         yield "The curve is taken to hold its load voltage, whatever the envelope does."
-    else:
+    elif result.check_error is not None:
         yield f"Error against direct transients: {result.check_error:.2%}"
 
 
 def waveform_rows(result: WaveformResult) -> Rows:
-    return [
-        point.model_dump(exclude={"tones", "designs_w"})
-        | {f"{design}_w": power_w for design, power_w in (point.designs_w or {}).items()}
-        for point in result.points
-    ]
+    return distance_first(
+        [
+            point.model_dump(exclude={"tones", "designs_w"})
+            | {f"{design}_w": power_w for design, power_w in (point.designs_w or {}).items()}
+            for point in result.points
+        ]
+    )
 
 
 def waveform_mat(result: WaveformResult) -> bytes:
