@@ -31,7 +31,9 @@ from swipt_jobs.kinds.formula import FormulaJob
 from swipt_jobs.kinds.matching import MatchingJob
 from swipt_jobs.kinds.measurement import MeasurementJob
 from swipt_jobs.kinds.recording import RecordingJob
+from swipt_jobs.kinds.rectenna_inputs import distance_first
 from swipt_jobs.kinds.region.request import RegionJob, StoredRegion
+from swipt_jobs.kinds.sensor import SensorJob
 from swipt_jobs.kinds.study import StudyJob
 from swipt_jobs.kinds.surrogate import SurrogateJob
 from swipt_jobs.kinds.sweep import TABLE, SweepJob
@@ -226,4 +228,16 @@ class Waveform(Handle[WaveformJob], kind="waveform"):
 class Charging(Handle[ChargingJob], kind="charging"):
     def columns(self, table: str | None = None) -> dict[str, FloatArray]:
         """The points' numbers by name. A `time_s` that is never reached is NaN."""
-        return super().columns(table) if table else mat_columns(self.result.points)
+        return super().columns(table) if table else mat_columns(distance_first(self.result.points))
+
+
+class Sensor(Handle[SensorJob], kind="sensor"):
+    @property
+    def range_m(self) -> float | None:
+        """The farthest distance at which it works without fading."""
+        return self.result.range_m
+
+    @property
+    def reliable_range_m(self) -> float | None:
+        """The farthest at which it works with the reliability asked for, under fading."""
+        return self.result.reliable_range_m

@@ -49,6 +49,14 @@ def circuit_or_curve(source: CircuitRef | Dataset) -> dict[str, str]:
     return {"dataset_id" if named.startswith("dataset-") else "circuit_id": named}
 
 
+def rectenna_field(source: CircuitRef | Dataset | Measurement) -> dict[str, str]:
+    if isinstance(source, Measurement):
+        return {"measurement_id": source.id}
+    if isinstance(source, str) and source.startswith("measurement-"):
+        return {"measurement_id": source}
+    return circuit_or_curve(source)
+
+
 def harvester_choice(
     harvester: HarvesterRef,
     symbol_duration_s: float | None,
