@@ -2145,6 +2145,7 @@ paths:
             - measurement
             - recording
             - region
+            - sensor
             - study
             - surrogate
             - sweep
@@ -2246,6 +2247,7 @@ paths:
                 - $ref: '#/components/schemas/MeasurementJob'
                 - $ref: '#/components/schemas/RecordingJob'
                 - $ref: '#/components/schemas/RegionJob'
+                - $ref: '#/components/schemas/SensorJob'
                 - $ref: '#/components/schemas/StudyJob'
                 - $ref: '#/components/schemas/SurrogateJob'
                 - $ref: '#/components/schemas/SweepJob'
@@ -2263,6 +2265,7 @@ paths:
                     measurement: '#/components/schemas/MeasurementJob'
                     recording: '#/components/schemas/RecordingJob'
                     region: '#/components/schemas/RegionJob'
+                    sensor: '#/components/schemas/SensorJob'
                     study: '#/components/schemas/StudyJob'
                     surrogate: '#/components/schemas/SurrogateJob'
                     sweep: '#/components/schemas/SweepJob'
@@ -2463,6 +2466,7 @@ paths:
                 - $ref: '#/components/schemas/MeasurementJob'
                 - $ref: '#/components/schemas/RecordingJob'
                 - $ref: '#/components/schemas/RegionJob'
+                - $ref: '#/components/schemas/SensorJob'
                 - $ref: '#/components/schemas/StudyJob'
                 - $ref: '#/components/schemas/SurrogateJob'
                 - $ref: '#/components/schemas/SweepJob'
@@ -2480,6 +2484,7 @@ paths:
                     measurement: '#/components/schemas/MeasurementJob'
                     recording: '#/components/schemas/RecordingJob'
                     region: '#/components/schemas/RegionJob'
+                    sensor: '#/components/schemas/SensorJob'
                     study: '#/components/schemas/StudyJob'
                     surrogate: '#/components/schemas/SurrogateJob'
                     sweep: '#/components/schemas/SweepJob'
@@ -4612,14 +4617,17 @@ paths:
       tags:
       - chargings
       summary: Start Charging
-      description: 'The time that a circuit takes to charge a storage capacitor, from its envelope model.
+      description: 'The time that a circuit or a measured rectenna takes to charge a storage capacitor.
 
 
         **Before.** These fields name what must exist first:
 
 
-        - `circuit_id`, from `/v1/circuits`. A built-in circuit, or the id of a stored one. Its load_ohm
-        and load_f are removed.
+        - `circuit_id`, if you give it, from `/v1/circuits`. A built-in circuit, or the id of a stored
+        one.
+
+        - `measurement_id`, if you give it, from `/v1/measurements`. In place of a circuit: a measurement
+        at several loads or voltages.
 
         - `signal.constellation_id`, if you give it, from `/v1/constellations`. A constellation job that
         has succeeded, in place of `family` and `order`.
@@ -7987,6 +7995,501 @@ paths:
             application/problem+json:
               schema:
                 $ref: '#/components/schemas/Problem'
+  /v1/sensors:
+    post:
+      tags:
+      - sensors
+      summary: Start Sensor
+      description: 'How far from a transmitter a sensor works, how reliably under fading, and how often
+        it wakes.
+
+
+        **Before.** These fields name what must exist first:
+
+
+        - `circuit_id`, if you give it, from `/v1/circuits`. A built-in circuit, or the id of a stored
+        one.
+
+        - `measurement_id`, if you give it, from `/v1/measurements`. In place of a circuit: a measurement
+        at several loads or voltages.
+
+        - `dataset_id`, if you give it, from `/v1/datasets`. In place of a circuit: an imported curve.
+        Under a signal, it holds only if it was measured at a constant load voltage.
+
+        - `signal.constellation_id`, if you give it, from `/v1/constellations`. A constellation job that
+        has succeeded, in place of `family` and `order`.
+
+        - `signal.recording_id`, if you give it, from `/v1/recordings`. From `POST /v1/recordings/import`.
+
+
+        **Answer.** 202 is a new job, which is queued. 200 is the job that the same request started earlier,
+        which may still be running; a failed or cancelled one is never reused. `Location` has the job''s
+        address.
+
+
+        **After.** Call `GET /v1/sensors/{id}?wait_s=60` until `finished_at` is set. If `status` is `succeeded`,
+        read `warnings` and `result`. Under `/v1/sensors/{id}/` you can fetch `sensor.csv`, `sensor.mat`,
+        `plot.png`, `plot.svg` and `plot.pdf`.'
+      operationId: start_sensor
+      parameters:
+      - name: idempotency-key
+        in: header
+        required: false
+        schema:
+          anyOf:
+          - type: string
+            maxLength: 255
+            pattern: ^[ -~]+$
+          - type: 'null'
+          description: For 24 hours, the same key with the same request gets the same answer.
+          title: Idempotency-Key
+        description: For 24 hours, the same key with the same request gets the same answer.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/SensorRequest'
+      responses:
+        '202':
+          description: The new job.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SensorJob'
+        '401':
+          description: An API key is needed.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '403':
+          description: The Host or Origin header is refused.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '404':
+          description: There is no such thing.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '409':
+          description: The job's state does not allow this.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '422':
+          description: The request must change as `detail` says.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '503':
+          description: The database is down. Try again.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '200':
+          description: The job that already answers this request.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SensorJob'
+        '400':
+          description: The request cannot be read.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '413':
+          description: The body is too large.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '429':
+          description: Too many jobs are queued.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+    get:
+      tags:
+      - sensors
+      summary: List Sensors
+      description: Lists the sensor jobs, newest first, a page at a time.
+      operationId: list_sensors
+      parameters:
+      - name: cursor
+        in: query
+        required: false
+        schema:
+          anyOf:
+          - type: integer
+          - type: string
+            pattern: ^-?[0-9]+$
+          title: Cursor
+        description: The `next_cursor` of the page before.
+      - name: limit
+        in: query
+        required: false
+        schema:
+          type: integer
+          maximum: 1000
+          minimum: 1
+          description: The most items on a page.
+          default: 50
+          title: Limit
+        description: The most items on a page.
+      - name: status
+        in: query
+        required: false
+        schema:
+          anyOf:
+          - enum:
+            - queued
+            - running
+            - succeeded
+            - failed
+            - cancelled
+            type: string
+          - type: 'null'
+          description: Lists only the jobs with this status.
+          title: Status
+        description: Lists only the jobs with this status.
+      responses:
+        '200':
+          description: Successful Response
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Page_SensorJob_'
+        '401':
+          description: An API key is needed.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '403':
+          description: The Host or Origin header is refused.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '404':
+          description: There is no such thing.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '409':
+          description: The job's state does not allow this.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '422':
+          description: The request must change as `detail` says.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '503':
+          description: The database is down. Try again.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+  /v1/sensors/{id}:
+    get:
+      tags:
+      - sensors
+      summary: Get Sensor
+      description: 'Reads one sensor job: its status, progress and warnings, and its result or error.
+        With `wait_s`, the answer comes when the job ends or that time has passed.'
+      operationId: get_sensor
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          description: The `id` in the answer that made or listed it.
+          title: Id
+        description: The `id` in the answer that made or listed it.
+      - name: wait_s
+        in: query
+        required: false
+        schema:
+          type: number
+          maximum: 600
+          minimum: 0
+          description: Waits up to this long for the job to end.
+          default: 0
+          title: Wait S
+        description: Waits up to this long for the job to end.
+      responses:
+        '200':
+          description: Successful Response
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SensorJob'
+        '401':
+          description: An API key is needed.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '403':
+          description: The Host or Origin header is refused.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '404':
+          description: There is no such thing.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '409':
+          description: The job's state does not allow this.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '422':
+          description: The request must change as `detail` says.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '503':
+          description: The database is down. Try again.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+  /v1/sensors/{id}/plot.{format}:
+    get:
+      tags:
+      - sensors
+      summary: Plot Sensor
+      description: Draws the result of one sensor job that has succeeded, as PNG, SVG or PDF.
+      operationId: plot_sensor
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          description: The `id` in the answer that made or listed it.
+          title: Id
+        description: The `id` in the answer that made or listed it.
+      - name: format
+        in: path
+        required: true
+        schema:
+          enum:
+          - png
+          - svg
+          - pdf
+          type: string
+          description: The image's file format.
+          title: Format
+        description: The image's file format.
+      responses:
+        '200':
+          description: The file. Its type is `application/octet-stream` only if `Accept` names nothing
+            else.
+          content:
+            image/png:
+              schema:
+                type: string
+                format: binary
+            image/svg+xml:
+              schema:
+                type: string
+                format: binary
+            application/pdf:
+              schema:
+                type: string
+                format: binary
+            application/octet-stream:
+              schema:
+                type: string
+                format: binary
+        '401':
+          description: An API key is needed.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '403':
+          description: The Host or Origin header is refused.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '404':
+          description: There is no such thing.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '409':
+          description: The job's state does not allow this.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '422':
+          description: The request must change as `detail` says.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '503':
+          description: The database is down. Try again.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+  /v1/sensors/{id}/sensor.csv:
+    get:
+      tags:
+      - sensors
+      summary: Download Sensor Csv
+      description: 'One row for each distance. A time never reached is empty.
+
+
+        The answer is 409 unless the job has succeeded.'
+      operationId: download_sensor_csv
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          description: The `id` in the answer that made or listed it.
+          title: Id
+        description: The `id` in the answer that made or listed it.
+      responses:
+        '200':
+          description: The file.
+          content:
+            text/csv:
+              schema:
+                type: string
+        '401':
+          description: An API key is needed.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '403':
+          description: The Host or Origin header is refused.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '404':
+          description: There is no such thing.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '409':
+          description: The job's state does not allow this.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '422':
+          description: The request must change as `detail` says.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '503':
+          description: The database is down. Try again.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+  /v1/sensors/{id}/sensor.mat:
+    get:
+      tags:
+      - sensors
+      summary: Download Sensor Mat
+      description: 'For MATLAB. The points and the ranges.
+
+
+        The answer is 409 unless the job has succeeded.'
+      operationId: download_sensor_mat
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          description: The `id` in the answer that made or listed it.
+          title: Id
+        description: The `id` in the answer that made or listed it.
+      responses:
+        '200':
+          description: The file. Its type is `application/octet-stream` only if `Accept` names nothing
+            else.
+          content:
+            application/x-matlab-data:
+              schema:
+                type: string
+                format: binary
+            application/octet-stream:
+              schema:
+                type: string
+                format: binary
+        '401':
+          description: An API key is needed.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '403':
+          description: The Host or Origin header is refused.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '404':
+          description: There is no such thing.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '409':
+          description: The job's state does not allow this.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '422':
+          description: The request must change as `detail` says.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '503':
+          description: The database is down. Try again.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
   /v1/studies:
     post:
       tags:
@@ -9180,7 +9683,7 @@ paths:
       tags:
       - waveforms
       summary: Start Waveform
-      description: 'The power that a circuit''s envelope model or a measured curve harvests from a signal.
+      description: 'The power that a circuit, a measured rectenna or a curve harvests from a signal.
 
 
         **Before.** These fields name what must exist first:
@@ -9189,8 +9692,11 @@ paths:
         - `circuit_id`, if you give it, from `/v1/circuits`. A built-in circuit, or the id of a stored
         one.
 
-        - `dataset_id`, if you give it, from `/v1/datasets`. In place of a circuit: an imported curve
-        that was measured at a constant load voltage.
+        - `measurement_id`, if you give it, from `/v1/measurements`. In place of a circuit: a measurement
+        at several loads or voltages.
+
+        - `dataset_id`, if you give it, from `/v1/datasets`. In place of a circuit: an imported curve.
+        Under a signal, it holds only if it was measured at a constant load voltage.
 
         - `signal.constellation_id`, if you give it, from `/v1/constellations`. A constellation job that
         has succeeded, in place of `family` and `order`.
@@ -10517,6 +11023,12 @@ components:
           type: number
           title: Best Power W
           description: That power, before leakage, in watts.
+        distance_m:
+          anyOf:
+          - type: number
+          - type: 'null'
+          title: Distance M
+          description: From the transmitter in m, if the request gave distances.
       type: object
       required:
       - input_dbm
@@ -10528,27 +11040,92 @@ components:
     ChargingRequest:
       properties:
         circuit_id:
-          type: string
-          maxLength: 200
-          minLength: 1
+          anyOf:
+          - type: string
+            maxLength: 200
+            minLength: 1
+          - type: 'null'
           title: Circuit Id
-          description: A built-in circuit, or the id of a stored one. Its load_ohm and load_f are removed.
+          description: A built-in circuit, or the id of a stored one.
+        measurement_id:
+          anyOf:
+          - type: string
+            maxLength: 200
+            minLength: 1
+          - type: 'null'
+          title: Measurement Id
+          description: 'In place of a circuit: a measurement at several loads or voltages.'
+        carrier_hz:
+          anyOf:
+          - type: number
+            maximum: 30000000000.0
+            minimum: 1000000.0
+          - type: 'null'
+          title: Carrier Hz
+          description: 'For measured data, in Hz. It is needed where that has several carriers, or where
+            it names
+
+            none and distances are asked for.'
+        exponent:
+          type: number
+          maximum: 10.0
+          minimum: 0.5
+          title: Exponent
+          description: Beyond 1 m, the power falls with this power of the distance; 2 in free space.
+          default: 2.0
+        antenna_dbi:
+          type: number
+          maximum: 80.0
+          minimum: -60.0
+          title: Antenna Dbi
+          description: The gain of the harvester's antenna, in dBi.
+          default: 0.0
+        loss_db:
+          type: number
+          maximum: 300.0
+          minimum: 0.0
+          title: Loss Db
+          description: Any further loss, such as a wall's or a crossed polarisation's, in dB.
+          default: 0.0
         inputs_dbm:
-          items:
-            type: number
-            maximum: 40.0
-            minimum: -80.0
-          type: array
-          maxItems: 2000
-          minItems: 1
+          anyOf:
+          - items:
+              type: number
+              maximum: 40.0
+              minimum: -80.0
+            type: array
+            maxItems: 2000
+            minItems: 1
+          - type: 'null'
           title: Inputs Dbm
           description: The signal's mean powers, as available from the antenna, in dBm.
+        eirp_dbm:
+          anyOf:
+          - type: number
+            maximum: 150.0
+            minimum: -100.0
+          - type: 'null'
+          title: Eirp Dbm
+          description: 'With `distances_m`, in place of `inputs_dbm`: the transmitter''s mean EIRP, in
+            dBm.'
+        distances_m:
+          anyOf:
+          - items:
+              type: number
+              maximum: 10000000.0
+              minimum: 0.01
+            type: array
+            maxItems: 2000
+            minItems: 1
+          - type: 'null'
+          title: Distances M
+          description: From the transmitter, in m.
         storage_f:
           type: number
           maximum: 10000.0
           minimum: 1.0e-12
           title: Storage F
-          description: The storage capacitor, in farads.
+          description: The storage capacitor, in farads. It replaces a circuit's load_ohm and load_f.
         target_v:
           type: number
           maximum: 1000.0
@@ -10600,8 +11177,6 @@ components:
       additionalProperties: false
       type: object
       required:
-      - circuit_id
-      - inputs_dbm
       - storage_f
       - target_v
       title: ChargingRequest
@@ -10630,9 +11205,14 @@ components:
           title: Papr Db
           description: The envelope's peak over its mean power at the antenna, in dB.
         check_error:
-          type: number
+          anyOf:
+          - type: number
+          - type: 'null'
           title: Check Error
-          description: The worst relative error of the envelope model against direct transients.
+          description: 'The worst relative error of the envelope model against direct transients. Null
+            on a
+
+            measurement.'
         curves:
           items:
             $ref: '#/components/schemas/ChargingCurve'
@@ -10640,12 +11220,14 @@ components:
           title: Curves
           description: The voltage against time, at up to seven of the inputs.
         engine:
-          type: string
-          enum:
-          - ngspice
-          - balance
+          anyOf:
+          - type: string
+            enum:
+            - ngspice
+            - balance
+          - type: 'null'
           title: Engine
-          description: What made the circuit's table.
+          description: What made the circuit's table. Null on a measurement.
           default: ngspice
       type: object
       required:
@@ -11262,6 +11844,74 @@ components:
       - region
       - standard_qam
       title: ConstellationResult
+    Converter:
+      properties:
+        held_v:
+          anyOf:
+          - type: number
+            maximum: 1000.0
+            minimum: 0.0001
+          - type: 'null'
+          title: Held V
+          description: That voltage, in V.
+        open_circuit_fraction:
+          anyOf:
+          - type: number
+            exclusiveMaximum: 1.0
+            exclusiveMinimum: 0.0
+          - type: 'null'
+          title: Open Circuit Fraction
+          description: 'In place of `held_v`: the share of the whole signal''s open-circuit voltage that
+            it holds.'
+        efficiency:
+          anyOf:
+          - type: number
+            maximum: 1.0
+            minimum: 0.0
+          - items:
+              $ref: '#/components/schemas/EfficiencyPoint'
+            type: array
+            maxItems: 200
+            minItems: 1
+          title: Efficiency
+          description: A fraction, or a table by rising input, which is interpolated over the input's
+            logarithm.
+          default: 1.0
+        quiescent_w:
+          type: number
+          maximum: 1000.0
+          minimum: 0.0
+          title: Quiescent W
+          description: What it draws for itself from its output, in W, beyond what `efficiency` counts.
+          default: 0.0
+        min_input_v:
+          anyOf:
+          - type: number
+            maximum: 1000.0
+            minimum: 0.0001
+          - type: 'null'
+          title: Min Input V
+          description: It stops where the voltage to hold falls below this, in V.
+        cold_start_v:
+          anyOf:
+          - type: number
+            maximum: 1000.0
+            minimum: 0.0001
+          - type: 'null'
+          title: Cold Start V
+          description: The voltage that the rectifier must reach to start it with an empty store, in V.
+        cold_start_w:
+          anyOf:
+          - type: number
+            maximum: 1000.0
+            minimum: 1.0e-12
+          - type: 'null'
+          title: Cold Start W
+          description: 'The power that it then needs, in W: at `cold_start_v`, or else at the held voltage.'
+      additionalProperties: false
+      type: object
+      title: Converter
+      description: A boost converter or a battery, which holds the rectifier's output at one voltage.
     Curve:
       properties:
         scheme:
@@ -11730,6 +12380,60 @@ components:
       - error
       title: DirectCheck
       description: A segment of the modulated carrier in ngspice, against the envelope model.
+    EfficiencyPoint:
+      properties:
+        input_w:
+          type: number
+          maximum: 1000.0
+          minimum: 1.0e-12
+          title: Input W
+          description: The DC power that the converter takes from the rectifier, in W.
+        efficiency:
+          type: number
+          maximum: 1.0
+          minimum: 0.0
+          title: Efficiency
+          description: Its output over that input, as a fraction.
+      additionalProperties: false
+      type: object
+      required:
+      - input_w
+      - efficiency
+      title: EfficiencyPoint
+    EnergyStore:
+      properties:
+        storage_f:
+          type: number
+          maximum: 10000.0
+          minimum: 1.0e-07
+          title: Storage F
+          description: In farads.
+        on_v:
+          type: number
+          maximum: 1000.0
+          minimum: 0.0001
+          title: On V
+          description: The voltage at which the sensor wakes, in V.
+        off_v:
+          type: number
+          minimum: 0.0
+          title: Off V
+          description: The voltage that its task leaves, in V.
+          default: 0.0
+        sleep_a:
+          type: number
+          maximum: 10.0
+          minimum: 0.0
+          title: Sleep A
+          description: The current drawn between two wake-ups, leakage included, in A.
+          default: 0.0
+      additionalProperties: false
+      type: object
+      required:
+      - storage_f
+      - on_v
+      title: EnergyStore
+      description: A capacitor. The sensor wakes at `on_v`, and its task drains the capacitor to `off_v`.
     Fading:
       properties:
         realizations:
@@ -12102,6 +12806,7 @@ components:
             - $ref: '#/components/schemas/MeasurementJob'
             - $ref: '#/components/schemas/RecordingJob'
             - $ref: '#/components/schemas/RegionJob'
+            - $ref: '#/components/schemas/SensorJob'
             - $ref: '#/components/schemas/StudyJob'
             - $ref: '#/components/schemas/SurrogateJob'
             - $ref: '#/components/schemas/SweepJob'
@@ -12119,6 +12824,7 @@ components:
                 measurement: '#/components/schemas/MeasurementJob'
                 recording: '#/components/schemas/RecordingJob'
                 region: '#/components/schemas/RegionJob'
+                sensor: '#/components/schemas/SensorJob'
                 study: '#/components/schemas/StudyJob'
                 surrogate: '#/components/schemas/SurrogateJob'
                 sweep: '#/components/schemas/SweepJob'
@@ -13342,6 +14048,25 @@ components:
       - items
       - next_cursor
       title: Page[RegionJob]
+    Page_SensorJob_:
+      properties:
+        items:
+          items:
+            $ref: '#/components/schemas/SensorJob'
+          type: array
+          title: Items
+          description: Newest first.
+        next_cursor:
+          anyOf:
+          - type: string
+          - type: 'null'
+          title: Next Cursor
+          description: Pass it as `cursor` for the next page; null on the last.
+      type: object
+      required:
+      - items
+      - next_cursor
+      title: Page[SensorJob]
     Page_StoredCircuit_:
       properties:
         items:
@@ -13772,6 +14497,26 @@ components:
       title: Ports
       description: The netlist's nodes that meet the antenna and the load. The antenna returns to node
         0.
+    PowerPercentiles:
+      properties:
+        p10:
+          type: number
+          title: P10
+          description: The sensor gets less than this one time in ten, in W.
+        p50:
+          type: number
+          title: P50
+          description: The median, in W.
+        p90:
+          type: number
+          title: P90
+          description: It gets more than this one time in ten, in W.
+      type: object
+      required:
+      - p10
+      - p50
+      - p90
+      title: PowerPercentiles
     PredictRequest:
       properties:
         start_v:
@@ -14847,6 +15592,394 @@ components:
       - power_w
       - average_power_w
       title: ScheduleMode
+    SensorJob:
+      properties:
+        id:
+          type: string
+          title: Id
+          description: Names the job in routes and in other requests.
+        kind:
+          type: string
+          title: Kind
+          description: What the job computes.
+          enum:
+          - sensor
+        status:
+          type: string
+          enum:
+          - queued
+          - running
+          - succeeded
+          - failed
+          - cancelled
+          title: Status
+          description: A job that has succeeded, failed or been cancelled changes no more.
+        progress:
+          $ref: '#/components/schemas/Progress'
+          description: How far the job has come.
+        warnings:
+          items:
+            $ref: '#/components/schemas/Notice'
+          type: array
+          title: Warnings
+          description: Why the result may be inaccurate. Includes the warnings of the job's parents.
+        error:
+          anyOf:
+          - $ref: '#/components/schemas/JobError'
+          - type: 'null'
+          description: Why the job failed.
+        provenance:
+          $ref: '#/components/schemas/Provenance'
+          description: What the result came from.
+        created_at:
+          type: string
+          format: date-time
+          title: Created At
+          description: When the request was accepted.
+        started_at:
+          anyOf:
+          - type: string
+            format: date-time
+          - type: 'null'
+          title: Started At
+          description: When a worker first took the job.
+        finished_at:
+          anyOf:
+          - type: string
+            format: date-time
+          - type: 'null'
+          title: Finished At
+          description: When the job ended.
+        request:
+          $ref: '#/components/schemas/SensorRequest'
+          description: What was asked, with defaults filled in.
+        result:
+          anyOf:
+          - $ref: '#/components/schemas/SensorResult'
+          - type: 'null'
+          description: Null until the job has one.
+      type: object
+      required:
+      - id
+      - kind
+      - status
+      - progress
+      - warnings
+      - error
+      - provenance
+      - created_at
+      - started_at
+      - finished_at
+      - request
+      - result
+      title: SensorJob
+    SensorPoint:
+      properties:
+        distance_m:
+          type: number
+          title: Distance M
+          description: From the transmitter, in m.
+        input_dbm:
+          type: number
+          title: Input Dbm
+          description: The signal's mean power at the antenna without fading, before a channel of tones,
+            in dBm.
+        power_w:
+          type: number
+          title: Power W
+          description: 'What the sensor gets without fading, after any converter, in W. It is negative
+            where reverse
+
+            current and quiescent power drain the store. For a store straight on the rectifier it is the
+
+            mean while that charges from `off_v` to `on_v`, and zero where it never gets there.'
+        works:
+          type: boolean
+          title: Works
+          description: Whether that meets the need.
+        mean_power_w:
+          anyOf:
+          - type: number
+          - type: 'null'
+          title: Mean Power W
+          description: The mean under fading, in W. It can exceed the need where the sensor mostly fails.
+        percentiles:
+          anyOf:
+          - $ref: '#/components/schemas/PowerPercentiles'
+          - type: 'null'
+          description: Of the power under fading.
+        outage:
+          anyOf:
+          - type: number
+          - type: 'null'
+          title: Outage
+          description: The probability that fading leaves the need unmet.
+        first_wake_s:
+          anyOf:
+          - type: number
+          - type: 'null'
+          title: First Wake S
+          description: 'From an empty store to `on_v`, with nothing drawn and without fading, in s. Null
+            for never,
+
+            as where the converter cannot start, and without a store.'
+        interval_s:
+          anyOf:
+          - type: number
+          - type: 'null'
+          title: Interval S
+          description: 'From `off_v` to `on_v` while `sleep_a` is drawn, without fading, in s. Null for
+            never, and
+
+            without a store.'
+      type: object
+      required:
+      - distance_m
+      - input_dbm
+      - power_w
+      - works
+      title: SensorPoint
+    SensorRequest:
+      properties:
+        circuit_id:
+          anyOf:
+          - type: string
+            maxLength: 200
+            minLength: 1
+          - type: 'null'
+          title: Circuit Id
+          description: A built-in circuit, or the id of a stored one.
+        measurement_id:
+          anyOf:
+          - type: string
+            maxLength: 200
+            minLength: 1
+          - type: 'null'
+          title: Measurement Id
+          description: 'In place of a circuit: a measurement at several loads or voltages.'
+        carrier_hz:
+          anyOf:
+          - type: number
+            maximum: 30000000000.0
+            minimum: 1000000.0
+          - type: 'null'
+          title: Carrier Hz
+          description: 'For measured data, in Hz. It is needed where that has several carriers, or where
+            it names
+
+            none and distances are asked for.'
+        dataset_id:
+          anyOf:
+          - type: string
+            maxLength: 200
+            minLength: 1
+          - type: 'null'
+          title: Dataset Id
+          description: 'In place of a circuit: an imported curve. Under a signal, it holds only if it
+            was measured
+
+            at a constant load voltage.'
+        need_w:
+          anyOf:
+          - type: number
+            maximum: 1000.0
+            minimum: 1.0e-12
+          - type: 'null'
+          title: Need W
+          description: The sensor works where it gets this mean power, in W, and any store wakes it.
+        max_interval_s:
+          anyOf:
+          - type: number
+            maximum: 1000000000.0
+            minimum: 1.0e-06
+          - type: 'null'
+          title: Max Interval S
+          description: 'In place of `need_w`: it works where `storage` wakes it at least this often, in
+            s.'
+        converter:
+          anyOf:
+          - $ref: '#/components/schemas/Converter'
+          - type: 'null'
+          description: Replaces the circuit's load resistor.
+        storage:
+          anyOf:
+          - $ref: '#/components/schemas/EnergyStore'
+          - type: 'null'
+          description: Replaces the load resistor too. Without a converter it sits straight on the rectifier.
+        rician_k:
+          anyOf:
+          - type: number
+            maximum: 1000000.0
+            minimum: 0.0
+          - type: 'null'
+          title: Rician K
+          description: Direct over scattered power, as a ratio; 0 is Rayleigh. No fading if left out.
+        reliability:
+          type: number
+          maximum: 0.99999
+          minimum: 0.01
+          title: Reliability
+          description: Under fading, the probability of working that `reliable_range_m` is for.
+          default: 0.9
+        exponent:
+          type: number
+          maximum: 10.0
+          minimum: 0.5
+          title: Exponent
+          description: Beyond 1 m, the power falls with this power of the distance; 2 in free space.
+          default: 2.0
+        antenna_dbi:
+          type: number
+          maximum: 80.0
+          minimum: -60.0
+          title: Antenna Dbi
+          description: The gain of the harvester's antenna, in dBi.
+          default: 0.0
+        loss_db:
+          type: number
+          maximum: 300.0
+          minimum: 0.0
+          title: Loss Db
+          description: Any further loss, such as a wall's or a crossed polarisation's, in dB.
+          default: 0.0
+        eirp_dbm:
+          type: number
+          maximum: 150.0
+          minimum: -100.0
+          title: Eirp Dbm
+          description: The transmitter's mean EIRP, in dBm; 4 W is 36 dBm.
+        distances_m:
+          anyOf:
+          - items:
+              type: number
+              maximum: 10000000.0
+              minimum: 0.01
+            type: array
+            maxItems: 2000
+            minItems: 1
+          - type: 'null'
+          title: Distances M
+          description: From the transmitter, in m. They are chosen around the range if left out.
+        signal:
+          anyOf:
+          - oneOf:
+            - $ref: '#/components/schemas/Tones'
+            - $ref: '#/components/schemas/Symbols'
+            - $ref: '#/components/schemas/Ofdm'
+            - $ref: '#/components/schemas/Recorded'
+            discriminator:
+              propertyName: type
+              mapping:
+                ofdm: '#/components/schemas/Ofdm'
+                recording: '#/components/schemas/Recorded'
+                symbols: '#/components/schemas/Symbols'
+                tones: '#/components/schemas/Tones'
+          - type: 'null'
+          title: Signal
+          description: What is sent; a plain carrier if left out.
+        engine:
+          anyOf:
+          - type: string
+            enum:
+            - ngspice
+            - balance
+          - type: 'null'
+          title: Engine
+          description: 'What simulates a circuit. If left out, the faster harmonic balance does, and ngspice
+            checks
+
+            it.'
+      additionalProperties: false
+      type: object
+      required:
+      - eirp_dbm
+      title: SensorRequest
+      examples:
+      - circuit_id: half-wave-m13dbm
+        eirp_dbm: 36
+        need_w: 1.0e-05
+        rician_k: 3
+    SensorResult:
+      properties:
+        range_m:
+          anyOf:
+          - type: number
+          - type: 'null'
+          title: Range M
+          description: 'The farthest distance at which the sensor works without fading, once any converter
+            has
+
+            started, in m. Null if there is none, and a warning says why.'
+        reliable_range_m:
+          anyOf:
+          - type: number
+          - type: 'null'
+          title: Reliable Range M
+          description: 'The farthest at which it works with the probability `reliability`, in m. Null
+            without
+
+            fading, or with a warning.'
+        cold_start_range_m:
+          anyOf:
+          - type: number
+          - type: 'null'
+          title: Cold Start Range M
+          description: 'The farthest at which the converter starts without fading, in m. Null without
+
+            `cold_start_v` and `cold_start_w`, or with a warning.'
+        sensitivity_dbm:
+          anyOf:
+          - type: number
+          - type: 'null'
+          title: Sensitivity Dbm
+          description: The weakest input at which the sensor works, in dBm. Null if none was found.
+        points:
+          items:
+            $ref: '#/components/schemas/SensorPoint'
+          type: array
+          title: Points
+          description: One for each distance, in the request's order.
+        carrier_hz:
+          type: number
+          title: Carrier Hz
+          description: In Hz.
+        papr_db:
+          type: number
+          title: Papr Db
+          description: The envelope's peak over its mean power at the antenna, in dB.
+        tones:
+          anyOf:
+          - $ref: '#/components/schemas/ToneWeights'
+          - type: 'null'
+          description: What the design `optimized` chose for the range. Every distance gets these tones.
+        check_error:
+          anyOf:
+          - type: number
+          - type: 'null'
+          title: Check Error
+          description: 'The worst relative error of the circuit''s table against direct transients, one
+            of which is
+
+            at the range. Null on measured data.'
+        engine:
+          anyOf:
+          - type: string
+            enum:
+            - ngspice
+            - balance
+          - type: 'null'
+          title: Engine
+          description: What made the circuit's table. Null on measured data.
+      type: object
+      required:
+      - range_m
+      - reliable_range_m
+      - cold_start_range_m
+      - sensitivity_dbm
+      - points
+      - carrier_hz
+      - papr_db
+      title: SensorResult
     Span:
       properties:
         min:
@@ -16439,7 +17572,10 @@ components:
         power_w:
           type: number
           title: Power W
-          description: Mean load power, in watts.
+          description: 'Mean load power, in watts. A held output''s is negative where the diodes leak
+            more than they
+
+            rectify.'
         efficiency:
           type: number
           title: Efficiency
@@ -16452,7 +17588,7 @@ components:
           description: 'Load power over that of a plain carrier at `received_dbm`, as a ratio. Null where
             the
 
-            carrier delivers nothing.'
+            carrier delivers nothing, or less.'
         output_v:
           anyOf:
           - type: number
@@ -16487,6 +17623,12 @@ components:
           title: Designs W
           description: Under a tone design, the load power of each design in watts; `optimized` only if
             asked.
+        distance_m:
+          anyOf:
+          - type: number
+          - type: 'null'
+          title: Distance M
+          description: From the transmitter in m, if the request gave distances.
       type: object
       required:
       - input_dbm
@@ -16508,6 +17650,25 @@ components:
           - type: 'null'
           title: Circuit Id
           description: A built-in circuit, or the id of a stored one.
+        measurement_id:
+          anyOf:
+          - type: string
+            maxLength: 200
+            minLength: 1
+          - type: 'null'
+          title: Measurement Id
+          description: 'In place of a circuit: a measurement at several loads or voltages.'
+        carrier_hz:
+          anyOf:
+          - type: number
+            maximum: 30000000000.0
+            minimum: 1000000.0
+          - type: 'null'
+          title: Carrier Hz
+          description: 'For measured data, in Hz. It is needed where that has several carriers, or where
+            it names
+
+            none and distances are asked for.'
         dataset_id:
           anyOf:
           - type: string
@@ -16515,8 +17676,64 @@ components:
             minLength: 1
           - type: 'null'
           title: Dataset Id
-          description: 'In place of a circuit: an imported curve that was measured at a constant load
-            voltage.'
+          description: 'In place of a circuit: an imported curve. Under a signal, it holds only if it
+            was measured
+
+            at a constant load voltage.'
+        exponent:
+          type: number
+          maximum: 10.0
+          minimum: 0.5
+          title: Exponent
+          description: Beyond 1 m, the power falls with this power of the distance; 2 in free space.
+          default: 2.0
+        antenna_dbi:
+          type: number
+          maximum: 80.0
+          minimum: -60.0
+          title: Antenna Dbi
+          description: The gain of the harvester's antenna, in dBi.
+          default: 0.0
+        loss_db:
+          type: number
+          maximum: 300.0
+          minimum: 0.0
+          title: Loss Db
+          description: Any further loss, such as a wall's or a crossed polarisation's, in dB.
+          default: 0.0
+        inputs_dbm:
+          anyOf:
+          - items:
+              type: number
+              maximum: 40.0
+              minimum: -80.0
+            type: array
+            maxItems: 2000
+            minItems: 1
+          - type: 'null'
+          title: Inputs Dbm
+          description: The signal's mean powers, as available from the antenna, in dBm.
+        eirp_dbm:
+          anyOf:
+          - type: number
+            maximum: 150.0
+            minimum: -100.0
+          - type: 'null'
+          title: Eirp Dbm
+          description: 'With `distances_m`, in place of `inputs_dbm`: the transmitter''s mean EIRP, in
+            dBm.'
+        distances_m:
+          anyOf:
+          - items:
+              type: number
+              maximum: 10000000.0
+              minimum: 0.01
+            type: array
+            maxItems: 2000
+            minItems: 1
+          - type: 'null'
+          title: Distances M
+          description: From the transmitter, in m.
         signal:
           oneOf:
           - $ref: '#/components/schemas/Tones'
@@ -16532,16 +17749,17 @@ components:
               recording: '#/components/schemas/Recorded'
               symbols: '#/components/schemas/Symbols'
               tones: '#/components/schemas/Tones'
-        inputs_dbm:
-          items:
-            type: number
-            maximum: 40.0
-            minimum: -80.0
-          type: array
-          maxItems: 2000
-          minItems: 1
-          title: Inputs Dbm
-          description: The signal's mean powers, as available from the antenna, in dBm.
+        held_v:
+          anyOf:
+          - type: number
+            maximum: 1000.0
+            minimum: 0.0001
+          - type: 'null'
+          title: Held V
+          description: 'A converter or a battery replaces the load, and holds the output at this voltage,
+            in V. A
+
+            measurement needs it.'
         engine:
           anyOf:
           - type: string
@@ -16558,7 +17776,6 @@ components:
       type: object
       required:
       - signal
-      - inputs_dbm
       title: WaveformRequest
       examples:
       - circuit_id: half-wave-m13dbm
@@ -16602,14 +17819,19 @@ components:
           enum:
           - envelope
           - curve
+          - held
           title: Method
-          description: The circuit's envelope equation, or the mean of a curve whose load voltage is held.
+          description: 'The circuit''s envelope equation, the mean of a curve whose load voltage is held,
+            or the
+
+            mean of v·I at `held_v`.'
         check_error:
           anyOf:
           - type: number
           - type: 'null'
           title: Check Error
-          description: The worst relative error in power among `checks`. Null on a curve.
+          description: The worst relative error in power among `checks`. Null without any, as on measured
+            data.
         checks:
           items:
             $ref: '#/components/schemas/DirectCheck'
@@ -16710,7 +17932,7 @@ tags:
   description: A table of a circuit's mean output current over input power and load voltage, by ngspice
     or harmonic balance. It defines the circuit's envelope model. Jobs that need one start it themselves.
 - name: chargings
-  description: The time that a circuit takes to charge a storage capacitor, from its envelope model.
+  description: The time that a circuit or a measured rectenna takes to charge a storage capacitor.
 - name: constellations
   description: The rate and harvested power of a QAM, PSK or optimised APSK constellation on one link.
 - name: formulas
@@ -16723,6 +17945,9 @@ tags:
   description: A board's steady states at any carriers, inputs and loads, imported from tables.
 - name: recordings
   description: Imported IQ samples, which can be the signal of a waveform or charging job.
+- name: sensors
+  description: How far from a transmitter a sensor works, how reliably under fading, and how often it
+    wakes.
 - name: studies
   description: A rate-power region for every combination of circuits, symbol durations and links. A study
     starts the jobs that those need, and its result lists each region's id and status.
@@ -16730,7 +17955,7 @@ tags:
   description: A circuit's steady states over inputs, carriers, loads and temperatures, by harmonic balance,
     and optionally their spread under component tolerances.
 - name: waveforms
-  description: The power that a circuit's envelope model or a measured curve harvests from a signal.
+  description: The power that a circuit, a measured rectenna or a curve harvests from a signal.
 - name: operation
   description: Health, readiness and metrics, for whoever runs the server.
 security:
