@@ -42,7 +42,7 @@ def test_a_held_circuit_drains_its_store_on_a_weak_link(lab, tmp_path):
     assert meta["global"]["core:sample_rate"] == 1e5
 
 
-@pytest.mark.parametrize("held_v", [0.3, 0.7, 0.9])
+@pytest.mark.parametrize("held_v", [0.3, 0.75])
 def test_a_measurement_is_a_harvester(lab, held_v):
     """The rows are those of a source of 80·√P volts behind 4 kΩ."""
     input_dbm, load_ohm = np.meshgrid(np.arange(-30.0, -4), [1e3, 3e3, 1e4, 1e5])

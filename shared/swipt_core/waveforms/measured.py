@@ -105,7 +105,9 @@ class MeasuredTable:
 
     def held_at(self, held_v: float) -> HeldHarvester:
         held = self.response(HOLDING_F).held_at(held_v)
-        return HeldHarvester(held.input_w, held.power_w.clip(0.0), held.max_amplitude_sqrt_w)
+        # Without input the power is only the rounding of the leakage, which every row shares.
+        power_w = (held.power_w - held.power_w[0]).clip(0.0)
+        return HeldHarvester(held.input_w, power_w, held.max_amplitude_sqrt_w)
 
     def covers(self, inputs_w: FloatArray, *volts: float) -> np.ndarray:
         """Whether each input was measured at loads that bracket all these voltages."""

@@ -7,6 +7,7 @@ from typing import ClassVar, Literal, Self
 from pydantic import model_validator
 
 from swipt_core.schema import SymbolDuration, Voltage, added_later
+from swipt_core.units import dbm_to_amplitude
 from swipt_jobs.catalog import Catalog, Planner
 from swipt_jobs.circuits import named_circuit
 from swipt_jobs.kinds.characterization import (
@@ -74,7 +75,11 @@ class CircuitChoice(HarvesterSource):
         if self.symbol_duration_s is not None:
             warnings += duration_warnings(drive.carrier_hz, self.symbol_duration_s)
         held = holding_response(table, held_v).held_at(held_v)
-        model = replace(held, symbol_duration_s=self.symbol_duration_s)
+        # The baseline is fitted up to the top, which must not depend on how wide the table was.
+        top_sqrt_w = min(held.max_amplitude_sqrt_w, dbm_to_amplitude(_range_dbm(drive)))
+        model = replace(
+            held, max_amplitude_sqrt_w=top_sqrt_w, symbol_duration_s=self.symbol_duration_s
+        )
         return LoadedHarvester(model, warnings=warnings)
 
 
