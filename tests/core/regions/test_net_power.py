@@ -63,7 +63,6 @@ def test_a_constant_moves_every_point_and_no_signal(seed):
         assert new.power_w == pytest.approx(old.power_w + idle_w, abs=-1e-6 * idle_w)
         if old.power_w > 0:
             assert new.distribution == pytest.approx(old.distribution, abs=1e-5)
-    assert len(power_warnings(after)) >= any(point.power_w < 0 for point in points_of(after))
 
 
 def most_power_w(harvester, link, amplitudes, required_bit):
@@ -136,6 +135,17 @@ def test_a_link_that_harvests_nothing_is_a_result(sharing, idle_w):
     assert_unflagged(found)
     assert [each.power_w for each in points_of(found)] == pytest.approx([idle_w] * 15, abs=1e-18)
     assert len(power_warnings(found)) == 1
+
+
+@pytest.mark.slow
+def test_weak_draws_warn_though_the_mean_is_positive():
+    found = region(ToyHeld(), LINK, points=1, fading={"realizations": 40}, **SMALL)
+
+    (point,) = found.details["memoryless"]
+    assert point.percentiles.p10.power_w < 0 < point.power_w
+    assert_unflagged(found)
+    (message,) = power_warnings(found)
+    assert "of the fading draws" in message
 
 
 @pytest.mark.slow
