@@ -80,3 +80,11 @@ def test_urllib_can_read_a_refusal_that_came_early(stack, route, is_chunked, mb,
     with pytest.raises(urllib.error.HTTPError) as refused:
         urllib.request.build_opener(urllib.request.ProxyHandler({})).open(upload)
     assert json.load(refused.value)["status"] == status
+
+
+def test_a_broken_form_or_one_with_too_many_parts_is_refused(http):
+    route, headers = "/v1/diodes/import", {"Content-Type": "multipart/form-data; boundary=b"}
+    refusal(http.post(route, content=b"no boundary", headers=headers), 400)
+    refusal(http.post(route, files=[("file", (None, b"x"))] * 40), 400)
+    with_option = http.post(route, files={"file": ("a.lib", b"x")}, data={"name": "DET"})
+    assert "Options go in the query string" in refusal(with_option, 422)["detail"]
