@@ -12,7 +12,7 @@ import { TOOLS } from "../rectenna/tools.js";
 import { steps } from "../steps/fields.js";
 
 const KIND_WORDS = { sweep: "Efficiency", matching: "Match", characterization: "Characterisation" };
-const IN_THE_NAME = /^(harvester\.)?(type|efficiency|symbol_duration_s|(circuit|dataset|surrogate)_id)$|^link\.harvester_(distance_m|gain_db)$|^(family|order|signal\.type)$|sha256|^circuit\.(id|name|warnings)/;
+const IN_THE_NAME = /^(harvester\.)?(type|efficiency|symbol_duration_s|held_v|(circuit|dataset|surrogate)_id)$|^link\.harvester_(distance_m|gain_db)$|^(family|order|signal\.type)$|sha256|^circuit\.(id|name|warnings)/;
 const HOW_COMPUTED = /^(schemes|points|rates_bit|amplitudes|states|solver|seed|(harvester\.)?engine)$/;
 const CIRCUIT_FIELDS = recordsIn(circuitFields()).map((field) => ({ ...field, path: `circuit.${field.path}` }));
 
@@ -51,7 +51,8 @@ export async function identify(job) {
   const model = isImport(job) ? { name: importName(job) } : await modelOf(request.harvester ?? request);
   const { link } = request;
   const path = link && (link.harvester_gain_db === null ? `${link.harvester_distance_m} m` : `${rounded(link.harvester_gain_db, 6)} dB`);
-  const name = [subject(job), [model.name, path].filter(Boolean).join(" · ")].filter(Boolean).join(": ");
+  const { held_v: heldV } = request.harvester ?? request;
+  const name = [subject(job), [model.name, heldV && `held at ${quantity(heldV, "V")}`, path].filter(Boolean).join(" · ")].filter(Boolean).join(": ");
   const values = flattened({ ...request, circuit: model.circuit && asFields(model.circuit) });
   return { kind, name, values, rectennaId: model.id, circuitName: model.circuit && circuitName(model.circuit) };
 }
