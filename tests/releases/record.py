@@ -47,6 +47,7 @@ def fill_designs(lab, curve):
         calibration: "parameters.csv",
         lab.waveform(curve, recording.signal, [-15]): "waveform.csv",
         lab.charging("half-wave-m13dbm", [-20], storage_f=1e-6, target_v=0.1): "charging.csv",
+        lab.sensor(curve, 36, 1e-6, carrier_hz=915e6, rician_k=1, distances_m=[9]): "sensor.csv",
         lab.constellation(curve, family="qam", order=4, symbols=1024): "constellation.csv",
     }
     return [

@@ -51,7 +51,7 @@ def test_every_example_is_accepted(http, example):
         if answer.status_code == 202:
             http.post(f"/v1/jobs/{answer.json()['id']}/cancel")
         tried += 1
-    assert tried == 19
+    assert tried == 20
 
 
 def test_the_docs_page_needs_no_internet(http):

@@ -103,10 +103,12 @@ class Supply:
         """Where the mean current first falls to `drawn_a`: the open-circuit voltage for none."""
         volts, net_a = self._table.volts, self._currents_a(inputs_w) - drawn_a
         net_a[:, -1] = np.minimum(net_a[:, -1], 0.0)
-        upper = np.argmax(net_a <= 0, axis=1)
-        rows, lower = np.arange(len(upper)), np.maximum(upper - 1, 0)
-        fall_a = np.maximum(net_a[rows, lower] - net_a[rows, upper], _ROUNDING_A)
-        return volts[lower] + (volts[upper] - volts[lower]) * net_a[rows, lower] / fall_a
+        rows, ended = np.arange(len(net_a)), np.argmax(net_a <= 0, axis=1)
+        # A measured current stays at zero, so only the cell before tells where it got there.
+        upper = np.maximum(ended - (net_a[rows, ended] == 0), 1)
+        low_a, high_a = net_a[rows, upper - 1], net_a[rows, upper]
+        share = low_a / np.maximum(low_a - high_a, _ROUNDING_A)
+        return np.clip(volts[upper - 1] + np.diff(volts)[upper - 1] * share, 0.0, volts[ended])
 
     def held_v(self, input_w: float) -> float:
         """The one voltage that best stands for the rectifier's at this input."""

@@ -267,18 +267,18 @@ def _with_common_inputs(measured: Measurement) -> FloatArray:
         sweeps = np.split(order, 1 + np.flatnonzero(np.diff(rows[order, column]) > _LOAD_SWEEP))
         if 3 * len(sweeps) > len(rows) or any(np.ptp(rows[s, column]) > width for s in sweeps):
             continue
-        filled = [rows]
-        for sweep in map(_level_means, (rows[each] for each in sweeps)):
-            own_dbm = sweep[:, 0]
-            is_missing = np.abs(levels_dbm[:, None] - own_dbm).min(axis=1) > _SAME_INPUT_DB
-            missing_dbm = levels_dbm[
-                is_missing & (own_dbm[0] < levels_dbm) & (levels_dbm < own_dbm[-1])
-            ]
-            filled.append(
-                np.column_stack([missing_dbm, _interpolate(own_dbm, sweep[:, 1:], missing_dbm)])
-            )
-        return np.concatenate(filled)
+        return np.concatenate([rows, *(_filled_in(rows[each], levels_dbm) for each in sweeps)])
     return rows
+
+
+def _filled_in(sweep: FloatArray, levels_dbm: FloatArray) -> FloatArray:
+    """The rows that a sweep lacks between its own."""
+    own_dbm, log_g, log_v = _level_means(sweep).T
+    is_missing = np.abs(levels_dbm[:, None] - own_dbm).min(axis=1) > _SAME_INPUT_DB
+    new_dbm = levels_dbm[is_missing & (own_dbm[0] < levels_dbm) & (levels_dbm < own_dbm[-1])]
+    # At a held voltage G starts from zero, where its logarithm would interpolate badly.
+    conductances_s, new_log_v = (_interpolate(own_dbm, y, new_dbm) for y in (np.exp(log_g), log_v))
+    return np.column_stack([new_dbm, np.log(conductances_s), new_log_v])
 
 
 def _level_means(rows: FloatArray) -> FloatArray:
