@@ -1,7 +1,7 @@
 """Every comparison with the outside: python -m benchmarks.validation [FOLDER] [--seeds N]
 
-FOLDER holds AMBIENT-6G's dataset-harvesters, or at least its two boards' folders at any depth.
-Under `python -m benchmarks`, SWIPT_MEASURED_DIR names it. Without one, the boards are left out.
+FOLDER holds AMBIENT-6G's dataset-harvesters, or at least the files of two boards and a chip.
+Under `python -m benchmarks`, SWIPT_MEASURED_DIR names it. Without one, those are left out.
 """
 
 import argparse
@@ -24,7 +24,10 @@ from swipt_core.files.table_options import MeasurementOptions
 from swipt_core.files.tables.measurements import read_measurement
 from swipt_core.link.information import NAT_PER_BIT, build_channel, rate_nat
 from swipt_core.regions.solvers.selection import load_solver
-from swipt_core.units import db_to_ratio, dbm_to_amplitude
+from swipt_core.units import db_to_ratio, dbm_to_amplitude, dbm_to_w
+from swipt_core.waveforms.charging import Storage, charge_measured
+from swipt_core.waveforms.measured import MeasuredTable
+from swipt_core.waveforms.synthesis import plain_carrier
 
 FIT_ROWS = 40
 TARGET_MEDIAN, TARGET_P90 = 0.025, 0.07
@@ -45,6 +48,10 @@ PUBLISHED_CAPACITY_BIT = {
     25: 7.08138,
     30: 8.64855,
 }
+CHIP = "sSUHFIPTIVA0_875"
+# github.com/techtile-by-dramco/demo-end-esl, d67cb9a: seconds from 0.5 to 1.75 V on a nominal 33 mF
+# at 868 MHz, by nominal input in dBm.
+CHIP_CHARGING_S = {-15: 6632, -12.5: 2896, -10: 1620, -7.5: 991, -5: 655, -2.5: 455, 0: 327}
 
 
 def first_guess(part: str, carrier_hz: float, shunt_f: float, series_h: float) -> Circuit:
@@ -75,6 +82,9 @@ def run(quick: bool) -> list[Row]:
 
 def compare(folder: Path | None, seeds: int) -> list[Row]:
     boards = [_board(name, read_board(folder, name), seeds) for name in BOARDS] if folder else []
+    if folder:
+        chip = read_board(folder, CHIP)
+        boards += [_chip_charging(chip), _carrier_left_out(chip)]
     return [*boards, *map(_data_sheet, DATA_SHEET_V), _published_rectenna(), _capacities()]
 
 
@@ -106,6 +116,44 @@ def _board(name: str, measured: Measurement, seeds: int) -> Row:
         target=f"{TARGET_MEDIAN:.1%} and {TARGET_P90:.0%}",
         met=all(error.median <= TARGET_MEDIAN and error.p90 <= TARGET_P90 for error in errors),
         accuracy=f"{max(checks):.2%} against ngspice",
+    )
+
+
+def _chip_charging(measured: Measurement) -> Row:
+    table, storage = MeasuredTable.of(measured, 868e6), Storage(33e-3, 1.75, 0.5)
+    result, _ = charge_measured(table, storage, plain_carrier(), list(CHIP_CHARGING_S))
+    errors = np.array([p.time_s for p in result.points], float) / list(CHIP_CHARGING_S.values()) - 1
+    return Row(
+        work=f"{CHIP}: charging time, with nothing fitted",
+        measured=", ".join(f"{p.time_s:.0f} s at {p.input_dbm:g} dBm" for p in result.points),
+        baseline="another group's charging curves",
+        ratio=", ".join(f"{error:+.1%}" for error in errors),
+        target="10 % at the median",
+        met=bool(np.median(np.abs(errors)) <= 0.1),
+        accuracy=f"median {np.median(np.abs(errors)):.1%}, worst {np.abs(errors).max():.1%}",
+    )
+
+
+def _carrier_left_out(measured: Measurement) -> Row:
+    """Each inner carrier's rows from its neighbours', which is twice the gap that a job spans."""
+    errors = []
+    for carrier_hz in np.unique(measured.carrier_hz)[1:-1]:
+        rows = measured[measured.carrier_hz == carrier_hz]
+        table = MeasuredTable.of(measured[measured.carrier_hz != carrier_hz], carrier_hz)
+        response, carrier = table.response(1.0), plain_carrier().envelope()
+        for input_w, volts, load_ohm in zip(
+            dbm_to_w(rows.input_dbm), rows.output_v, rows.load_ohm, strict=True
+        ):
+            current_a = np.interp(volts, response.volts, response.mean_net_a(carrier, input_w))
+            errors.append(abs(current_a * load_ohm / volts - 1))
+    middle, tail, worst = np.quantile(errors, [0.5, 0.9, 1])
+    return Row(
+        work=f"{CHIP}: current at a carrier that is left out",
+        measured=f"median {middle:.1%}; 90th percentile {tail:.1%}; worst {worst:.0%}",
+        baseline=f"{len(errors):,} measured rows",
+        ratio="",
+        target="none",
+        met=True,
     )
 
 

@@ -233,7 +233,7 @@ class SensorWarnings:
         """Names the ranges and the points among `_all_w`."""
         of_ranges, of_points = np.split(flagged, [len(self.ranges_w)])
         names = [name for name, flag in zip(self.ranges_w, of_ranges, strict=True) if flag]
-        return " and ".join([*names, self._points(of_points)] if of_points.any() else names)
+        return ", ".join([*names, self._points(of_points)] if of_points.any() else names)
 
     def _points(self, flagged: Flags) -> str:
         distances_m = [self._distance_m(input_w) for input_w in self.inputs_w[flagged]]

@@ -132,8 +132,8 @@ class MeasuredTable:
         covered_dbm = inputs_dbm[self.covers(dbm_to_w(inputs_dbm), *volts)]
         spans_v = np.exp(self._curves.log_span_v[inputs_dbm >= self.min_input_dbm - _STEP_DB])
         wanted = span_text(volts)
-        known = f"Its rows go from {spans_v.min():.3g} to {spans_v.max():.3g} V, and no input's "
-        known += f"cover {wanted} V."
+        known = f"Its rows go from {spans_v.min():.3g} to {spans_v.max():.3g} V, and no input "
+        known += f"covers {wanted} V."
         if len(covered_dbm):
             known = f"It covers {wanted} V from {covered_dbm[0]:.1f} to {covered_dbm[-1]:.1f} dBm."
         message = (
@@ -267,18 +267,18 @@ def _with_common_inputs(measured: Measurement) -> FloatArray:
         sweeps = np.split(order, 1 + np.flatnonzero(np.diff(rows[order, column]) > _LOAD_SWEEP))
         if 3 * len(sweeps) > len(rows) or any(np.ptp(rows[s, column]) > width for s in sweeps):
             continue
-        return np.concatenate([rows, *(_filled_in(rows[each], levels_dbm) for each in sweeps)])
+        return np.concatenate([_resampled(rows[each], levels_dbm) for each in sweeps])
     return rows
 
 
-def _filled_in(sweep: FloatArray, levels_dbm: FloatArray) -> FloatArray:
-    """The rows that a sweep lacks between its own."""
+def _resampled(sweep: FloatArray, levels_dbm: FloatArray) -> FloatArray:
+    """At the levels within its own span."""
     own_dbm, log_g, log_v = _level_means(sweep).T
-    is_missing = np.abs(levels_dbm[:, None] - own_dbm).min(axis=1) > _SAME_INPUT_DB
-    new_dbm = levels_dbm[is_missing & (own_dbm[0] < levels_dbm) & (levels_dbm < own_dbm[-1])]
+    at_dbm = np.clip(levels_dbm, own_dbm[0], own_dbm[-1])
+    is_within = np.abs(at_dbm - levels_dbm) <= _SAME_INPUT_DB
     # At a held voltage G starts from zero, where its logarithm would interpolate badly.
-    conductances_s, new_log_v = (_interpolate(own_dbm, y, new_dbm) for y in (np.exp(log_g), log_v))
-    return np.column_stack([new_dbm, np.log(conductances_s), new_log_v])
+    conductances_s, new_log_v = (_interpolate(own_dbm, y, at_dbm) for y in (np.exp(log_g), log_v))
+    return np.column_stack([levels_dbm, np.log(conductances_s), new_log_v])[is_within]
 
 
 def _level_means(rows: FloatArray) -> FloatArray:

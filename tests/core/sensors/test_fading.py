@@ -44,7 +44,7 @@ def assert_matches(point, powers_w, works):
     "harvester", [RISING, FALLING, TWO_HUMPS], ids=["rising", "falling", "humps"]
 )
 def test_curves_match_a_monte_carlo(harvester, rician_k):
-    result, _ = assess(harvester, [1, 2.2, 5], need_w=1e-5, rician_k=rician_k, reliability=0.5)
+    result, _ = assess(harvester, [1, 2.2, 5], need_w=1e-5, rician_k=rician_k, reliability=0.4)
 
     def powers_w(distance_m, seed):
         return harvester.steady_power_w(np.sqrt(received_w(distance_m, rician_k, seed)))
@@ -55,7 +55,7 @@ def test_curves_match_a_monte_carlo(harvester, rician_k):
     at_range, beyond = (
         np.mean(powers_w(n * result.reliable_range_m, 9) >= 1e-5) for n in (1, 1.03)
     )
-    assert at_range == pytest.approx(0.5, abs=0.004) and beyond < 0.5
+    assert at_range == pytest.approx(0.4, abs=0.004) and beyond < 0.4
 
 
 def test_a_store_behind_a_converter_matches_a_monte_carlo():
@@ -79,7 +79,7 @@ def test_fades_above_the_data_are_warned_of_and_a_range_above_it_is_withheld():
     short = curve([-40, -5], [0.5, 0.5])
     result, warnings = assess(short, [1.3, 30], need_w=1e-5, rician_k=0)
     assert result.reliable_range_m is not None
-    assert "reliable_range_m and the point at 1.3 m" in warnings["fading_extrapolated"]
+    assert "reliable_range_m, the point at 1.3 m" in warnings["fading_extrapolated"]
     result, warnings = assess(short, [30], need_w=1e-5, rician_k=0, reliability=0.99)
     assert result.reliable_range_m is None and "fading_extrapolated" not in warnings
     nearest_m = PATH.distance_m(10 * np.log10(2e-2 / -np.log(0.99)))
