@@ -7,7 +7,6 @@ from dataclasses import dataclass
 import numpy as np
 
 from swipt_core.circuits.characterization import Characterization
-from swipt_core.circuits.envelope.breakdown import breakdown_warnings
 from swipt_core.circuits.wiring.elements import Rectenna
 from swipt_core.errors import InputError
 from swipt_core.harvesters.curve import CurveHarvester
@@ -106,7 +105,7 @@ def assess_sensor(
         done = source.characterization
         error, of_check = _check(source, supply, signal, working_w or inputs_w.max())
         warnings += [*done.warnings, *of_check]
-        warnings += breakdown_warnings(done.table.breakdown_dbm, doubts.strongest_peak_dbm)
+        warnings += doubts.of_breakdown(done.table.breakdown_dbm)
         checked = {"check_error": max(error, done.result.check_error), "engine": done.result.engine}
         result = result.model_copy(update=checked)
     return result, warnings

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from swipt_core.circuits.envelope.breakdown import breakdown_warnings
 from swipt_core.harvesters.curve import CurveHarvester
 from swipt_core.link.path import PowerPath
 from swipt_core.schema import FloatArray, Notice
@@ -29,14 +30,6 @@ class SensorWarnings:
     """The input at each range that the result has, by the field's name."""
     inputs_w: FloatArray
     """At the points."""
-
-    @property
-    def strongest_peak_dbm(self) -> float:
-        """Of any figure: under fading, a 90th percentile."""
-        fading = self.coverage.fading
-        faded_w = self.inputs_w.max() * (fading.quantile(0.9) if fading else 1)
-        mean_w = min(max(faded_w, self._deciding_w.max()), self._supply.max_input_w)
-        return float(w_to_dbm(mean_w * self._supply.envelope.peak))
 
     def of_ranges(self) -> Iterator[Notice]:
         coverage, sensor = self.coverage, self._supply.sensor
@@ -113,6 +106,14 @@ class SensorWarnings:
                 )
                 yield Notice(code="target_near_limit", message=message)
 
+    def of_breakdown(self, breakdown_dbm: float | None) -> Iterator[Notice]:
+        peaks_dbm = w_to_dbm(
+            np.minimum(self._faded_w(0.9), self._supply.max_input_w) * self._supply.envelope.peak
+        )
+        for notice in breakdown_warnings(breakdown_dbm, peaks_dbm.max()):
+            subject = self._figures(peaks_dbm > breakdown_dbm)
+            yield Notice(code=notice.code, message=f"{notice.message} This concerns {subject}.")
+
     def of_measurement(self, table: MeasuredTable) -> Iterator[Notice]:
         supply, envelope = self._supply, self._supply.envelope.condensed(_CHECKED_LEVELS)
         converter, store = supply.sensor.converter, supply.sensor.storage
@@ -141,14 +142,8 @@ class SensorWarnings:
             yield table.extrapolation_warning(subject, *volts[int(np.argmax(outside))])
 
     def of_curve(self, curve: CurveHarvester) -> Iterator[Notice]:
-        envelope, fading, lowest_w = (
-            self._supply.envelope,
-            self.coverage.fading,
-            curve.curve.input_w[0],
-        )
-        weak_w = self._deciding_w * envelope.mean
-        weak_w[len(self.ranges_w) :] *= fading.quantile(0.1) if fading else 1
-        subject = self._figures(weak_w < lowest_w)
+        envelope, lowest_w = self._supply.envelope, curve.curve.input_w[0]
+        subject = self._figures(self._faded_w(0.1) * envelope.mean < lowest_w)
         if subject:
             message = (
                 f"The curve starts at {w_to_dbm(lowest_w):.4g} dBm. Below that, power is taken to "
@@ -243,6 +238,12 @@ class SensorWarnings:
 
     def _distance_m(self, input_w: float) -> float:
         return self.path.distance_m(w_to_dbm(input_w))
+
+    def _faded_w(self, probability: float) -> FloatArray:
+        """As `_deciding_w`, with the points at this quantile of any fading."""
+        inputs_w, fading = self._deciding_w, self.coverage.fading
+        inputs_w[len(self.ranges_w) :] *= fading.quantile(probability) if fading else 1
+        return inputs_w
 
     @property
     def _all_w(self) -> FloatArray:
