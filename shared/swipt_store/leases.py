@@ -1,44 +1,95 @@
 """Leases on units of work, granted by virtual-clock fair queueing over requests.
 
 A lease's attempt number is its fencing token: a write with an outdated one is dropped. The writes
-that every unit needs change one row each in autocommit mode, so they do not take the jobs lock.
+that every unit needs are single statements in autocommit mode, so they do not take the jobs lock.
+They are written as SQL, since building one with the ORM costs more than running it.
 """
 
 import logging
 from dataclasses import dataclass
 from datetime import timedelta
 
-from sqlalchemy import ColumnElement, and_, exists, func, or_, select, text, update
-from sqlalchemy.orm import Session, aliased
+from sqlalchemy import ColumnElement, and_, exists, func, select, text, update
+from sqlalchemy.orm import Session
 
 from swipt_jobs.job import UNFINISHED
 from swipt_store import lifecycle
-from swipt_store.tables import NOW, UNTRACKED, JobRow, UnitRow
+from swipt_store.tables import IS_UNFINISHED_STATUS, NOW, UNTRACKED, JobRow, UnitRow
 
 logger = logging.getLogger(__name__)
 # How far a request's virtual clock may run ahead of real time, which bounds its wait.
 _MAX_CLOCK_LEAD = timedelta(seconds=60)
-# Other workers may take a job's last units between the choice of the job and of the unit.
-_JOBS_TO_TRY = 8
 
-_earlier = aliased(UnitRow)
-_round_is_open = (
-    exists()
-    .where(
-        _earlier.job_id == UnitRow.job_id,
-        _earlier.state.in_(("ready", "leased")),
-        _earlier.id < UnitRow.id,
-    )
-    .correlate(UnitRow)
-)
-CAN_START = and_(UnitRow.state == "ready", or_(UnitRow.task.is_not(None), ~_round_is_open))
+IS_CURRENT = "units.id = :unit AND attempt = :attempt AND state = 'leased'"
+# BETWEEN stands for equality in these statements. Postgres estimates it without the table's
+# statistics, which are out of date whenever a queue has just filled, and so keeps to the index.
+_IS_TASK_OR_ALONE = """(units.task IS NOT NULL OR 1 = (
+    SELECT count(*) FROM units AS other
+    WHERE other.state IN ('ready', 'leased')
+        AND other.job_id BETWEEN units.job_id AND units.job_id))
+"""
+CAN_START = and_(UnitRow.state == "ready", text(_IS_TASK_OR_ALONE))
 """The unit that plans the next round waits for all the tasks of this one."""
-_MARK_RUNNING = text("""
-    UPDATE jobs SET status = 'running', started_at = clock_timestamp(),
-        stage = CASE WHEN id = :job THEN 'starting' ELSE stage END
-    WHERE status = 'queued' AND (id = :job OR kind = 'study' AND id IN (
-        SELECT sponsor_id FROM jobs WHERE id = :job
-        UNION SELECT job_id FROM job_parents WHERE parent_id = :job))
+_GRANT = """
+    UPDATE units SET state = 'leased', worker = :worker, attempt = attempt + 1,
+        lease_until = clock_timestamp() + :lease
+    FROM chosen WHERE units.id = chosen.id
+    RETURNING units.id, attempt, job_id, task, chosen.status = 'queued'
+"""
+# It walks the indexes in order and stops at the first free unit, however long the queue is.
+# The null limit drops no row: it makes Postgres prefer a plan that gives its first rows soon.
+_CLAIM = text(f"""
+    WITH chosen AS MATERIALIZED (
+        SELECT first.id, first.status FROM (
+            SELECT id, turn_at, seq FROM jobs WHERE finished_at IS NULL AND sponsor_id IS NULL
+            ORDER BY turn_at, seq LIMIT (SELECT CAST(NULL AS integer))
+        ) AS sponsor, LATERAL (
+            SELECT unit.id, job.status FROM (
+                SELECT id, status, seq FROM jobs
+                WHERE finished_at IS NULL AND coalesce(sponsor_id, id) = sponsor.id ORDER BY seq
+            ) AS job, LATERAL (
+                SELECT id FROM units
+                WHERE state = 'ready' AND job_id BETWEEN job.id AND job.id AND {_IS_TASK_OR_ALONE}
+                ORDER BY job_id, id LIMIT 1 FOR UPDATE SKIP LOCKED
+            ) AS unit
+            ORDER BY job.seq LIMIT 1
+        ) AS first
+        ORDER BY sponsor.turn_at, sponsor.seq LIMIT 1
+    ) {_GRANT}
+""")
+_CLAIM_END_OF_ROUND = text(f"""
+    WITH chosen AS MATERIALIZED (
+        SELECT units.id, job.status FROM jobs AS job, LATERAL (
+            SELECT id FROM units WHERE state = 'ready' AND job_id BETWEEN job.id AND job.id
+            ORDER BY job_id, id LIMIT 1
+        ) AS first JOIN units USING (id)
+        WHERE job.id = :job AND state = 'ready' AND task IS NULL AND {_IS_TASK_OR_ALONE}
+        FOR UPDATE OF units SKIP LOCKED
+    ) {_GRANT}
+""")
+# For a write that a crash of Postgres may lose without harm: it does not wait for the disk.
+_UNFLUSHED = "set_config('synchronous_commit', 'off', true)"
+_RENEW = text(f"""
+    UPDATE units SET lease_until = clock_timestamp() + :lease WHERE {IS_CURRENT}
+    RETURNING id, {_UNFLUSHED}
+""")
+_ADVANCE_CLOCK = text(f"""
+    UPDATE jobs SET turn_at = least(
+        greatest(turn_at, clock_timestamp()) + :wall, clock_timestamp() + :max_lead)
+    WHERE id = (SELECT coalesce(sponsor_id, id) FROM jobs WHERE id = :job)
+    RETURNING {_UNFLUSHED}
+""")
+_START = "UPDATE jobs SET status = 'running', started_at = clock_timestamp()"
+_IF_QUEUED = f"WHERE id = :job AND status <> 'running' AND status {IS_UNFINISHED_STATUS}"
+_START_STUDY = text(f"{_START} {_IF_QUEUED}")
+_START_JOB = text(f"""
+    {_START}, stage = 'starting' {_IF_QUEUED}
+    RETURNING ARRAY(
+        SELECT id FROM (
+            SELECT jobs.sponsor_id UNION SELECT job_id FROM job_parents WHERE parent_id = :job
+        ) AS waiting (id)
+        WHERE (SELECT kind = 'study' AND status = 'queued' FROM jobs WHERE jobs.id = waiting.id)
+    )
 """)
 
 
@@ -51,44 +102,40 @@ class Lease:
     job_is_queued: bool = False
     share_counted: float = 0.0
     """How much of the unit the job's progress already counts."""
+    cpu_s: float = 0.0
+    """What the unit has taken. The write that ends the lease adds it to the job's total."""
+
+    @property
+    def parameters(self) -> dict[str, object]:
+        """For a statement that holds `IS_CURRENT`."""
+        return {"job": self.job_id, "unit": self.unit_id, "attempt": self.attempt}
 
 
 def claim(session: Session, worker: str, lease_s: float) -> Lease | None:
     """Leases a ready unit of the request with the earliest virtual time."""
-    sponsor = aliased(JobRow)
-    by_virtual_time = (
-        select(JobRow.id, JobRow.status)
-        .join(sponsor, sponsor.id == func.coalesce(JobRow.sponsor_id, JobRow.id))
-        .where(
-            JobRow.status.in_(UNFINISHED), exists().where(UnitRow.job_id == JobRow.id, CAN_START)
-        )
-        .order_by(sponsor.turn_at, JobRow.seq)
-    )
-    lease_until = NOW + timedelta(seconds=lease_s)
-    for job_id, status in session.execute(by_virtual_time.limit(_JOBS_TO_TRY)).all():
-        ready = select(UnitRow.id).where(UnitRow.job_id == job_id, CAN_START).order_by(UnitRow.id)
-        first = ready.limit(1).with_for_update(skip_locked=True).correlate(None).scalar_subquery()
-        grant = (
-            update(UnitRow)
-            .where(UnitRow.id == first)
-            .values(
-                state="leased", worker=worker, attempt=UnitRow.attempt + 1, lease_until=lease_until
-            )
-            .returning(UnitRow.id, UnitRow.attempt, UnitRow.task)
-        )
-        if unit := session.execute(grant, execution_options=UNTRACKED).first():
-            return Lease(unit.id, unit.attempt, job_id, unit.task, status == "queued")
-    return None
+    terms = {"worker": worker, "lease": timedelta(seconds=lease_s)}
+    granted = session.execute(_CLAIM, terms).first()
+    return Lease(*granted) if granted else None
+
+
+def claim_end_of_round(session: Session, worker: str, lease_s: float, job_id: str) -> Lease | None:
+    """Leases the unit that follows the job's round out of turn, if all its tasks are done."""
+    terms = {"worker": worker, "lease": timedelta(seconds=lease_s), "job": job_id}
+    granted = session.execute(_CLAIM_END_OF_ROUND, terms).first()
+    return Lease(*granted) if granted else None
 
 
 def mark_running(session: Session, job_id: str) -> None:
-    """Also marks a study that waits for the job. Needs the jobs lock."""
-    session.execute(_MARK_RUNNING, {"job": job_id})
+    """Also marks a study that waits for the job. Needs an autocommit session or the jobs lock."""
+    for study_id in session.scalar(_START_JOB, {"job": job_id}) or ():
+        session.execute(_START_STUDY, {"job": study_id})
 
 
 def renew(session: Session, lease: Lease, lease_s: float) -> bool:
     """False once the job is cancelled or the unit has gone to another worker."""
-    return change_unit(session, lease, lease_until=NOW + timedelta(seconds=lease_s))
+    return (
+        session.scalar(_RENEW, lease.parameters | {"lease": timedelta(seconds=lease_s)}) is not None
+    )
 
 
 def change_unit(session: Session, lease: Lease, **values: object) -> bool:
@@ -107,12 +154,13 @@ def change_job(session: Session, lease: Lease, **values: object) -> None:
 def charge_time(session: Session, lease: Lease, cpu_s: float, wall_s: float) -> None:
     """Adds `cpu_s` to the job's total, and advances its request's virtual clock by `wall_s`."""
     change_job(session, lease, cpu_s=JobRow.cpu_s + cpu_s)
-    job = aliased(JobRow)
-    sponsor_id = select(func.coalesce(job.sponsor_id, job.id)).where(job.id == lease.job_id)
-    advanced = func.greatest(JobRow.turn_at, NOW) + timedelta(seconds=wall_s)
-    turn_at = func.least(advanced, NOW + _MAX_CLOCK_LEAD)
-    change = update(JobRow).where(JobRow.id == sponsor_id.scalar_subquery())
-    session.execute(change.values(turn_at=turn_at), execution_options=UNTRACKED)
+    advance_clock(session, lease, wall_s)
+
+
+def advance_clock(session: Session, lease: Lease, wall_s: float) -> None:
+    """The virtual clock first catches up with real time, so the request goes behind the others."""
+    step = {"job": lease.job_id, "wall": timedelta(seconds=wall_s), "max_lead": _MAX_CLOCK_LEAD}
+    session.execute(_ADVANCE_CLOCK, step)
 
 
 def lock_rows(session: Session, lease: Lease) -> tuple[JobRow, UnitRow] | None:
@@ -130,6 +178,7 @@ def retry(session: Session, lease: Lease, reason: str, max_tries: int) -> bool:
         return False
     job, unit = held
     unit.state, unit.failures = "ready", unit.failures + 1
+    job.cpu_s += lease.cpu_s
     logger.warning("unit lost: %s", reason, extra={"job_id": job.id, "unit_id": unit.id})
     if unit.failures < max_tries:
         job.retries += 1

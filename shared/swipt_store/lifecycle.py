@@ -15,7 +15,16 @@ from swipt_jobs.job import UNFINISHED, Status
 from swipt_jobs.kinds.registry import KINDS
 from swipt_store.dependencies import children, parent_statuses, parents
 from swipt_store.reading import find_row
-from swipt_store.tables import NOW, UNTRACKED, ArtifactRow, IdempotencyRow, JobRow, Json, UnitRow
+from swipt_store.tables import (
+    IS_UNFINISHED_STATUS,
+    NOW,
+    UNTRACKED,
+    ArtifactRow,
+    IdempotencyRow,
+    JobRow,
+    Json,
+    UnitRow,
+)
 
 logger = logging.getLogger(__name__)
 UNSUCCESSFUL = ("failed", "cancelled")
@@ -23,11 +32,12 @@ READY, WAITING = "waiting for a worker", "waiting for its parents"
 _MAX_ERROR_CHARACTERS = 4000
 # One statement, because each round trip prolongs the lock. Cached task results are kept.
 # All its CTEs read one snapshot, in which the job is still unfinished.
-_SUCCEED = text("""
+_SUCCEED = text(f"""
     WITH ended AS (
         UPDATE jobs SET status = 'succeeded', stage = 'succeeded', fraction = 1,
-            finished_at = clock_timestamp(), result = CAST(:result AS json),
-            warnings = CAST(:warnings AS json), versions = CAST(:versions AS json)
+            cpu_s = cpu_s + :cpu_s, finished_at = clock_timestamp(),
+            result = CAST(:result AS json), warnings = CAST(:warnings AS json),
+            versions = CAST(:versions AS json)
         WHERE id = (
             SELECT job_id FROM units WHERE id = :unit AND attempt = :attempt AND state = 'leased')
         RETURNING id
@@ -37,16 +47,31 @@ _SUCCEED = text("""
     ), unblocked AS (
         UPDATE jobs AS child SET stage = :ready FROM job_parents AS link, ended
         WHERE link.parent_id = ended.id AND link.job_id = child.id
-            AND child.status IN ('queued', 'running')
+            AND child.status {IS_UNFINISHED_STATUS}
             AND NOT EXISTS (
                 SELECT FROM job_parents AS other JOIN jobs AS parent ON parent.id = other.parent_id
                 WHERE other.job_id = child.id AND parent.id <> ended.id
-                    AND parent.status IN ('queued', 'running'))
+                    AND parent.status {IS_UNFINISHED_STATUS})
         RETURNING child.id
     ), started AS (
         INSERT INTO units (job_id, state, attempt, failures) SELECT id, 'ready', 0, 0 FROM unblocked
     )
     SELECT id FROM ended
+""")
+_SPONSORED = "FROM jobs WHERE coalesce(sponsor_id, id) = :job AND finished_at IS NULL"
+_COUNT_SPONSORED = text(f"SELECT count(*) {_SPONSORED}")
+_PASS_ON = text(f"""
+    WITH RECURSIVE waiting (sponsored_id, id) AS (
+        SELECT id, id {_SPONSORED}
+        UNION SELECT sponsored_id, job_id FROM waiting JOIN job_parents ON parent_id = waiting.id
+    ), heirs AS (
+        SELECT DISTINCT ON (sponsored_id) sponsored_id, heir.id
+        FROM waiting LEFT JOIN jobs AS heir
+            ON heir.id = waiting.id AND heir.finished_at IS NULL AND heir.sponsor_id IS NULL
+                AND NOT heir.implicit
+        ORDER BY sponsored_id, heir.seq
+    )
+    UPDATE jobs SET sponsor_id = heirs.id FROM heirs WHERE jobs.id = sponsored_id
 """)
 
 
@@ -88,10 +113,16 @@ def waiting_stage(kind: str, parent_statuses: Collection[str]) -> str | None:
     return WAITING if any(status in UNFINISHED for status in parent_statuses) else READY
 
 
-def succeed(unit_id: int, attempt: int, columns: Json) -> TextClause:
+def succeed(unit_id: int, attempt: int, columns: Json, cpu_s: float = 0.0) -> TextClause:
     """Only builds the statement, so needs no lock. A stale attempt's statement returns no row."""
     encoded = {name: json.dumps(value) for name, value in columns.items()}
-    return _SUCCEED.bindparams(unit=unit_id, attempt=attempt, ready=READY, **encoded)
+    return _SUCCEED.bindparams(unit=unit_id, attempt=attempt, ready=READY, cpu_s=cpu_s, **encoded)
+
+
+def pass_on_sponsored(session: Session, ended_id: str) -> None:
+    """Gives each job that outlives its sponsor to the oldest request that waits for it, if any."""
+    if session.scalar(_COUNT_SPONSORED, {"job": ended_id}):
+        session.execute(_PASS_ON, {"job": ended_id})
 
 
 def fail(session: Session, job: JobRow, code: str, message: str) -> None:
@@ -132,6 +163,7 @@ def _end(session: Session, job: JobRow, status: Status) -> None:
     session.execute(
         delete(UnitRow).where(UnitRow.job_id == job.id, uncached), execution_options=UNTRACKED
     )
+    pass_on_sponsored(session, job.id)
     # A worker writes these just before its job succeeds.
     session.execute(delete(ArtifactRow).where(ArtifactRow.job_id == job.id))
     logger.info("job %s", status, extra={"job_id": job.id, "kind": job.kind, "error": job.error})

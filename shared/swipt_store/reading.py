@@ -4,7 +4,7 @@ import re
 from collections.abc import Mapping, Sequence
 from typing import Any, TypeVar
 
-from sqlalchemy import func, select, update
+from sqlalchemy import func, select, text, update
 from sqlalchemy.dialects.postgresql import insert
 from sqlalchemy.orm import Session
 
@@ -22,6 +22,14 @@ _ID = re.compile(r"[\w-]{1,80}", re.ASCII)
 _PLAIN_COLUMNS = ("id", "kind", "status", "request", "warnings", "error")
 _TIME_COLUMNS = ("created_at", "started_at", "finished_at")
 _MAX_MATCHES = 20
+_JOB_WITH_PARENTS = text("""
+    SELECT *, (
+        SELECT json_object_agg(
+            parent_id, (SELECT status FROM jobs WHERE id = parent_id) ORDER BY position)
+        FROM job_parents WHERE job_id = :job
+    ) AS parents
+    FROM jobs WHERE id = :job
+""")
 
 
 def find_row(session: Session, table: type[Row], row_id: str) -> Row | None:
@@ -104,6 +112,15 @@ class StoredCatalog:
         parents = parent_statuses(self.session, [row.id for row in rows])
         progress = progress_of(self.session, rows)
         return [job_view(row, parents[row.id], progress[row.id]) for row in rows]
+
+
+def job_to_run(session: Session, job_id: str) -> tuple[Job, int]:
+    """The job and its method version in one query, without an estimate of the time left."""
+    row: Any = session.execute(_JOB_WITH_PARENTS, {"job": job_id}).first()
+    if row is None:
+        raise NotFoundError(f"Job {job_id} has been deleted.")
+    progress = Progress(fraction=row.fraction, stage=row.stage)
+    return job_view(row, row.parents or {}, progress), row.method_version
 
 
 def job_view(row: JobRow, parents: Mapping[str, str], progress: Progress) -> Job:

@@ -24,6 +24,9 @@ UnitState = Literal["ready", "leased", "done"]
 NOW = func.clock_timestamp(type_=DateTime(timezone=True))
 # Literal SQL, so that Postgres sees when the partial index on the reuse key applies.
 IS_REUSABLE = text("status IN ('queued', 'running', 'succeeded')")
+# For a job that is looked up by its id. No index serves this form, so Postgres cannot be misled by
+# statistics from an idle hour into scanning the whole queue.
+IS_UNFINISHED_STATUS = "NOT IN ('succeeded', 'failed', 'cancelled')"
 # For a statement whose rows the session has not loaded, or will not read again.
 UNTRACKED = {"synchronize_session": False}
 
@@ -58,6 +61,18 @@ class JobRow(Sequenced, Base):
         Index("jobs_reuse_key_ix", "reuse_key", unique=True, postgresql_where=IS_REUSABLE),
         Index("jobs_kind_ix", "kind", "seq"),
         Index("jobs_status_ix", "status", "seq"),
+        Index(
+            "jobs_turn_ix",
+            "turn_at",
+            "seq",
+            postgresql_where=text("finished_at IS NULL AND sponsor_id IS NULL"),
+        ),
+        Index(
+            "jobs_sponsored_ix",
+            text("coalesce(sponsor_id, id)"),
+            "seq",
+            postgresql_where=text("finished_at IS NULL"),
+        ),
     )
 
     kind: Mapped[str] = mapped_column(Text)
@@ -77,6 +92,7 @@ class JobRow(Sequenced, Base):
     fraction: Mapped[float] = mapped_column(default=0.0)
     fraction_per_unit: Mapped[float] = mapped_column(default=0.0)
     # Fair queueing charges this job's time to its sponsor, or to itself if that is null.
+    # Workers reach an unfinished job through its sponsor, which is unfinished and has none itself.
     sponsor_id: Mapped[str | None] = mapped_column(
         ForeignKey("jobs.id", ondelete="SET NULL"), index=True
     )

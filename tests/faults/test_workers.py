@@ -80,6 +80,8 @@ def test_a_failed_simulation_gives_ngspices_reason_and_can_be_sent_again(stack, 
 def test_cancel_stops_the_work_but_spares_a_parent_that_is_needed(stack):
     first, second = (stack.submit("datasets", seed=seed, **DATASET) for seed in (1, 2))
     (parent,) = stack.job(first)["provenance"]["parent_ids"]
+    # Until then, a simulator may still belong to the deleted job of the test before.
+    eventually(lambda: stack.job(parent)["progress"]["fraction"] > 0)
     ngspice = frozen_simulator(stack)
     stack.http.post(f"/v1/jobs/{first}/cancel")
     assert stack.job(parent)["status"] == "running"

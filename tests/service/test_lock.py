@@ -3,9 +3,11 @@
 import random
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
+from dataclasses import replace
 
 import pytest
-from sqlalchemy import func, select
+from alembic import command
+from sqlalchemy import func, select, text, update
 
 from swipt_core.errors import InputError
 from swipt_core.schema import Record
@@ -16,7 +18,7 @@ from swipt_jobs.kinds.study import StudyRequest
 from swipt_jobs.kinds.surrogate import SurrogateRequest
 from swipt_store import leases, lifecycle, outcomes, rounds, submission
 from swipt_store.database import Database
-from swipt_store.migrate import upgrade
+from swipt_store.migrate import alembic_config, upgrade
 from swipt_store.planning import plan
 from swipt_store.tables import ArtifactRow, JobRow, UnitRow
 from tests.samples import quick_region
@@ -57,8 +59,8 @@ def open_round(database, lease, count):
 
 def store_part(database, lease):
     with database.session() as session:
-        leases.charge_time(session, lease, cpu_s=1.0, wall_s=1.0)
-        return rounds.store_part(session, lease, lease.task)
+        leases.advance_clock(session, lease, wall_s=1.0)
+        return rounds.store_part(session, replace(lease, cpu_s=1.0), lease.task)
 
 
 def rows(database, *columns):
@@ -166,3 +168,100 @@ def test_a_job_that_names_a_cancelled_parent_fails_at_once(database):
     surrogate = accept(database, "surrogate", SurrogateRequest(dataset_id=dataset))
     assert dict(rows(database, JobRow.id, JobRow.error))[surrogate]["code"] == "parent_failed"
     assert claim(database) is None
+
+
+def test_requests_take_turns_and_a_study_has_one_turn(database):
+    two_circuits = STUDY.model_copy(update={"circuit_ids": ["half-wave-m13dbm", "half-wave-0dbm"]})
+    accept(database, "study", two_circuits)
+    region = accept(database, "region", RegionRequest(**quick_region()))
+    for lease in [claim(database) for _ in range(3)]:
+        open_round(database, lease, 6)
+    served = []
+    for _ in range(8):
+        served.append((lease := claim(database)).job_id)
+        store_part(database, lease)
+    assert [job_id == region for job_id in served] == [False, True] * 4
+
+
+def test_a_round_is_ended_out_of_turn_only_once_its_tasks_are_done(database):
+    def end_of_round():
+        return database.call(leases.claim_end_of_round, "test", 60, first.job_id)
+
+    accept(database, "dataset", DATASET)
+    open_round(database, first := claim(database), 1)
+    assert end_of_round() is None
+    task = claim(database)
+    assert end_of_round() is None
+    accept(database, "region", RegionRequest(**quick_region()))
+    store_part(database, task)
+    assert (end_of_round().task, end_of_round()) == (None, None)
+
+
+def test_a_round_stores_its_tasks_as_they_are_and_reuses_cached_results(database):
+    tasks = ['{"a": "b\\"{,}"}', "NULL", "µ'%s :job"]
+    for _ in range(2):
+        accept(database, "region", RegionRequest(**quick_region()))
+    first, second = claim(database), claim(database)
+    new = rounds.NewRound("working", 0.5, tasks, ["key", None, None])
+    assert database.call(rounds.open_round, first, new)
+    assert not database.call(rounds.open_round, first, new)
+    for _ in tasks:
+        store_part(database, claim(database))
+    assert database.call(lambda session: list(rounds.parts(session, first.job_id))) == tasks
+    assert database.call(rounds.open_round, second, new)
+    assert [claim(database).task for _ in range(3)] == [*tasks[1:], None]
+    assert (second.job_id, 0.25) in rows(database, JobRow.id, JobRow.fraction_per_unit)
+
+
+def test_a_study_starts_with_its_first_job(database):
+    study = accept(database, "study", STUDY)
+    database.call(leases.mark_running, job_id := claim(database).job_id)
+    statuses = rows(database, JobRow.id, JobRow.status)
+    assert {id for id, status in statuses if status == "running"} == {study, job_id}
+
+
+def test_jobs_that_outlive_their_sponsor_go_to_a_request_that_waits_for_them(database):
+    first = accept(database, "study", STUDY)
+    second = accept(database, "study", STUDY.model_copy(update={"symbol_durations_s": [1e-5]}))
+    cancel(database, first)
+    jobs = rows(database, JobRow.sponsor_id, JobRow.status)
+    assert [sponsor for sponsor, status in jobs if status == "queued"].count(second) == 4
+    assert claim(database)
+
+
+def test_an_upgrade_frees_jobs_whose_sponsor_has_ended(stack):
+    url = empty_database(stack)
+    with closing(Database(url)) as database:
+        with database.engine.begin() as connection:
+            command.upgrade(alembic_config(connection), "0001")
+        ended = update(JobRow).where(JobRow.id == accept(database, "dataset", DATASET))
+        with database.session() as session:
+            session.execute(ended.values(status="cancelled", finished_at=func.now()))
+        assert claim(database) is None
+        upgrade(url)
+        assert claim(database)
+
+
+@pytest.mark.parametrize("analysed", ["never", "with one job", "when full"])
+def test_a_lease_reads_few_rows_however_long_the_queue_is(database, analysed):
+    fill = """
+        WITH added AS (
+            INSERT INTO jobs (id, reuse_key, kind, status, method_version, implicit, request,
+                warnings, versions, cpu_s, retries, stage, fraction, fraction_per_unit)
+            SELECT n, n, 'region', 'queued', 1, false, '{}', '[]', '{}', 0, 0, '', 0, 0
+            FROM generate_series(1, 5000) AS n RETURNING id)
+        INSERT INTO units (job_id, state, attempt, failures) SELECT id, 'ready', 0, 0 FROM added
+    """
+    read = "SELECT sum(seq_tup_read + idx_tup_fetch) FROM pg_stat_xact_user_tables"
+    accept(database, "dataset", DATASET)
+    open_round(database, claim(database), 300)
+    steps = {"never": [fill], "with one job": ["ANALYZE", fill], "when full": [fill, "ANALYZE"]}
+    with database.session() as session:
+        for statement in steps[analysed]:
+            session.execute(text(statement))
+        session.execute(update(UnitRow).where(UnitRow.task.is_not(None)).values(state="done"))
+    with database.transaction() as session:
+        for _ in range(10):
+            before = session.scalar(text(read))
+            assert leases.claim(session, "test", 60)
+        assert session.scalar(text(read)) - before < 100

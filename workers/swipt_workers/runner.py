@@ -1,4 +1,4 @@
-"""What a worker process does on each wake-up: lease a unit, compute it, and store the result."""
+"""What a worker process does on each wake-up: lease units, compute them, and store the results."""
 
 import logging
 import os
@@ -10,7 +10,11 @@ from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import partial
+from pathlib import Path
 from typing import Any, TypeVar
+
+from billiard.compat import mem_rss
+from sqlalchemy.exc import DBAPIError
 
 from swipt_core.errors import SwiptError
 from swipt_core.staged import reporting_progress
@@ -24,32 +28,73 @@ from swipt_workers import units
 
 logger = logging.getLogger(__name__)
 Value = TypeVar("Value")
+RECYCLE_ABOVE_KIB = 800 * 1024
 _MAX_OUTAGE_S = 600.0
+_MAX_GO_ON_S = 10.0
+_BRIEF_S = 0.25
+
+
+def stop_file(scratch: str) -> Path:
+    """It appears when the worker is told to stop, and before it releases its leases."""
+    return Path(scratch, "stopping")
 
 
 class Runner:
     def __init__(self, settings: Settings, worker: str, scratch: str) -> None:
         self._settings, self._worker, self._scratch = settings, worker, scratch
-        self._database = Database(settings.database_url)
+        # Statements are tried again anyway, and a ping would nearly double the round trips.
+        self._database = Database(settings.database_url, pre_ping=False)
         self._broker = Broker(settings.broker_url)
 
     def run_next_unit(self) -> None:
+        """Goes on to further units for a few seconds, which spares short ones a message each."""
+        started_s = time.monotonic()
         try:
-            lease = self._database.call(leases.claim, self._worker, self._settings.lease_s)
-            if lease is None:
-                return
-            if lease.job_is_queued:
-                _retry_on_outage(
-                    self._database.call, leases.mark_running, lease.job_id, locked=True
-                )
-            self._run(lease)
-            ready = self._database.call(leases.count_ready, MAX_WAKE_UPS)
+            lease = self._first_claim()
+            while lease:
+                self._run(lease)
+                self._wake_others(lease.job_id)
+                lease = self._next_claim(lease, time.monotonic() - started_s)
         except UNAVAILABLE as error:
             logger.warning("database unavailable: %s", error)
-            return
-        self._broker.wake_workers(lease.job_id, ready - (self._broker.queue_length() or 0))
 
     take_turn = run_next_unit  # The name in release 0.2.0.
+
+    def _first_claim(self) -> Lease | None:
+        try:
+            return self._claim(leases.claim)
+        except DBAPIError as error:
+            if not error.connection_invalidated:
+                raise
+        # The connection broke while this process was idle.
+        return self._claim(leases.claim)
+
+    def _next_claim(self, last: Lease, elapsed_s: float) -> Lease | None:
+        # Celery limits time and memory by the message. Its time limit has one lease to spare.
+        spare_s = min(self._settings.lease_s / 2, _MAX_GO_ON_S)
+        if elapsed_s > spare_s or mem_rss() > RECYCLE_ABOVE_KIB:
+            return None
+        # Otherwise a job would go through the whole queue again just to assemble its result.
+        if last.task is not None and (lease := self._claim(leases.claim_end_of_round, last.job_id)):
+            return lease
+        return self._claim(leases.claim) if elapsed_s < spare_s / 2 else None
+
+    def _claim(self, claim: Callable[..., Lease | None], *arguments: str) -> Lease | None:
+        lease = self._database.call(claim, self._worker, self._settings.lease_s, *arguments)
+        # The worker may have released its leases just before this one was granted.
+        if lease and stop_file(self._scratch).exists():
+            self._database.call(partial(leases.change_unit, state="ready"), lease)
+            return None
+        if lease and lease.job_is_queued:
+            _retry_on_outage(self._database.call, leases.mark_running, lease.job_id)
+        return lease
+
+    def _wake_others(self, job_id: str) -> None:
+        waiting = self._broker.queue_length() or 0
+        # Messages wait only while every process is busy.
+        if waiting < MAX_WAKE_UPS // 2:
+            ready = self._database.call(leases.count_ready, MAX_WAKE_UPS)
+            self._broker.wake_workers(job_id, ready - waiting)
 
     def _run(self, lease: Lease) -> None:
         started_cpu_s, started_s = _cpu_s(), time.monotonic()
@@ -60,10 +105,12 @@ class Runner:
             heartbeat = Heartbeat(self._database, self._settings, lease, folder, wake_another)
             with heartbeat, reporting_progress(heartbeat.note_progress):
                 write = self._attempt(lease)
-            lease = heartbeat.lease
             tempfile.tempdir = self._scratch
         cpu_s, wall_s = _cpu_s() - started_cpu_s, time.monotonic() - started_s
-        _retry_on_outage(self._database.call, leases.charge_time, lease, cpu_s, wall_s)
+        lease = replace(heartbeat.lease, cpu_s=cpu_s)
+        # A brief step does not end a request's turn, so its tasks need not queue again.
+        if wall_s > _BRIEF_S or not units.is_between_tasks(lease, write):
+            _retry_on_outage(self._database.call, leases.advance_clock, lease, wall_s)
         try:
             outcome = self._store(lease, write)
         except UNAVAILABLE:
@@ -143,7 +190,7 @@ class Heartbeat:
 
     def _report_timeout(self) -> None:
         limit_s = self.settings.unit_timeout_s
-        self.database.call(leases.charge_time, self.lease, 0.0, limit_s)
+        self.database.call(leases.advance_clock, self.lease, limit_s)
         reason = f"it ran past the limit of {limit_s:g} s (SWIPT_UNIT_TIMEOUT_S)"
         units.requeue(self.database, self.lease, reason, self.settings.max_tries)
         logger.error("unit timed out: %s", reason, extra={"job_id": self.lease.job_id})

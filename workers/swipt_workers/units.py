@@ -8,16 +8,13 @@ from typing import Any
 
 from swipt_core.circuits.ngspice.runner import ngspice_version
 from swipt_core.errors import SwiptError
-from swipt_jobs.catalog import find_job
 from swipt_jobs.identity import METHOD_VERSION, reuse_key, software_versions
-from swipt_jobs.job import JobBase
 from swipt_jobs.kinds.contract import Computation, Outcome, Work
 from swipt_jobs.kinds.registry import KINDS
 from swipt_store import leases, lifecycle, outcomes, rounds
 from swipt_store.database import Database
 from swipt_store.leases import Lease
-from swipt_store.reading import StoredCatalog
-from swipt_store.tables import JobRow
+from swipt_store.reading import StoredCatalog, job_to_run
 
 Write = partial[bool]
 """Takes the database and the lease. False if the lease was lost."""
@@ -56,6 +53,7 @@ def compute(database: Database, lease: Lease) -> Write:
 def record_failure(database: Database, lease: Lease, code: str, message: str) -> bool:
     with database.changing_jobs() as session:
         if held := leases.lock_rows(session, lease):
+            held[0].cpu_s += lease.cpu_s
             lifecycle.fail(session, held[0], code, message)
         return held is not None
 
@@ -64,26 +62,29 @@ def requeue(database: Database, lease: Lease, reason: str, max_tries: int) -> bo
     return database.call(leases.retry, lease, reason, max_tries, locked=True)
 
 
+def is_between_tasks(lease: Lease, write: Write) -> bool:
+    """True of a unit that plans a round or assembles the result of one."""
+    return lease.task is None and (write.func is _open_round or not lease.job_is_queued)
+
+
 def _store_task_result(database: Database, lease: Lease, result: str) -> bool:
     return database.call(rounds.store_part, lease, result)
 
 
 def _open_round(database: Database, lease: Lease, new: rounds.NewRound) -> bool:
-    with database.transaction() as session:
-        return rounds.open_round(session, lease, new)
+    return database.call(rounds.open_round, lease, new)
 
 
 @lru_cache(maxsize=4)
 def _load(database: Database, job_id: str) -> tuple[Computation, Work]:
     with database.session() as session:
-        catalog = StoredCatalog(session)
-        job = find_job(catalog, job_id, JobBase)
-        if session.get_one(JobRow, job_id).method_version != METHOD_VERSION:
+        job, method_version = job_to_run(session, job_id)
+        if method_version != METHOD_VERSION:
             raise MethodChangedError(
                 "This job was started by a release that computes differently: send it again."
             )
         computation = KINDS[job.kind].computed
-        return computation, computation.work(job, catalog)
+        return computation, computation.work(job, StoredCatalog(session))
 
 
 def _conclude(computation: Computation, outcome: Outcome) -> Write:
