@@ -43,6 +43,15 @@ def press(scope, name):
     scope.get_by_role("button", name=name, exact=True).click()
 
 
+def enter(scope, entries):
+    """Types or chooses each text, in the field with that label."""
+    scope.locator("details").evaluate_all("all => all.forEach((each) => each.open = true)")
+    for label, text in entries.items():
+        control = field(scope, label)
+        is_choice = control.evaluate("control => control.tagName == 'SELECT'")
+        (control.select_option if is_choice else control.fill)(text)
+
+
 def upload(page, holds, name, content):
     dialog = page.get_by_role("dialog")
     field(dialog, "It holds").select_option(holds)

@@ -6,7 +6,7 @@ from playwright.sync_api import expect
 
 from swipt_jobs.kinds.registry import KINDS
 from tests.samples import refusal
-from tests.service.browsing import browser, field, page, press, upload  # noqa: F401
+from tests.service.browsing import browser, enter, field, page, press, upload  # noqa: F401
 
 CURVE = b"input_dbm,power_uw\n-30,0.05\n-25,0.5\n-20,3\n-15,13\n-10,42\n-5,70\n0,78\n"
 # The kind, the buttons that open and send its form, what is entered, and some of what that means.
@@ -54,6 +54,31 @@ FORMS = [
         {"Find": "charging", "Waveform": "carrier", "Storage capacitor (µF)": "1 F"},
         {"storage_f": 1, "signal": None},
     ),
+    (
+        "sensor",
+        (None, "Compute range"),
+        {"Find": "sensor", "The sensor needs": "interval", "Fading": "rician"},
+        {"max_interval_s": 60, "need_w": None, "converter": None, "rician_k": 3, "signal": None},
+    ),
+    (
+        "sensor",
+        (None, "Compute range"),
+        {"Load": "fraction", "Fading": "none", "EIRP (dBm)": "36 dBm", "Further loss (dB)": "3"},
+        {"rician_k": None, "eirp_dbm": 36, "loss_db": 3, "distances_m": None},
+    ),
+    (
+        "waveform",
+        (None, "Compute power"),
+        {
+            "Find": "waveform",
+            "Held voltage (V)": "400m",
+            "Input given as": "distances",
+            "Distances (m)": "2; 4",
+        },
+        {"held_v": 0.4, "distances_m": [2, 4]},
+    ),
+    # The surrogate that was chosen above does not apply to a held output.
+    ("region", (None, "Compute region"), {"Find": "region", "Symbol duration (µs)": ""}, {}),
 ]
 
 
@@ -66,11 +91,7 @@ def test_each_form_makes_a_valid_request(stack, page):
         if opener:
             press(page, opener)
         scope = page.get_by_role("dialog") if opener else page.locator("#request")
-        scope.locator("details").evaluate_all("all => all.forEach((each) => each.open = true)")
-        for label, text in entries.items():
-            control = field(scope, label)
-            is_choice = control.evaluate("control => control.tagName == 'SELECT'")
-            (control.select_option if is_choice else control.fill)(text)
+        enter(scope, entries)
         with page.expect_request(f"**/v1/{KINDS[name].collection}") as sent:
             press(scope, sender)
         request = KINDS[name].computed.request.model_validate_json(sent.value.post_data)

@@ -4,6 +4,7 @@
 //   type      number (the default), whole, list, span, text, texts (split at ";"), area, choice, checks, flag, file
 //   value     its first text. Without one it must be filled in, unless it has a `blank`
 //   blank     what an empty field means, in words
+//   blankWhen where it may be empty only in some cases, which, from the form's texts
 //   missing   what to say of an empty one instead
 //   options   {value: label} of a choice or checks; `words` that a number field also takes
 //   when      whether it applies, from the form's texts
@@ -67,6 +68,11 @@ export class Field {
     this.review(true);
   }
 
+  allowBlank(isAllowed) {
+    this.isRequired = !isAllowed;
+    this.control.placeholder = isAllowed ? this.blank : "";
+  }
+
   setOptions(options) {
     this.options = options;
     fill(this.control, optionsFrom(options));
@@ -84,7 +90,7 @@ export class Field {
     const text = this.type === "area" ? this.text : this.text.trim();
     if (this.type === "flag") return this.control.checked || undefined;
     if (!text) {
-      if (!this.missing && (this.blank !== undefined || this.options?.[""])) return undefined;
+      if (!this.missing && !this.isRequired && (this.blank !== undefined || this.options?.[""])) return undefined;
       throw new TypingError(this.missing ?? { checks: "Choose at least one.", choice: "Choose one.", file: "Choose a file." }[this.type] ?? "Give a value.");
     }
     if (this.words?.includes(text.toLowerCase())) return text.toLowerCase();

@@ -56,6 +56,7 @@ export class Form {
     const texts = this.texts();
     Object.assign(texts, this.context(texts));
     for (const [element, when] of this.#conditions) element.hidden = !when(texts);
+    for (const field of this.fields) if (field.blankWhen) field.allowBlank(field.blankWhen(texts));
   }
 
   setTexts(texts) {
@@ -103,7 +104,7 @@ export class Form {
 
   /** Short faults go beside their fields, and the others above the button. */
   #refuse(error) {
-    const faults = (error.fields ?? []).map(({ pointer, detail }) => ({ field: this.#fieldAt(pointer), detail }));
+    const faults = (error.fields ?? []).map(({ pointer, detail }) => ({ field: this.#fieldAt(pointer) ?? this.#fieldToChange(pointer, detail), detail }));
     const fields = this.#applying();
     const fitsBeside = ({ field, detail }) => field && detail.length < 140;
     // A value that fits no member of a union is refused once for each. The first says most.
@@ -124,5 +125,11 @@ export class Form {
     const fields = this.#applying();
     const namesakes = fields.filter((field) => lastName(field.path) === lastName(path));
     return fields.find((field) => field.path === path) ?? (namesakes.length === 1 ? namesakes[0] : undefined);
+  }
+
+  /** Fields that contradict each other are refused as a group, with advice such as ": lower off_v". */
+  #fieldToChange(pointer, detail) {
+    const name = detail.match(/: (?:lower|raise) (\w+)/)?.[1];
+    return name && this.#applying().find(({ path }) => path === `${pointer.slice(1)}.${name}`);
   }
 }

@@ -64,7 +64,7 @@ const IMPORTS = {
   netlist: { label: "A netlist without antenna and load", run: importNetlist },
   diode: { label: "A diode's SPICE model", run: importDiode },
   json: { label: "A circuit as JSON", run: importJson },
-  measurement: { label: "Measurements of a board, to calibrate with", run: asJob("measurements"), takesSeveral: true },
+  measurement: { label: "Measurements of a board or chip, at several loads", run: asJob("measurements"), takesSeveral: true },
   recording: { label: "An IQ recording (SigMF, raw, .npy, .npz, .mat)", run: asJob("recordings"), takesSeveral: true },
 };
 

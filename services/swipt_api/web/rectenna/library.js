@@ -26,7 +26,7 @@ export function optionsOf(items, nameOf) {
 }
 
 export function rectennaOptions() {
-  const groups = { Circuits: ["circuit"], "Imported data": ["curve", "samples"], "Closed form": CLOSED_FORMS.map(({ type }) => type) };
+  const groups = { Circuits: ["circuit"], "Imported data": ["curve", "samples", "measurement"], "Closed form": CLOSED_FORMS.map(({ type }) => type) };
   return Object.fromEntries(Object.entries(groups)
     .map(([label, types]) => [label, optionsOf(library.rectennas.filter(({ type }) => types.includes(type)), ({ name }) => name)])
     .filter(([, options]) => Object.keys(options).length));
@@ -50,11 +50,16 @@ export async function loadLibrary(chosenId) {
     ...circuits.map((circuit) => ({ type: "circuit", id: circuit.id, name: circuitName(circuit), carrier_hz: circuit.carrier_hz, circuit })),
     ...datasets.filter(({ request }) => request.file_sha256).map((dataset) =>
       ({ type: dataset.result.form, id: dataset.id, name: importName(dataset), carrier_hz: dataset.result.carrier_hz, dataset })),
+    ...measurements.map((measurement) => {
+      const { carriers_hz } = measurement.result;
+      const carrier_hz = carriers_hz.length === 1 ? carriers_hz[0] : undefined;
+      return { type: "measurement", id: measurement.id, name: importName(measurement), carrier_hz, carriers_hz, measurement };
+    }),
     ...CLOSED_FORMS,
   ];
   announce("library-loaded");
   if (chosenId) announce("use-values", { rectenna: chosenId });
 }
 
-/** How a request names a circuit or a curve. */
-export const sourceOf = ({ type, id }) => (type === "circuit" ? { circuit_id: id } : { dataset_id: id });
+/** How a request names a circuit, a measurement or a curve. */
+export const sourceOf = ({ type, id }) => ({ [{ circuit: "circuit_id", measurement: "measurement_id" }[type] ?? "dataset_id"]: id });

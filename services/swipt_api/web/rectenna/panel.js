@@ -1,11 +1,12 @@
 // The chosen rectenna: its schematic or its data.
 import { blobUrl, downloadLink, imageLinks } from "../common/api.js";
-import { action, byId, errorLine, factsTable, fill, html, newestOnly, warningList } from "../common/dom.js";
+import { action, byId, errorLine, factsTable, fill, html, newestOnly, note, warningList } from "../common/dom.js";
 import { listen } from "../common/events.js";
-import { megahertz, rounded } from "../common/format.js";
+import { counted, megahertz, rounded } from "../common/format.js";
 import { recordsIn } from "../forms/form.js";
+import { shown } from "../forms/units.js";
 import { inPageWords } from "../forms/wording.js";
-import { deleteJob } from "../results/shown-jobs.js";
+import { deleteJob, showJob } from "../results/shown-jobs.js";
 import { circuitFields } from "./circuit-fields.js";
 import { importFields } from "./imports.js";
 import { schematicFrom } from "./schematic.js";
@@ -36,7 +37,19 @@ async function datasetView({ id, name, dataset: { result, warnings } }) {
   };
 }
 
-const viewOf = newestOnly(async (rectenna) => (rectenna.circuit ? circuitView(rectenna) : rectenna.dataset && datasetView(rectenna)));
+function measurementView({ id, name, measurement: { result: { rows, ranges } } }) {
+  const span = (path, unit) => ranges[path] && [...new Set([ranges[path].min, ranges[path].max])].map((end) => shown(end, unit, 4)).join(" to ");
+  const spans = [span("carrier_hz", "MHz") ?? "no carrier named", span("input_dbm", "dBm"), span("output_v", "V")];
+  return {
+    links: [action("Show", () => showJob({ id })), action("Delete", () => deleteJob(id, name))],
+    body: note([counted(rows, "measured row"), ...spans].join(" · ")),
+  };
+}
+
+const viewOf = newestOnly(async (rectenna) => {
+  if (rectenna.measurement) return measurementView(rectenna);
+  return rectenna.circuit ? circuitView(rectenna) : rectenna.dataset && datasetView(rectenna);
+});
 
 export function connectRectennaPanel() {
   const panel = byId("rectenna");

@@ -103,7 +103,9 @@ function fillFormFrom({ job: { kind, request }, identity: { rectennaId } }) {
   modelId = null;
   if (!rectennaWith(rectennaId) || address().has("rectenna")) return;
   const hasFields = ["region", "constellation"].includes(kind) && request.harvester.type !== "surrogate";
-  announce("use-values", { ...(hasFields && { ...request, goal: kind }), rectenna: rectennaId });
+  const carrier_hz = request.carrier_hz ?? request.harvester?.carrier_hz ?? request.link?.carrier_hz;
+  const link = (hasFields || rectennaWith(rectennaId).measurement) && { ...request.link, carrier_hz };
+  announce("use-values", { ...(hasFields && { ...request, goal: kind }), ...(link && { link }), rectenna: rectennaId });
 }
 
 async function refresh(entry) {

@@ -6,6 +6,7 @@ import { decibels, megahertz, rounded } from "../common/format.js";
 import { inPageWords } from "../forms/wording.js";
 import { inputWords } from "../steps/budget.js";
 import { fieldsOf } from "./names.js";
+import { sensorView } from "./sensor.js";
 import { deleteJob, hideJob } from "./shown-jobs.js";
 
 const FILE_WORDS = { m: "MATLAB", py: "Python", tex: "LaTeX", s1p: "Touchstone", sigmf: "SigMF", "sigmf-meta": "SigMF meta", "sigmf-data": "SigMF data" };
@@ -44,6 +45,7 @@ function linkFacts({ request: { link, fading }, result }) {
 
 function body({ job, outcome }) {
   const reword = (text) => inPageWords(text, fieldsOf(job.kind));
+  if (job.kind === "sensor" && outcome) return sensorView(job, outcome, reword);
   return [
     job.request.link && linkFacts(job),
     !isFinished(job) && html("div", { class: "row" }, html("progress", { max: 1, "aria-label": "Progress" }), html("span", { class: "note stage" })),

@@ -4,6 +4,7 @@ import { button, errorLine, factsTable, fill, html, newestOnly, scroller } from 
 import { announce } from "../common/events.js";
 import { capitalised, rounded } from "../common/format.js";
 import { componentsOf } from "../rectenna/schematic.js";
+import { isInAnswer } from "./sensor.js";
 
 const MOST_OPEN_ROWS = 12;
 const MOST_COLUMNS_BESIDE = 5;
@@ -53,12 +54,15 @@ function useFormula({ harvester, carrier_hz }) {
   return html("div", { class: "row" }, button(`Use the ${harvester.type} fit`, use));
 }
 
+const useMeasurement = ({ id }) => html("div", { class: "row" }, button("Use as the rectenna", () => announce("use-values", { rectenna: id })));
+
 export async function outcomeOf(job, kind) {
-  const [plot, summary, circuit] = await Promise.all([
+  const [plot, parts, circuit] = await Promise.all([
     plotOf(job, kind),
     get(`page/summaries/${job.id}`).catch((error) => [`No summary: ${error.message}`]),
     job.result.circuit_id && newCircuit(job.result.circuit_id),
   ]);
+  const summary = job.kind === "sensor" ? parts.filter((part) => !isInAnswer(part)) : parts;
   // The summary's order matters, so all from the first wide table on goes below the plot.
   const firstWide = summary.findIndex((part) => part.columns?.length > MOST_COLUMNS_BESIDE);
   const beside = summary.map((part) => (typeof part === "string" ? html("p", {}, part) : tableOf(part)));
@@ -67,6 +71,6 @@ export async function outcomeOf(job, kind) {
   plot.classList.toggle("wide", isAlone);
   return html("div", { class: "outcome" },
     plot,
-    !isAlone && html("div", { class: "summary" }, circuit, beside, job.result.harvester && useFormula(job.result)),
+    !isAlone && html("div", { class: "summary" }, circuit, job.kind === "measurement" && useMeasurement(job), beside, job.result.harvester && useFormula(job.result)),
     below.length > 0 && html("div", { class: "summary wide" }, below));
 }

@@ -11,7 +11,8 @@ const ask = newestOnly(async (link) => link && post("page/budget", link));
 
 /** A circuit's carrier is the link's. Imported data lends its own unless another is typed. */
 export async function showBudget(link, rectenna) {
-  const budget = await ask(link && { carrier_hz: rectenna.carrier_hz, ...link }).catch(() => null);
+  const lacksCarrier = rectenna.carriers_hz?.length > 1 && !link?.carrier_hz;
+  const budget = await ask(link && !lacksCarrier && { carrier_hz: rectenna.carrier_hz, ...link }).catch(() => null);
   budgetLine.textContent = budget
     ? `At ${megahertz(budget.carrier_hz)} the harvester gets ${inputWords(budget.harvester_input_dbm)}. SNR ${decibels(budget.snr_db, "dB")}.`
     : "These values make no link yet.";

@@ -1,15 +1,18 @@
 // The main form's three steps. Besides the fields' texts, `when` sees the rectenna's `type`.
 import { SCHEMES } from "../common/schemes.js";
 import { FIRST_RECTENNA } from "../rectenna/library.js";
+import { all, any, is, not } from "./conditions.js";
+import { fadingFields, sensorFields } from "./sensor-fields.js";
 
-const is = (path, ...values) => (texts) => values.includes(texts[path]);
-const all = (...conditions) => (texts) => conditions.every((holds) => holds(texts));
-const not = (holds) => (texts) => !holds(texts);
 const whole = (path, label, value, more) => ({ path, label, value, type: "whole", ...more });
 
 const isRegion = is("goal", "region");
 const onLink = is("goal", "region", "constellation");
 const isCircuit = is("type", "circuit");
+const isMeasurement = is("type", "measurement");
+const isSensor = is("goal", "sensor");
+const isHeld = any(isMeasurement, (texts) => isCircuit(texts) && texts["harvester.held_v"].trim());
+const usesEirp = any(isSensor, all(not(onLink), is("inputs", "distances")));
 const isFaded = (texts) => texts["fading.realizations"];
 
 const GOALS = {
@@ -17,6 +20,7 @@ const GOALS = {
   constellation: "A constellation that a radio can send",
   waveform: "The power from a waveform",
   charging: "The time to charge a store",
+  sensor: "How far a sensor works",
 };
 
 const rectenna = (tools) => [
@@ -36,10 +40,10 @@ const region = [
   { summary: "Resolution and fading", parts: [
     whole("points", "Points", "20"),
     whole("amplitudes", "Amplitudes (or auto)", "64", { words: ["auto"] }),
-    whole("states", "States (or auto)", "50", { words: ["auto"] }),
-    { path: "discretization", label: "Voltage states", options: { "": "Interpolated", bins: "The paper's bins" } },
+    whole("states", "States (or auto)", "50", { words: ["auto"], when: not(isHeld) }),
+    { path: "discretization", label: "Voltage states", options: { "": "Interpolated", bins: "The paper's bins" }, when: not(isHeld) },
     { path: "solver", label: "Solver", options: { auto: "Automatic", cvxpy: "cvxpy", compiled: "Compiled" } },
-    { path: "via", label: "Model", options: { circuit: "Envelope", surrogate: "Surrogate" }, when: isCircuit },
+    { path: "via", label: "Model", options: { circuit: "Envelope", surrogate: "Surrogate" }, when: all(isCircuit, not(isHeld)) },
     { path: "harvester.engine", label: "Circuit simulator", options: { "": "ngspice", balance: "Balance" }, when: isCircuit },
     { path: "max_frame_s", label: "Longest frame", unit: "ms", blank: "no limit", when: (texts) => texts.schemes.includes("bursts") },
     whole("fading.realizations", "Fading draws", "", { blank: "no fading" }),
@@ -87,10 +91,13 @@ const charging = [
 
 const signal = [
   { path: "goal", label: "Find", options: GOALS, wide: true },
-  { path: "harvester.symbol_duration_s", label: "Symbol duration", unit: "µs", value: "10", when: all(onLink, isCircuit) },
+  { path: "harvester.symbol_duration_s", label: "Symbol duration", unit: "µs", value: "10", blank: "none", blankWhen: isHeld, when: all(onLink, isCircuit) },
+  { path: "harvester.held_v", label: "Held voltage", unit: "V", blank: "not held", blankWhen: isCircuit,
+    when: all(any(onLink, is("goal", "waveform")), any(isCircuit, isMeasurement)) },
   { when: isRegion, parts: region },
   { when: is("goal", "constellation"), parts: constellation },
   { when: is("goal", "charging"), parts: charging },
+  { when: isSensor, parts: sensorFields },
   { when: not(onLink), parts: waveform },
 ];
 
@@ -98,12 +105,14 @@ const hasOwnAntenna = (texts) => !isRegion(texts) || !texts["link.sharing"];
 const byDistance = (end) => (texts) => !texts[`link.${end}_gain_db`];
 const receiverByDistance = all(hasOwnAntenna, byDistance("receiver"));
 
-const link = (budget) => [
+const linkPowers = [
   { path: "link.peak_power_dbm", label: "Peak power", unit: "dBm", value: "50" },
   { path: "link.average_power_dbm", label: "Average power", unit: "dBm", value: "42" },
   { path: "link.harvester_distance_m", label: "Harvester distance", unit: "m", value: "10", when: byDistance("harvester") },
   { path: "link.receiver_distance_m", label: "Receiver distance", unit: "m", value: "40", when: receiverByDistance },
-  { path: "link.carrier_hz", label: "Carrier", unit: "MHz", blank: "2450", when: not(isCircuit) },
+];
+
+const linkDetails = (budget) => [
   budget,
   { summary: "Noise, antennas and path loss", parts: [
     { path: "link.noise_dbm", label: "Total noise", unit: "dBm", value: "-70" },
@@ -120,11 +129,32 @@ const link = (budget) => [
   ] },
 ];
 
+const inputs = [
+  { path: "inputs", label: "Input given as", wide: true, when: not(isSensor), options: { powers: "Powers at the harvester", distances: "EIRP and distances" } },
+  { path: "inputs_dbm", label: "Mean powers at the harvester", unit: "dBm", type: "list", value: "-30 to -5 step 5", wide: true, when: not(usesEirp) },
+  { when: usesEirp, parts: [
+    { path: "eirp_dbm", label: "EIRP", unit: "dBm", value: "4 W" },
+    { path: "distances_m", label: "Distances", unit: "m", type: "list", blank: "around the range", blankWhen: isSensor },
+  ] },
+  { when: isSensor, parts: fadingFields },
+];
+
+const pathLoss = [
+  { path: "antenna_dbi", label: "Harvester antenna", unit: "dBi", blank: "0" },
+  { path: "exponent", label: "Path-loss exponent", blank: "2, free space" },
+  { path: "loss_db", label: "Further loss", unit: "dB", blank: "0" },
+];
+
+const needsCarrier = any(isMeasurement, all(onLink, not(isCircuit)), all(usesEirp, is("type", "curve")));
+
 export const steps = ({ tools = [], budget = {} } = {}) => [
   { legend: "1 · Rectenna", parts: rectenna(tools) },
   { legend: "2 · Signal", parts: signal },
   { legend: "3 · Link", parts: [
-    { when: onLink, parts: link(budget) },
-    { path: "inputs_dbm", label: "Mean powers at the harvester", unit: "dBm", type: "list", value: "-30 to -5 step 5", wide: true, when: not(onLink) },
+    { when: onLink, parts: linkPowers },
+    { when: not(onLink), parts: inputs },
+    { path: "link.carrier_hz", label: "Carrier", unit: "MHz", blank: "2450", when: needsCarrier },
+    { when: onLink, parts: linkDetails(budget) },
+    { summary: "Antenna and path loss", when: usesEirp, parts: pathLoss },
   ] },
 ];

@@ -35,12 +35,18 @@ const form = new Form(steps({ tools: [makers, tools].map((row) => html("div", { 
 
 const updateBudget = debounced(() => chosen() && showBudget(form.read({ under: "link." })?.link, chosen()));
 
+function carrierHint({ carrier_hz, carriers_hz = [] }) {
+  if (carriers_hz.length > 1) return `choose: ${typedAs(carriers_hz[0], "MHz")} to ${typedAs(carriers_hz.at(-1), "MHz")}`;
+  if (carrier_hz) return typedAs(carrier_hz, "MHz");
+  return ["region", "constellation"].includes(form.field("goal").text) ? "2450, assumed" : "not in the data";
+}
+
 function follow() {
   const rectenna = chosen();
   form.button.textContent = VERBS[form.field("goal").text] ?? VERBS.region;
   for (const tool of [...makers, ...tools]) tool.hidden = Boolean(tool.takes) && !tool.takes.includes(rectenna?.type);
   if (!rectenna) return;
-  form.field("link.carrier_hz").control.placeholder = rectenna.carrier_hz ? typedAs(rectenna.carrier_hz, "MHz") : "2450, assumed";
+  form.field("link.carrier_hz").control.placeholder = carrierHint(rectenna);
   updateBudget();
   if (announced !== rectenna.id + rectenna.name) announce("rectenna-chosen", rectenna);
   announced = rectenna.id + rectenna.name;
@@ -69,16 +75,25 @@ function offerLibrary() {
   restore(form.fields.filter(({ path }) => LISTS.includes(path)));
 }
 
-/** Charging starts from a plain carrier, which as a waveform would be compared with itself. */
+/** Charging and sensors start from a plain carrier, which as a waveform would be compared with itself. */
 function suitWaveform({ target }) {
   const type = form.field("signal.type");
-  const [from, to] = target.value === "charging" ? [type.value, "carrier"] : ["carrier", type.value];
+  const [from, to] = ["charging", "sensor"].includes(target.value) ? [type.value, "carrier"] : ["carrier", type.value];
   if (type.text === from) type.text = to;
+}
+
+/** A wake-up needs a store, which a rectenna's own load has not. */
+function suitLoad({ target }) {
+  if (target.value !== "interval") return;
+  for (const [path, load] of [["load.circuit", "store"], ["load.curve", "converter"]]) {
+    if (form.field(path).text === "own") form.field(path).text = load;
+  }
 }
 
 export function connectRequestForm() {
   byId("request").append(form.element);
   form.field("goal").control.addEventListener("input", suitWaveform);
+  form.field("need").control.addEventListener("input", suitLoad);
   form.element.addEventListener("input", remember);
   addEventListener("hashchange", () => restore());
   listen("library-loaded", offerLibrary);
