@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 import yaml
+from pydantic import ValidationError
 
 from swipt_cli.comma_lists import check_lists
 from swipt_core.circuits.description import Circuit
@@ -21,7 +22,7 @@ REQUEST_TYPES: dict[str, type[Spec]] = {
 # A field's unit, by the first of these that ends its name.
 _UNITS = {
     **dict.fromkeys(("_per_w", "_sqrt_w"), ""),
-    **dict.fromkeys(("fraction", "efficiency"), "fraction"),
+    **dict.fromkeys(("fraction", "efficiency", "reliability"), "fraction"),
     **{f"_{unit.lower()}": unit for unit in ("Hz", "ohm", "dBm", "dBi", "dB", *"sFHmVWA")},
     "_bit": "bit/symbol",
     "_c": "°C",
@@ -68,7 +69,11 @@ def with_numbers(value: Any, field: str = "") -> Any:
 
 
 def guess_kind(request: dict[str, Any]) -> str:
-    """The kind whose fields fit best: fewest unknown or missing, then most of the required."""
+    """The kind whose fields fit best: fewest unknown or missing, then most of the required.
+
+    Of several that fit as well, it is the only one that accepts the request. A sensor has a
+    waveform's fields, for example, and is told by the need that it must state.
+    """
 
     def mismatch(name: str) -> tuple[int, int]:
         fields = REQUEST_TYPES[name].model_fields
@@ -77,12 +82,22 @@ def guess_kind(request: dict[str, Any]) -> str:
 
     known = [name for name, each in REQUEST_TYPES.items() if request.keys() & each.model_fields]
     best = [name for name in known if mismatch(name) == min(map(mismatch, known))]
+    if len(best) > 1:
+        best = [name for name in best if _accepts(REQUEST_TYPES[name], request)] or best
     if len(best) != 1:
         raise InputError(
             f"The fields do not tell what this request is for: give --kind, one of "
             f"{', '.join(best or REQUEST_TYPES)}."
         )
     return best[0]
+
+
+def _accepts(request_type: type[Spec], request: dict[str, Any]) -> bool:
+    try:
+        request_type.model_validate(request)
+    except ValidationError:
+        return False
+    return True
 
 
 def _decode(content: bytes) -> str:
