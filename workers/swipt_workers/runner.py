@@ -31,7 +31,7 @@ Value = TypeVar("Value")
 RECYCLE_ABOVE_KIB = 800 * 1024
 _MAX_OUTAGE_S = 600.0
 _MAX_GO_ON_S = 10.0
-_BRIEF_S = 0.25
+_BRIEF_CPU_S = 0.1
 
 
 def stop_file(scratch: str) -> Path:
@@ -109,7 +109,7 @@ class Runner:
         cpu_s, wall_s = _cpu_s() - started_cpu_s, time.monotonic() - started_s
         lease = replace(heartbeat.lease, cpu_s=cpu_s)
         # A brief step does not end a request's turn, so its tasks need not queue again.
-        if wall_s > _BRIEF_S or not units.is_between_tasks(lease, write):
+        if cpu_s > _BRIEF_CPU_S or not units.is_between_tasks(lease, write):
             _retry_on_outage(self._database.call, leases.advance_clock, lease, wall_s)
         try:
             outcome = self._store(lease, write)
