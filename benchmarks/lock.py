@@ -10,8 +10,6 @@ from benchmarks.stack import SWIPT, LiveStack, live_stack
 from swipt_store.database import LOCK_RELEASED
 
 _MOST_SHARE = 0.005
-# Waiting for the lock grows quickly once it is busy more than half of the time.
-_BUSIEST = 0.5
 
 
 def run(quick: bool) -> list[Row]:
@@ -53,7 +51,6 @@ def _share(stack: LiveStack, work: str, do: Callable[[], None]) -> Row:
         f"{share:.2%}",
         f"≤ {_MOST_SHARE:.1%}",
         share <= _MOST_SHARE,
-        f"half busy at {_BUSIEST / share:,.0f} worker processes",
     )
 
 
