@@ -45,6 +45,9 @@ def celery_app(broker_url: str) -> Celery:
             # A worker waits for messages in an event loop, where the timeout does not apply.
             "socket_keepalive": True,
             "socket_keepalive_options": tcp_options(),
+            # An acknowledgement that Redis never gets would hold a prefetch slot for ever, and so
+            # leave the worker deaf. A message need not be redelivered, so none is sent.
+            "ack_emulation": False,
         },
     )
     return app

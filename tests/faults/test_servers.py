@@ -5,7 +5,7 @@ import signal
 import redis
 
 from benchmarks.stack import eventually, is_gone
-from swipt_store.broker import Broker
+from swipt_store.broker import Broker, celery_app
 from tests.faults.jobs import FADING, assert_unharmed, half_done_region, kept_down, signal_all
 from tests.samples import refusal
 
@@ -29,6 +29,22 @@ def test_jobs_are_accepted_while_the_broker_is_down(stack, undisturbed):
         assert refusal(stack.http.get("/readyz"), 503)["code"] == "broker_unavailable"
         job_id = stack.submit("regions", **FADING)
     assert_unharmed(stack, job_id, undisturbed.fading)
+
+
+def test_a_worker_frees_its_prefetch_slot_while_the_broker_is_silent(stack):
+    broker = stack.part("broker")
+    with celery_app(stack.facts["broker_url"]).connection_for_read() as connection:
+        queue = connection.SimpleQueue("this test's own")
+        queue.consumer.qos(prefetch_count=1)
+        queue.put("wake up")
+        message = queue.get(timeout=30)
+        assert not queue.channel.qos.can_consume()
+        broker.suspend()
+        try:
+            message.ack()
+        finally:
+            broker.resume()
+        assert queue.channel.qos.can_consume()
 
 
 def test_the_api_answers_503_until_postgres_is_back(stack, undisturbed):

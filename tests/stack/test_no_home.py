@@ -66,7 +66,8 @@ def test_the_api_and_a_worker_run_and_doctor_says_what_it_costs(homeless, tmp_pa
     stack.start()
     try:
         weak = {"circuit_id": "half-wave-0dbm", "max_input_dbm": -60}
-        assert stack.result(job_id := stack.submit("characterizations", **weak))
+        job_id = stack.submit("characterizations", **weak)
+        assert stack.result(job_id)
         plot = stack.http.get(f"/v1/characterizations/{job_id}/plot.png")
         assert plot.content.startswith(b"\x89PNG")
         urls = {
