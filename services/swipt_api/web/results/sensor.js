@@ -45,7 +45,7 @@ export function sensorView(job, outcome, reword) {
   return [
     answer(job),
     warningList(job.warnings.filter(concernsRanges), reword),
-    others.length > 0 && html("p", { class: "warning" }, `Also read the ${counted(others.length, "warning")} below the plot.`),
+    others.length > 0 && html("p", { class: "warning" }, `Below the plot: ${counted(others.length, "warning")}.`),
     outcome,
     warningList(others, reword),
   ];
