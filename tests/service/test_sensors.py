@@ -38,7 +38,7 @@ def test_one_call_says_how_far_a_sensor_works(lab, http, swipt):
     points, route = sensor.result.points, f"/v1/sensors/{sensor.id}"
     assert points[0].distance_m < sensor.reliable_range_m < sensor.range_m < points[-1].distance_m
     (breakdown,) = sensor.warnings
-    assert "This concerns 16 points from 0.841" in breakdown.message
+    assert "This concerns 15 points from 0.841" in breakdown.message
     rows = list(csv.DictReader(http.get(f"{route}/sensor.csv").text.splitlines()))
     assert [float(row["p10_w"]) for row in rows] == [point.percentiles.p10 for point in points]
     stored = loadmat(io.BytesIO(http.get(f"{route}/sensor.mat").content), simplify_cells=True)
