@@ -60,3 +60,5 @@ def test_a_measurement_is_a_harvester(lab, held_v):
     assert psk.result.carrier_hz == 915e6
     assert far["memoryless"].power_w.tolist() == [0, 0] and far["memoryless"].trusted.all()
     assert codes(far) == ["measurement_extrapolated", "no_net_power"]
+    assert "for the weak symbols." in psk.warnings[0].message
+    assert "for the strongest symbols as well" in far.warnings[0].message

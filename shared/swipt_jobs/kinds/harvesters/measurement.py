@@ -3,8 +3,11 @@
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Literal
 
+import numpy as np
+
 from swipt_core.errors import InputError
 from swipt_core.schema import Carrier, Name, Voltage
+from swipt_core.units import dbm_to_w
 from swipt_jobs.catalog import Catalog, Planner, named_job
 from swipt_jobs.job import present
 from swipt_jobs.kinds.harvesters.contract import Drive, HarvesterSource, LoadedHarvester, OwnCarrier
@@ -44,7 +47,10 @@ class MeasurementChoice(HarvesterSource):
     def load(self, catalog: Catalog, parent_ids: Sequence[str], drive: Drive) -> LoadedHarvester:
         table = self._table(catalog, drive)
         # A signal may always fall silent, and no load measures the current that then flows back.
-        extrapolated = table.extrapolation_warning("the weak symbols", self.held_v)
+        symbols = "the weak symbols"
+        if not table.covers(np.array(dbm_to_w(drive.strongest_input_dbm)), self.held_v):
+            symbols = "the strongest symbols as well as the weak ones"
+        extrapolated = table.extrapolation_warning(symbols, self.held_v)
         return LoadedHarvester(table.held_at(self.held_v), warnings=[*table.warnings, extrapolated])
 
     def _table(self, catalog: Catalog, drive: Drive) -> "MeasuredTable":
