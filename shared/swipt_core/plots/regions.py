@@ -139,9 +139,9 @@ def _symbols_per_unit(name: str, result: RegionResult, rate_unit: RateUnit) -> f
     if rate_unit == "bit":
         return 1.0
     if result.symbol_duration_s is None:
+        region = f"the region '{name}'" if name else "this region"
         raise InputError(
-            f"the region '{name}' has no symbol duration and so no rate in bit/s: "
-            "plot it in bit per symbol",
+            f"{region} has no symbol duration and so no rate in bit/s: plot it in bit per symbol",
             ("rate_unit",),
         )
     return 1 / result.symbol_duration_s

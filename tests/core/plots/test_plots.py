@@ -122,8 +122,9 @@ def test_negative_powers_are_shown_or_said_to_be_off_the_axis():
 
 
 def test_bit_per_second_needs_a_symbol_duration():
-    with pytest.raises(InputError, match="bit per symbol"):
-        plot_regions([("a", region())], "bit_per_s")
+    for name, subject in (("a", "the region 'a'"), ("", "this region")):
+        with pytest.raises(InputError, match=f"{subject} has no .* bit per symbol"):
+            plot_regions([(name, region())], "bit_per_s")
 
 
 def test_twenty_regions_with_long_names_stay_distinct_and_uncovered():
