@@ -221,7 +221,7 @@ def test_doubtful_points_stay_in_the_frame(stack, example, page):
         "Do not trust 2 points of Scheme I, Scheme III: raise “Peak power”."
     )
     assert page.locator("#plot text").all_text_contents() == ticks
-    frame, *marks = page.locator("#plot :is(.frame, .replayed, .spread)").evaluate_all(
+    frame, *marks = page.locator("#plot :is(.frame, .replayed, .standard-error)").evaluate_all(
         "marks => marks.map((mark) => mark.getBBox()).map(({y, height}) => [y, y + height])"
     )
     assert len(marks) >= 4
