@@ -128,17 +128,22 @@ def _plot_gain(result: WaveformResult) -> Figure:
                 entries.append((_DESIGN_NAMES[design], legend_key(**style)))
         second.axhline(1, color=COLOURS[0], linewidth=1.3)
         label(second.yaxis, "Power over this signal's")
+    elif result.method == "held":
+        second.plot(places, [point.power_w for point in points], **own)
     else:
         percent = np.array([100 * point.efficiency for point in points])
         second.plot(places, percent, **own)
-        second.plot(places, percent / np.where(ratios != 0, ratios, np.nan), **_REFERENCE)
+        second.plot(places, percent / np.where(ratios > 0, ratios, np.nan), **_REFERENCE)
         label(second.yaxis, "Efficiency (%)")
     label(gain.yaxis, "Power over a carrier's")
     for axes in (gain, second):
-        top = 1.08 * max(axes.dataLim.y1, 1e-9)
-        # A held output's reverse current makes the efficiency at weak inputs fall without bound.
-        axes.set_ylim(min(0, max(1.08 * axes.dataLim.y0, -max(top, 1))), top)
+        low, high = min(axes.dataLim.y0, 0), max(axes.dataLim.y1, 0)
+        axes.set_ylim(1.08 * low, 1.08 * high or -0.08 * low or 1e-9)
         label(axes.xaxis, _abscissa_name(points[0]))
+    if result.method == "held" and not points[0].designs_w:
+        label_si(second.yaxis, "Power", "W")
+    if np.isnan(ratios).all():
+        gain.text(0.5, 0.5, "A carrier gives no power", transform=gain.transAxes, ha="center")
     return finish(figure, None, entries)
 
 

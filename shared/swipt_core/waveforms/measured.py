@@ -244,6 +244,9 @@ def _curves_of(measured: Measurement) -> _Curves | None:
         )
         log_v.append(shape if n in shapes else shape + offsets.mean())
     spans = [(level[:, 2].min(), level[:, 2].max()) for level in levels]
+    # A few noisy rows can extend far too high, so no extension may exceed a stronger input's.
+    for n in reversed(range(len(levels) - 1)):
+        log_v[n] = np.minimum(log_v[n], np.maximum(log_v[n + 1], spans[n][1]))
     return _Curves(inputs_dbm, np.array(log_v), np.array(spans))
 
 

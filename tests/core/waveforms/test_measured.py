@@ -93,6 +93,13 @@ def test_a_circuits_steady_states_predict_its_charging():
         assert times_s[0] == pytest.approx(times_s[1], rel=0.03)
 
 
+def test_a_noisy_extension_does_not_outdo_a_stronger_input():
+    rows = measurement(INPUTS_DBM, np.array([5e3, 1e4]))
+    rows.output_v[5] *= 1.15
+    powers_w = MeasuredTable.of(rows).held_at(1.0).power_w
+    assert (np.diff(powers_w > 0) != 0).sum() == 1
+
+
 def two_carriers(low_hz=900e6, high_hz=920e6):
     weaker = measurement(INPUTS_DBM - 2, LOADS_OHM).output_v.reshape(-1, len(LOADS_OHM))
     return Measurement.joined(
