@@ -87,6 +87,8 @@ def measure(shape: Shape) -> list[Row]:
     starts_s = sorted(float(start_s) for *_, start_s in sleeps)
     ended_s = max(datetime.fromisoformat(job["finished_at"]).timestamp() for job in jobs)
     window_s = starts_s[_WARM_UP_SLEEPS * _PROCESSES], starts_s[-shape.waiting - 1]
+    if starts_s[0] < started_s:
+        raise RuntimeError("A worker ran while the queue was being filled.")
     faults = _faults(shape, jobs, sleeps)
     verdict = faults or "each ran once and succeeded"
     cost = f"{cpu_s / len(sleeps) * 1e3:.1f} ms of CPU a sleep; {memory_mb:.0f} MB a process"
@@ -110,6 +112,10 @@ def _worker(stack: LiveStack, processes: int) -> Iterator[psutil.Process]:
             yield psutil.Process(worker.pid)
         finally:
             worker.terminate()
+            # Without its database, a worker would wait ten minutes to store what it holds.
+            with suppress(subprocess.TimeoutExpired):
+                worker.wait(60)
+            worker.kill()
 
 
 @contextmanager
