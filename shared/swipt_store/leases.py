@@ -68,6 +68,7 @@ _CLAIM_END_OF_ROUND = text(f"""
     ) {_GRANT}
 """)
 # For a write that a crash of Postgres may lose without harm: it does not wait for the disk.
+# That holds for its whole transaction, so such a write belongs in an autocommit session.
 _UNFLUSHED = "set_config('synchronous_commit', 'off', true)"
 _RENEW = text(f"""
     UPDATE units SET lease_until = clock_timestamp() + :lease WHERE {IS_CURRENT}

@@ -56,7 +56,11 @@ _SUCCEED = text(f"""
     ), started AS (
         INSERT INTO units (job_id, state, attempt, failures) SELECT id, 'ready', 0, 0 FROM unblocked
     )
-    SELECT id FROM ended
+    SELECT id, (
+        SELECT count(*) FROM jobs
+        WHERE coalesce(sponsor_id, id) = ended.id AND finished_at IS NULL AND id <> ended.id
+    ) AS sponsored
+    FROM ended
 """)
 _SPONSORED = "FROM jobs WHERE coalesce(sponsor_id, id) = :job AND finished_at IS NULL"
 _COUNT_SPONSORED = text(f"SELECT count(*) {_SPONSORED}")
@@ -73,6 +77,12 @@ _PASS_ON = text(f"""
     )
     UPDATE jobs SET sponsor_id = heirs.id FROM heirs WHERE jobs.id = sponsored_id
 """)
+_IS_STRANDED = """finished_at IS NULL AND sponsor_id IS NOT NULL AND (
+    SELECT finished_at IS NOT NULL OR sponsor_id IS NOT NULL FROM jobs AS sponsor
+    WHERE sponsor.id = jobs.sponsor_id)
+"""
+_COUNT_STRANDED = text(f"SELECT count(*) FROM jobs WHERE {_IS_STRANDED}")
+_FREE_STRANDED = text(f"UPDATE jobs SET sponsor_id = NULL WHERE {_IS_STRANDED} RETURNING id")
 
 
 def existing_job(session: Session, job_id: str) -> JobRow:
@@ -123,6 +133,17 @@ def pass_on_sponsored(session: Session, ended_id: str) -> None:
     """Gives each job that outlives its sponsor to the oldest request that waits for it, if any."""
     if session.scalar(_COUNT_SPONSORED, {"job": ended_id}):
         session.execute(_PASS_ON, {"job": ended_id})
+
+
+def count_stranded(session: Session) -> int:
+    """Jobs that no worker can reach through their sponsor. It only reads, so needs no lock."""
+    return int(session.scalar(_COUNT_STRANDED))
+
+
+def free_stranded(session: Session) -> None:
+    """An earlier release that still runs after a migration ends sponsors and leaves their jobs."""
+    for job_id in session.scalars(_FREE_STRANDED):
+        logger.warning("job freed from a sponsor that has no turn", extra={"job_id": job_id})
 
 
 def fail(session: Session, job: JobRow, code: str, message: str) -> None:

@@ -43,11 +43,11 @@ def conclude(database: Database, lease: Lease, outcome: Outcome, versions: dict[
             add_artifacts(session, lease.job_id, outcome)
     finish = lifecycle.succeed(lease.unit_id, lease.attempt, success, lease.cpu_s)
     with database.changing_jobs() as session:
-        if session.scalar(finish) is None:
+        if (ended := session.execute(finish).first()) is None:
             return False
         add_circuit(session, outcome)
-        # Only such a job can succeed while an ancestor is unfinished.
-        if KINDS[kind].gather:
+        # A study, or a job that needs one, can succeed while an ancestor is unfinished.
+        if ended.sponsored:
             lifecycle.pass_on_sponsored(session, lease.job_id)
     logger.info("job succeeded", extra={"job_id": lease.job_id, "kind": kind})
     return True

@@ -6,7 +6,7 @@ Every worker runs one, so no leader has to be elected.
 import logging
 import threading
 
-from swipt_store import leases, presence
+from swipt_store import leases, lifecycle, presence
 from swipt_store.broker import Broker
 from swipt_store.database import UNAVAILABLE, Database
 from swipt_store.idempotency import forget_old_keys
@@ -59,4 +59,6 @@ class Reconciler(threading.Thread):
         ready = self._database.call(leases.count_ready, self._processes)
         # Sending only to an empty queue caps the messages at the number of worker processes.
         if ready and self._broker.queue_length() == 0:
+            if self._database.call(lifecycle.count_stranded):
+                self._database.call(lifecycle.free_stranded, locked=True)
             self._broker.wake_workers(None, ready)
