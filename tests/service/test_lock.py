@@ -1,9 +1,12 @@
 """What goes on outside the lock on jobs, on a real Postgres with this test as the only worker."""
 
 import random
+import tempfile
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import closing
+from contextlib import closing, suppress
 from dataclasses import replace
+from functools import partial
+from unittest.mock import Mock
 
 import pytest
 from alembic import command
@@ -11,6 +14,7 @@ from sqlalchemy import func, select, text, update
 
 from swipt_core.errors import InputError
 from swipt_core.schema import Record
+from swipt_jobs.catalog import ConflictError
 from swipt_jobs.kinds.contract import Outcome
 from swipt_jobs.kinds.dataset import DatasetRequest
 from swipt_jobs.kinds.region.request import RegionRequest
@@ -19,8 +23,12 @@ from swipt_jobs.kinds.surrogate import SurrogateRequest
 from swipt_store import leases, lifecycle, outcomes, rounds, submission
 from swipt_store.database import Database
 from swipt_store.migrate import alembic_config, upgrade
-from swipt_store.planning import plan
+from swipt_store.planning import Draft, NewJob, new_columns, plan
+from swipt_store.settings import Settings
 from swipt_store.tables import ArtifactRow, JobRow, UnitRow
+from swipt_workers import units
+from swipt_workers.reconciler import Reconciler
+from swipt_workers.runner import Runner, stop_file
 from tests.samples import quick_region
 from tests.service.outside import empty_database
 
@@ -227,6 +235,87 @@ def test_jobs_that_outlive_their_sponsor_go_to_a_request_that_waits_for_them(dat
     jobs = rows(database, JobRow.sponsor_id, JobRow.status)
     assert [sponsor for sponsor, status in jobs if status == "queued"].count(second) == 4
     assert claim(database)
+
+
+def test_a_job_that_needs_a_study_passes_on_the_ancestors_that_outlive_it(database):
+    dataset = accept(database, "dataset", DATASET)
+    surrogate = accept(database, "surrogate", SurrogateRequest(dataset_id=dataset))
+    parent = surrogate
+    for kind, request in [("study", STUDY), ("region", RegionRequest(**quick_region()))]:
+        job = NewJob(new_columns(kind, request), [parent])
+        draft = Draft(parent := job.columns["id"], kind, {parent: job}, set())
+        database.call(submission.store_draft, draft, 2000, locked=True)
+    cancel(database, surrogate)
+    held = claim(database)
+    for _ in ("study", "region"):
+        assert outcomes.conclude(database, claim(database), Outcome(Record()), {})
+    open_round(database, held, 1)
+    assert claim(database)
+
+
+def test_no_order_of_requests_and_endings_strands_a_job(database):
+    def submit():
+        durations_s = chance.sample([1e-5, 2e-5, 3e-5], chance.randint(1, 2))
+        dataset = DATASET.model_copy(update={"symbol_duration_s": durations_s[0]})
+        if chance.random() < 0.4:
+            accept(database, "study", STUDY.model_copy(update={"symbol_durations_s": durations_s}))
+        elif (dataset_id := accept(database, "dataset", dataset)) and chance.random() < 0.5:
+            accept(database, "surrogate", SurrogateRequest(dataset_id=dataset_id))
+
+    def end(how):
+        if ids := rows(database, select(JobRow.id).order_by(JobRow.seq).subquery()):
+            with suppress(ConflictError), database.changing_jobs() as session:
+                how(session, lifecycle.existing_job(session, chance.choice(ids[-8:]).id))
+
+    chance = random.Random(2)
+    steps = [submit, partial(end, lifecycle.cancel), partial(end, lifecycle.remove)]
+    for step in chance.choices(steps, [2, 2, 1], k=60):
+        step()
+        assert database.call(lifecycle.count_stranded) == 0
+    while lease := claim(database):
+        assert outcomes.conclude(database, lease, Outcome(Record()), {})
+    assert {status for (status,) in rows(database, JobRow.status)}.isdisjoint({"queued", "running"})
+
+
+@pytest.fixture
+def settings(database, monkeypatch):
+    """For a runner or a reconciler whose messages must not wake the stack's own workers."""
+    broker = Mock(**{"return_value.queue_length.return_value": 0})
+    for module in ("runner", "reconciler"):
+        monkeypatch.setattr(f"swipt_workers.{module}.Broker", broker)
+        monkeypatch.setattr(f"swipt_workers.{module}.Database", lambda *_, **__: database)
+    return Settings(database_url="", broker_url="")
+
+
+def test_the_reconciler_frees_jobs_whose_sponsor_an_earlier_release_has_ended(database, settings):
+    ended = update(JobRow).where(JobRow.id == accept(database, "dataset", DATASET))
+    with database.session() as session:
+        session.execute(ended.values(status="cancelled", finished_at=func.now()))
+    assert claim(database) is None
+    Reconciler(settings, "test", 1)._reconcile()
+    assert claim(database)
+
+
+def test_a_runner_goes_on_only_if_asked_and_not_once_stopped(
+    database, settings, monkeypatch, tmp_path
+):
+    def succeeded():
+        return rows(database, JobRow.status).count(("succeeded",))
+
+    finish = partial(outcomes.conclude, outcome=Outcome(Record()), versions={})
+    monkeypatch.setattr(units, "compute", lambda *_: finish)
+    monkeypatch.setattr(tempfile, "tempdir", None)
+    for _ in range(3):
+        accept(database, "region", RegionRequest(**quick_region()))
+    runner = Runner(settings.model_copy(update={"lease_s": 60}), "test", str(tmp_path))
+    runner.run_next_unit()
+    assert succeeded() == 1
+    stop_file(str(tmp_path)).touch()
+    runner.run_units()
+    assert succeeded() == 1
+    stop_file(str(tmp_path)).unlink()
+    runner.run_units()
+    assert succeeded() == 3
 
 
 def test_an_upgrade_frees_jobs_whose_sponsor_has_ended(stack):

@@ -47,6 +47,11 @@ class Runner:
         self._broker = Broker(settings.broker_url)
 
     def run_next_unit(self) -> None:
+        self.run_units(go_on=False)
+
+    take_turn = run_next_unit  # The name in release 0.2.0.
+
+    def run_units(self, go_on: bool = True) -> None:
         """Goes on to further units for a few seconds, which spares short ones a message each."""
         started_s = time.monotonic()
         try:
@@ -54,11 +59,9 @@ class Runner:
             while lease:
                 self._run(lease)
                 self._wake_others(lease.job_id)
-                lease = self._next_claim(lease, time.monotonic() - started_s)
+                lease = self._next_claim(lease, time.monotonic() - started_s) if go_on else None
         except UNAVAILABLE as error:
             logger.warning("database unavailable: %s", error)
-
-    take_turn = run_next_unit  # The name in release 0.2.0.
 
     def _first_claim(self) -> Lease | None:
         try:

@@ -17,7 +17,7 @@ RUNNER_ARGUMENTS = "swipt_runner_arguments"
 
 @shared_task(name=RUN_UNIT, bind=True)
 def run_unit(task: Task, _job_id: str | None) -> None:
-    _runner(task.app).run_next_unit()
+    _runner(task.app).run_units()
 
 
 @signals.setup_logging.connect
