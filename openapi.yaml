@@ -15819,29 +15819,28 @@ components:
           maximum: 0.99999
           minimum: 0.01
           title: Reliability
-          description: Under fading, the probability of working that `reliable_range_m` is for.
-          default: 0.9
+          description: 'Under fading, the probability of working that `reliable_range_m` is for. Default:
+            `0.9`.'
         exponent:
           type: number
           maximum: 10.0
           minimum: 0.5
           title: Exponent
-          description: Beyond 1 m, the power falls with this power of the distance; 2 in free space.
-          default: 2.0
+          description: 'Beyond 1 m, the power falls with this power of the distance; 2 in free space.
+            Default: `2.0`.'
         antenna_dbi:
           type: number
           maximum: 80.0
           minimum: -60.0
           title: Antenna Dbi
-          description: The gain of the harvester's antenna, in dBi.
-          default: 0.0
+          description: 'The gain of the harvester''s antenna, in dBi. Default: `0.0`.'
         loss_db:
           type: number
           maximum: 300.0
           minimum: 0.0
           title: Loss Db
-          description: Any further loss, such as a wall's or a crossed polarisation's, in dB.
-          default: 0.0
+          description: 'Any further loss, such as a wall''s or a crossed polarisation''s, in dB. Default:
+            `0.0`.'
         eirp_dbm:
           type: number
           maximum: 150.0

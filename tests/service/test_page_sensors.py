@@ -107,7 +107,7 @@ def test_a_measurement_serves_as_the_rectenna(stack, page):
 
     enter(form, {"Power needed (µW)": "1 W"})
     _, panel = compute(stack, page, "Compute range", "sensors")
-    expect(panel.locator(".answer strong")).to_have_text("no distance")
+    expect(panel.locator(".answer strong")).to_have_text("no known distance")
     expect(panel.locator(".warning").first).to_contain_text("Lower “Power needed”")
 
     enter(form, {"Find": "charging", "Input given as": "distances", "Distances (m)": "3; 30"})

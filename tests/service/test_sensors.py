@@ -81,6 +81,13 @@ def test_a_curve_takes_the_requests_carrier(lab, curve):
     assert sensor.range_m == pytest.approx(0.32764 / (4 * np.pi) * np.sqrt(3.981 / 4e-5), rel=1e-3)
 
 
+def test_a_reliability_without_fading_is_not_ignored_in_silence(lab, curve):
+    plain, reliable = (
+        lab.sensor(curve, 36, 1e-5, carrier_hz=915e6, reliability=each) for each in (None, 0.9)
+    )
+    assert plain.warnings == [] and [w.code for w in reliable.warnings] == ["reliability_unused"]
+
+
 def test_refusals_say_what_to_change(http, measured, curve):
     sensor, chip = {"eirp_dbm": 36, "need_w": 1e-5}, {"measurement_id": measured.id}
     on_circuit, on_curve = sensor | {"circuit_id": CIRCUIT}, sensor | {"dataset_id": curve.id}

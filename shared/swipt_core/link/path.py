@@ -37,9 +37,13 @@ class PowerPath:
         return self.distance_m(self.eirp_dbm + min(self.gain_db, 0.0))
 
     @property
+    def wavelength_m(self) -> float:
+        return SPEED_OF_LIGHT_M_PER_S / self.carrier_hz
+
+    @property
     def far_field_m(self) -> float:
         """The model needs a wavelength, and its reference of 1 m unless that is free space."""
-        return max(SPEED_OF_LIGHT_M_PER_S / self.carrier_hz, 0.0 if self.exponent == 2 else 1.0)
+        return max(self.wavelength_m, 0.0 if self.exponent == 2 else 1.0)
 
     def check_distances(self, distances_m: Sequence[float]) -> None:
         if min(distances_m) < self.nearest_m:

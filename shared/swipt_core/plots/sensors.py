@@ -31,7 +31,6 @@ def plot_sensor(result: SensorResult, sensor: SensorSettings) -> Figure:
         f"Range at {100 * sensor.reliability:g} %": (result.reliable_range_m, "-."),
         "Cold start": (result.cold_start_range_m, ":"),
     }
-    panels[0].set_xscale("log")
     entries: list[LegendEntry] = []
     for draw, axes in zip(drawers, panels, strict=True):
         entries += draw(axes, points, sensor)
@@ -43,19 +42,20 @@ def plot_sensor(result: SensorResult, sensor: SensorSettings) -> Figure:
                 axes.axvline(range_m, **style)
             entries.append((f"{name}: {range_m:.3g} m", legend_key(**style)))
             shown_m.append(range_m)
+    panels[-1].set_xscale("log")
     panels[-1].set_xlim(min(shown_m) / 1.1, max(shown_m) * 1.1)
     label_log(panels[-1].xaxis, DISTANCE)
     if max(shown_m) < 4 * min(shown_m):
         panels[-1].xaxis.set_major_locator(MaxNLocator(7, steps=[1, 2, 5, 10]))
     figure.align_ylabels(panels)
-    remarks = ["It works at no distance"] * (result.range_m is None)
+    remarks = ["It works at no known distance"] * (result.range_m is None)
     return finish(figure, None, entries, remarks)
 
 
 def _power(axes: Axes, points: list[SensorPoint], sensor: SensorSettings) -> list[LegendEntry]:
     powers_w = _column(points, "power_w")
     entries = [_line(axes, points, "Power without fading", powers_w, 0)]
-    highest_w = max(powers_w.max(), sensor.need_w or 0.0)
+    highest_w = powers_w.max()
     if sensor.rician_k is not None:
         low_w, high_w = np.transpose(
             [(p.percentiles.p10, p.percentiles.p90) for p in points if p.percentiles]
@@ -68,15 +68,18 @@ def _power(axes: Axes, points: list[SensorPoint], sensor: SensorSettings) -> lis
         entries.append(("10th to 90th percentile", Patch(**_BAND)))
         highest_w = max(highest_w, high_w.max())
         powers_w = np.append(powers_w, low_w)
+    if highest_w <= 0:
+        axes.set_ylim(1, 2)
+        say_empty(axes, "No distance gives any power")
+        return []
     if sensor.need_w is not None:
         axes.axhline(sensor.need_w, **_NEED)
         entries.append((f"Need: {si_text(sensor.need_w, 'W', 3)}", legend_key(**_NEED)))
-    if highest_w <= 0:
-        say_empty(axes, "No distance gives any power")
-        return []
     lowest_w = max(powers_w[powers_w > 0].min(initial=highest_w), highest_w / _SHOWN_RATIO)
     axes.set_yscale("log")
-    axes.set_ylim(min(lowest_w, sensor.need_w or np.inf) / 2, 2 * highest_w)
+    axes.set_ylim(
+        min(lowest_w, sensor.need_w or np.inf) / 2, 2 * max(highest_w, sensor.need_w or 0)
+    )
     label_si(axes.yaxis, "Power", "W")
     return entries
 

@@ -116,6 +116,9 @@ def _plot_gain(result: WaveformResult) -> Figure:
     own = series_style(0, markevery=_marker_step(places))
     gain.plot(places, ratios, **own)
     gain.axhline(1, **_REFERENCE)
+    # The axis spans the points also where none has a ratio.
+    gain.update_datalim([(place, 1) for place in places])
+    gain.autoscale_view()
     entries: list[LegendEntry] = [("This signal", legend_key(**series_style(0)))]
     entries.append(("Plain carrier", legend_key(**_REFERENCE)))
     if points[0].designs_w:

@@ -37,6 +37,7 @@ from swipt_core.waveforms.waveform import Waveform
 _CHOSEN_DISTANCES = 41
 _AROUND_DB = 8.0
 """How far the chosen distances reach beyond the ranges, on each side."""
+_LEAST_INSIDE_DB = 2.0
 _WITHOUT_RANGE_DB = 25.0
 _TONE_DESIGNS = 2
 _CARRIER_CHECK_STEPS = 40_000
@@ -145,14 +146,16 @@ def _optimized(
 def _distances_around(
     coverage: Coverage, path: PowerPath, ranges_w: list[float], strongest_w: float
 ) -> list[float]:
-    """Inside the ranges they stop before the near field, and before fading leaves the table."""
+    """Inside the ranges they try to stop before the near field, and any fade off the table."""
     trusted_w = min(strongest_w, dbm_to_w(path.input_dbm(path.far_field_m)))
     if coverage.fading is not None:
         strong_fade = coverage.fading.quantile(1 - NEGLIGIBLE_PROBABILITY)
         trusted_w = min(trusted_w, coverage.supply.max_input_w / strong_fade)
     near_w, far_w = trusted_w, trusted_w / db_to_ratio(_WITHOUT_RANGE_DB)
     if ranges_w:
-        near_w = max(max(ranges_w), min(trusted_w, max(ranges_w) * db_to_ratio(_AROUND_DB)))
+        nearest_w = max(ranges_w)
+        near_w = min(trusted_w, nearest_w * db_to_ratio(_AROUND_DB))
+        near_w = max(near_w, min(strongest_w, nearest_w * db_to_ratio(_LEAST_INSIDE_DB)))
         far_w = min(ranges_w) / db_to_ratio(_AROUND_DB)
     # The margin keeps the nearest one from being rounded inwards.
     near_m, far_m = (path.distance_m(w_to_dbm(w)) for w in (near_w, far_w))

@@ -31,7 +31,7 @@ class Coverage:
         self.fading = None if rician_k is None else RicianGain(rician_k)
 
     @cached_property
-    def working_w(self) -> FloatArray:
+    def working_spans_w(self) -> FloatArray:
         """[spans, 2]: the inputs at which it works. The last span may end at infinity."""
         return spans_where(self.supply.works, self.inputs_w)
 
@@ -42,7 +42,7 @@ class Coverage:
 
     @property
     def least_working_w(self) -> float | None:
-        return _first(self.working_w)
+        return _first(self.working_spans_w)
 
     @cached_property
     def least_starting_w(self) -> float | None:
@@ -54,7 +54,7 @@ class Coverage:
     @cached_property
     def least_reliable_w(self) -> float | None:
         """It may lie above the strongest input that is known."""
-        if self.fading is None or not len(self.working_w):
+        if self.fading is None or not len(self.working_spans_w):
             return None
         stronger_w = self.inputs_w[-1] * db_to_ratio(_RELIABLE_SCAN_DB)
         inputs_w = np.append(self.inputs_w[1:], stronger_w)
@@ -63,7 +63,7 @@ class Coverage:
 
     def outage(self, mean_w: FloatArray) -> FloatArray:
         assert self.fading is not None
-        below = self.fading.cdf(self.working_w / mean_w[:, None, None])
+        below = self.fading.cdf(self.working_spans_w / mean_w[:, None, None])
         return np.clip(1 - np.diff(below, axis=2).sum(axis=(1, 2)), 0.0, 1.0)
 
     def share_unknown(self, mean_w: FloatArray) -> FloatArray:
@@ -85,7 +85,7 @@ class Coverage:
 
 
 def spans_where(holds: Callable[[FloatArray], Flags], inputs_w: FloatArray) -> FloatArray:
-    """[spans, 2], by a scan and bisection. The condition must not hold at the first input."""
+    """[spans, 2], by a scan and bisection."""
     flags = holds(inputs_w)
     changes = np.flatnonzero(flags[1:] != flags[:-1])
     low_w, high_w = inputs_w[changes], inputs_w[changes + 1]
@@ -95,7 +95,8 @@ def spans_where(holds: Callable[[FloatArray], Flags], inputs_w: FloatArray) -> F
         low_w, high_w = np.where(is_low, middle_w, low_w), np.where(is_low, high_w, middle_w)
     # Each end is taken on the side where the condition holds.
     ends_w = np.where(flags[changes], low_w, high_w)
-    return np.append(ends_w, [np.inf] * int(flags[-1])).reshape(-1, 2)
+    first_w, last_w = inputs_w[: int(flags[0])], [np.inf] * int(flags[-1])
+    return np.concatenate([first_w, ends_w, last_w]).reshape(-1, 2)
 
 
 def _first(spans_w: FloatArray) -> float | None:

@@ -102,6 +102,17 @@ class SensorSettings(Spec):
             raise ValueError("a reliability needs fading: give rician_k, which is 0 for Rayleigh")
         return self
 
+    def assumed_fields(self) -> set[str]:
+        """Only a reliability that was given shows that fading was meant."""
+        return {"reliability"} - self.model_fields_set if self.rician_k is None else set()
+
+    @property
+    def least_power_w(self) -> float:
+        """With less than this it cannot work."""
+        if self.storage is None or self.max_interval_s is None:
+            return self.need_w or 0.0
+        return self.storage.task_j / self.max_interval_s
+
     @property
     def replaces_load(self) -> bool:
         return self.converter is not None or self.storage is not None

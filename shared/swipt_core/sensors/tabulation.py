@@ -11,7 +11,7 @@ from swipt_core.circuits.wiring.elements import Rectenna
 from swipt_core.link.rician import RicianGain
 from swipt_core.sensors.description import SensorSettings
 from swipt_core.sensors.supply import Supply
-from swipt_core.units import db_to_ratio
+from swipt_core.units import db_to_ratio, dbm_to_w
 from swipt_core.waveforms.open_circuit import (
     CharacterizeUntil,
     headroom_db,
@@ -36,8 +36,12 @@ def characterize_for(
     peak_dbm: float = -math.inf,
     papr_db: float = 0.0,
     engine: Engine = "balance",
+    deliverable_dbm: float = MAX_INPUT_DBM,
 ) -> CharacterizeUntil:
-    """`peak_dbm` is the signal's at the nearest distance that is asked for, without fading."""
+    """Both inputs are the signal's peaks without fading.
+
+    `peak_dbm` is at the nearest distance asked for. No range is sought above `deliverable_dbm`.
+    """
     strong_fade_db = deep_fade_db = 0.0
     if sensor.rician_k is not None:
         fading = RicianGain(sensor.rician_k)
@@ -48,6 +52,9 @@ def characterize_for(
     def is_enough(table: CurrentTable) -> bool:
         if table.max_input_dbm < peak_dbm + strong_fade_db - 1e-6:
             return False
+        is_hopeless = sensor.least_power_w > dbm_to_w(deliverable_dbm)
+        if is_hopeless or table.max_input_dbm >= deliverable_dbm + strong_fade_db:
+            return True
         supply = Supply(
             sensor_response(rectenna, table, sensor), plain_carrier().envelope(), sensor
         )
@@ -77,14 +84,10 @@ def load_f(sensor: SensorSettings) -> float:
 
 def _may_work_above(supply: Supply, top_dbm: float) -> bool:
     """Breakdown limits the voltage, but the current into a lower one goes on rising."""
-    sensor, store = supply.sensor, supply.sensor.storage
+    sensor = supply.sensor
     inputs_w = supply.max_input_w * db_to_ratio(np.array([-_TREND_DB, 0.0]))
     before_w, last_w = (supply.rectified_w if sensor.converter else supply.power_w)(inputs_w)
     if before_w <= 0:
         return bool(last_w > 0)
-    need_w = sensor.need_w or (
-        store.task_j / sensor.max_interval_s if store and sensor.max_interval_s else 0
-    )
-    return bool(
-        last_w * max(last_w / before_w, 1) ** ((MAX_INPUT_DBM - top_dbm) / _TREND_DB) > need_w
-    )
+    growth = max(last_w / before_w, 1) ** ((MAX_INPUT_DBM - top_dbm) / _TREND_DB)
+    return bool(last_w * growth > sensor.least_power_w)

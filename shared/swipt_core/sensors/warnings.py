@@ -18,6 +18,8 @@ from swipt_core.waveforms.charging import NEAR_LIMIT
 from swipt_core.waveforms.measured import MeasuredTable
 
 _TIME_TOLERANCE = 0.01
+_STILL_RISING = 1.03
+"""Over the last decibel."""
 _LISTED_GAPS = 3
 _CHECKED_LEVELS = 256
 
@@ -34,9 +36,10 @@ class SensorWarnings:
     def of_ranges(self) -> Iterator[Notice]:
         coverage, sensor = self.coverage, self._supply.sensor
         if "range_m" not in self.ranges_w:
-            cause = self._too_near(coverage.least_working_w) or self._unmet_need()
+            cause = self._too_near(coverage.least_working_w)
+            cause = cause or f"With inputs up to {self._top} {self._unmet_need()}"
             yield Notice(
-                code="need_out_of_reach", message=f"The sensor works at no distance. {cause}"
+                code="need_out_of_reach", message=f"The sensor works at no known distance. {cause}"
             )
         else:
             yield from self._gaps()
@@ -58,7 +61,7 @@ class SensorWarnings:
                 f"No input up to {self._top} gives its cold_start_v and cold_start_w. Precharge "
                 "the store, or use a rectifier with more stages."
             )
-            message = f"The converter starts at no distance. {cause}"
+            message = f"The converter starts at no known distance. {cause}"
             yield Notice(code="cold_start_out_of_reach", message=message)
         elif start_w > self.ranges_w.get("range_m", np.inf):
             message = (
@@ -69,11 +72,8 @@ class SensorWarnings:
 
     def of_points(self, were_asked: bool) -> Iterator[Notice]:
         """Of the distances that we choose, one is always close to where a store stops waking."""
-        supply, converter, store = (
-            self._supply,
-            self._supply.sensor.converter,
-            self._supply.sensor.storage,
-        )
+        supply = self._supply
+        converter, store = supply.sensor.converter, supply.sensor.storage
         if self.coverage.fading:
             yield from self._strong_fades()
         if converter and isinstance(table := converter.efficiency, list):
@@ -92,8 +92,8 @@ class SensorWarnings:
         if subject := self._figures(drift_s > _TIME_TOLERANCE * times_s):
             message = (
                 "Times come from the signal's mean, and its slow changes shift them by about "
-                f"{_rounded(drift_s, 's')}, which is over 1 % for {subject}. A chargings job "
-                "follows the signal."
+                f"{_rounded(drift_s, 's')}, which is over 1 % for {subject}. Its peaks may also "
+                "wake the sensor where its mean does not. A chargings job follows the signal."
             )
             yield Notice(code="averaged_signal", message=message)
         if were_asked and converter is None:
@@ -137,7 +137,7 @@ class SensorWarnings:
                     for w, v in zip(weak_w, supply.volts(weak_w), strict=True)
                 ]
             )
-            subjects.append((faded.any() and f"the weak fades of {self._points(faded)}") or "")
+            subjects += [f"the weak fades of {self._points(faded)}"] if faded.any() else []
         if subject := "; for ".join(filter(None, subjects)):
             yield table.extrapolation_warning(subject, *volts[int(np.argmax(outside))])
 
@@ -155,33 +155,42 @@ class SensorWarnings:
             yield from curve.range_warnings(float(w_to_dbm(self._all_w.min() * envelope.peak)))
 
     def _unmet_need(self) -> str:
-        supply, inputs_w = self._supply, self.coverage.inputs_w
-        sensor, converter, store = supply.sensor, supply.sensor.converter, supply.sensor.storage
-        up_to = f"With inputs up to {self._top}"
-        if supply.has_currents:
-            name, wanted_v = (
-                ("held_v", converter.held_v) if converter else ("on_v", store and store.on_v)
-            )
-            if (highest_v := supply.settled_v(inputs_w).max()) <= (wanted_v or 0.0):
-                return (
-                    f"{up_to} the rectifier gives at most {highest_v:.3g} V, which is below {name}"
-                    + ", and it may drain more than power_w says" * bool(converter)
-                    + f". Lower {name}, or use a rectifier with more stages or a higher breakdown "
-                    "voltage."
-                )
-        best = int(np.argmax(self.coverage.powers_w))
-        if (best_w := self.coverage.powers_w[best]) <= 0:
-            return (
-                f"{up_to} its converter passes on no power. Check its quiescent_w and efficiency."
-            )
+        inputs_w, powers_w = self.coverage.inputs_w, self.coverage.powers_w
+        sensor, best = self._supply.sensor, int(np.argmax(powers_w))
+        if cause := self._unmet_voltage():
+            return cause
+        if powers_w[best] <= 0:
+            advice = " Check the converter's quiescent_w and efficiency." * bool(sensor.converter)
+            return f"it gets no power.{advice}"
         best_m = self._distance_m(inputs_w[best])
-        most = f"{up_to} it gets at most {_rounded(best_w, 'W')}, at {best_m:.3g} m"
-        if sensor.need_w is not None and best_w < sensor.need_w:
-            return f"{most}. Lower need_w, or change the rectenna or its load."
-        shortest_s = supply.interval_s(inputs_w).min()
+        most = f"it gets at most {_rounded(powers_w[best], 'W')}, at {best_m:.3g} m"
+        advice = "Ask for less, or change the rectenna or its load."
+        if powers_w[-1] > _STILL_RISING * powers_w[inputs_w < inputs_w[-1] / 1.25].max():
+            advice = "The power is still rising there, so it may work nearer than that."
+        if sensor.need_w is not None and powers_w[best] < sensor.need_w:
+            return f"{most}. {advice}"
+        shortest_s = self._supply.interval_s(inputs_w).min()
         if np.isinf(shortest_s):
-            return f"{most}, and sleep_a keeps the store from reaching on_v. Lower either."
-        return f"{most}, and wakes every {_rounded(shortest_s, 's')} at best. Ask for less."
+            return f"{most}, and sleep_a keeps the store from on_v. Lower sleep_a or on_v."
+        return f"{most}, and wakes every {_rounded(shortest_s, 's')} at best. {advice}"
+
+    def _unmet_voltage(self) -> str:
+        if not self._supply.has_currents:
+            return ""
+        converter, store = self._supply.sensor.converter, self._supply.sensor.storage
+        highest_v = self._supply.settled_v(self.coverage.inputs_w).max()
+        name, wanted_v = "on_v", store and store.on_v
+        if converter and (fraction := converter.open_circuit_fraction):
+            name, wanted_v = "min_input_v", (converter.min_input_v or 0.0) / fraction
+        elif converter:
+            name, wanted_v = "held_v", converter.held_v
+        if highest_v > (wanted_v or 0.0):
+            return ""
+        drains = ", and it may drain more than power_w says" * (name == "held_v")
+        return (
+            f"the rectifier gives at most {highest_v:.3g} V, too little for {name}{drains}. Lower "
+            f"{name}, or use a rectifier with more stages or a higher breakdown voltage."
+        )
 
     def _too_near(self, least_w: float | None) -> str:
         """Why an input that would do is no range."""
@@ -196,7 +205,7 @@ class SensorWarnings:
         )
 
     def _gaps(self) -> Iterator[Notice]:
-        spans_w = self.coverage.working_w
+        spans_w = self.coverage.working_spans_w
         gaps_w = np.append(spans_w.ravel()[1:], np.inf).reshape(-1, 2)
         gaps_w = gaps_w[gaps_w[:, 0] < dbm_to_w(self.path.input_dbm(self.path.nearest_m))]
         places = [

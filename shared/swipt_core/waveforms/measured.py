@@ -8,6 +8,7 @@ Between inputs and carriers, ln v is interpolated at a fixed load, where it has 
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import Self
 
 import numpy as np
@@ -30,6 +31,8 @@ _SAME_LOAD, _CHORD = 0.1, 0.3
 _LOAD_SWEEP, _VOLTAGE_SWEEP = 0.02, 0.3
 _ROWS_PER_LEVEL = 3
 """With this many rows for each input, the sweeps share their inputs."""
+_WIDEST_GAP_DB, _WIDEST_LOAD_GAP, _WIDEST_VOLTAGE_GAP = 10.5, math.log(25), math.log(1.5)
+"""Between inputs further apart, or rows further apart in both load and voltage, little is known."""
 _MAX_EXTENSION = 5.0
 """The open-circuit voltage is at most this many times the highest measured one."""
 _STEP_DB, _BELOW_DB = 0.1, 30.0
@@ -49,7 +52,7 @@ class _Curves:
     log_v: FloatArray
     """[inputs, conductances]."""
     log_span_v: FloatArray
-    """[inputs, 2]: the lowest and the highest voltage that was measured."""
+    """[inputs, 2]: the lowest and the highest voltage of the rows without a gap. NaN in a gap."""
 
     def at(self, inputs_dbm: FloatArray) -> "_Curves":
         """Below the weakest input the voltage follows the square law."""
@@ -57,12 +60,16 @@ class _Curves:
         log_v = _interpolate(self.inputs_dbm, self.log_v, known_dbm)
         log_v += (inputs_dbm - known_dbm)[:, None] * math.log(10) / 10
         spans = [np.interp(inputs_dbm, self.inputs_dbm, end) for end in self.log_span_v.T]
-        return _Curves(inputs_dbm, log_v, np.column_stack(spans))
+        log_span_v = np.column_stack(spans)
+        for low_dbm, high_dbm in pairwise(self.inputs_dbm):
+            if high_dbm - low_dbm > _WIDEST_GAP_DB:
+                log_span_v[(low_dbm + 1 < inputs_dbm) & (inputs_dbm < high_dbm - 1)] = np.nan
+        return _Curves(inputs_dbm, log_v, log_span_v)
 
 
 @dataclass(frozen=True)
 class MeasuredTable:
-    """Above an input's open-circuit voltage the current is zero: no load measures it there."""
+    """Above an input's open-circuit voltage the current is zero: no row holds a reverse one."""
 
     carrier_hz: float | None
     min_input_dbm: float
@@ -76,12 +83,19 @@ class MeasuredTable:
         sweeps, weights, carrier_hz, warnings = _at_carrier(measured, carrier_hz)
         lowest_dbm = max(each.inputs_dbm[0] for each in sweeps)
         highest_dbm = min(each.inputs_dbm[-1] for each in sweeps)
+        if lowest_dbm > highest_dbm:
+            spans = " and ".join(span_text(each.inputs_dbm.tolist()) for each in sweeps)
+            raise InputError(
+                f"The two nearest carriers were measured at {spans} dBm, so no input can be "
+                "interpolated between them. Give one of them as carrier_hz.",
+                ("carrier_hz",),
+            )
         steps = np.arange(math.floor((lowest_dbm - _BELOW_DB) / _STEP_DB), highest_dbm / _STEP_DB)
         inputs_dbm = np.unique(np.append(steps * _STEP_DB, highest_dbm).round(9))
         sweeps = [each.at(inputs_dbm) for each in sweeps]
         log_v = np.average([each.log_v for each in sweeps], axis=0, weights=weights)
-        spans = np.average([each.log_span_v for each in sweeps], axis=0, weights=weights)
-        return cls(carrier_hz, float(lowest_dbm), warnings, _Curves(inputs_dbm, log_v, spans))
+        log_span_v = np.average([each.log_span_v for each in sweeps], axis=0, weights=weights)
+        return cls(carrier_hz, float(lowest_dbm), warnings, _Curves(inputs_dbm, log_v, log_span_v))
 
     @property
     def max_input_dbm(self) -> float:
@@ -130,16 +144,16 @@ class MeasuredTable:
         """`subject` names figures that need these voltages at an input which lacks them."""
         inputs_dbm = self._curves.inputs_dbm
         covered_dbm = inputs_dbm[self.covers(dbm_to_w(inputs_dbm), *volts)]
-        spans_v = np.exp(self._curves.log_span_v[inputs_dbm >= self.min_input_dbm - _STEP_DB])
-        wanted = span_text(volts)
-        known = f"Its rows go from {spans_v.min():.3g} to {spans_v.max():.3g} V, and no input "
-        known += f"covers {wanted} V."
+        known = f"No input has rows close around {span_text(volts)} V."
         if len(covered_dbm):
-            known = f"It covers {wanted} V from {covered_dbm[0]:.1f} to {covered_dbm[-1]:.1f} dBm."
+            gaps = ", with gaps" * bool((np.diff(covered_dbm) > 2 * _STEP_DB).any())
+            known = (
+                f"It covers {span_text(volts)} V at {span_text(covered_dbm.tolist())} dBm{gaps}."
+            )
         message = (
-            f"The measurement is extrapolated for {subject}. {known} Where an input is too weak "
-            "for the voltage, the current is taken as zero, though real diodes leak backwards. "
-            "Measure at more loads or inputs, or calibrate a circuit."
+            f"The measurement is extrapolated, or spans a wide gap, for {subject}. {known} Where "
+            "an input is too weak for the voltage, the current is taken as zero, though real "
+            "diodes leak backwards. Measure at more loads or inputs, or calibrate a circuit."
         )
         return Notice(code="measurement_extrapolated", message=message)
 
@@ -196,6 +210,7 @@ def _at_carrier(
             f"which says nothing of {carrier_hz / 1e6:g} MHz. Change carrier_hz, which is in Hz.",
             ("carrier_hz",),
         )
+    found = {hz: curves for hz, curves in found.items() if offsets[hz] <= _FARTHEST_CARRIER}
     warnings = []
     if len(found) == 1 or offsets[nearest_hz] > _NEAR_CARRIER:
         how = "takes the rows at" if len(found) == 1 else "is interpolated across the gap in"
@@ -243,11 +258,18 @@ def _curves_of(measured: Measurement) -> _Curves | None:
             np.interp(np.exp(each[:, 0]), _CONDUCTANCES_S, np.exp(-shape))
         )
         log_v.append(shape if n in shapes else shape + offsets.mean())
-    spans = [(level[:, 2].min(), level[:, 2].max()) for level in levels]
     # A few noisy rows can extend far too high, so no extension may exceed a stronger input's.
     for n in reversed(range(len(levels) - 1)):
-        log_v[n] = np.minimum(log_v[n], np.maximum(log_v[n + 1], spans[n][1]))
-    return _Curves(inputs_dbm, np.array(log_v), np.array(spans))
+        log_v[n] = np.minimum(log_v[n], np.maximum(log_v[n + 1], levels[n][:, 2].max()))
+    return _Curves(inputs_dbm, np.array(log_v), np.array([_known_span(level) for level in levels]))
+
+
+def _known_span(level: FloatArray) -> tuple[float, float]:
+    """Of ln v, over the widest run of one input's rows that has no wide gap."""
+    _, log_g, log_v = level[np.argsort(level[:, 1])].T
+    is_gap = (np.diff(log_g) > _WIDEST_LOAD_GAP) & (-np.diff(log_v) > _WIDEST_VOLTAGE_GAP)
+    widest = max(np.split(log_v, 1 + np.flatnonzero(is_gap)), key=np.ptp)
+    return widest.min(), widest.max()
 
 
 def _has_slope(points: FloatArray) -> bool:

@@ -17,7 +17,13 @@ from swipt_jobs.catalog import Catalog
 from swipt_jobs.circuits import named_circuit
 from swipt_jobs.kinds.dataset import named_curve
 from swipt_jobs.kinds.measurement import measured_table
-from swipt_jobs.kinds.signal_sources import Extent, InputPowers, check_extent, check_for_circuit
+from swipt_jobs.kinds.signal_sources import (
+    Extent,
+    InputPowers,
+    check_extent,
+    check_for_circuit,
+    check_speed,
+)
 
 if TYPE_CHECKING:
     from swipt_core.waveforms.measured import MeasuredTable
@@ -27,6 +33,11 @@ Distances = Annotated[
     list[Annotated[float, Field(ge=0.01, le=1e7)]], Field(min_length=1, max_length=2000)
 ]
 _Result = TypeVar("_Result", ChargingResult, WaveformResult)
+_RECTENNAS = {
+    "circuit_id": "circuit_id",
+    "measurement_id": "measurement_id",
+    "dataset_id": "a curve's dataset_id",
+}
 _SAME_CARRIER = 1e-3
 
 
@@ -36,19 +47,21 @@ class RectennaSource:
 
     carrier_hz: float | None
     max_input_dbm: float = MAX_INPUT_DBM
-    import_id: str | None = None
+    data_id: str | None = None
     """The job that holds its data. None for a circuit."""
     measured: "MeasuredTable | None" = None
 
     @property
     def parent_ids(self) -> list[str]:
-        return [self.import_id] if self.import_id else []
+        return [self.data_id] if self.data_id else []
 
     def check(self, extent: Extent, inputs_dbm: Sequence[float], path: PowerPath | None) -> float:
         """Refuses a signal that is too strong, long or fast. Returns its peak in dBm."""
-        if self.import_id is None:
+        if self.data_id is None:
             assert self.carrier_hz is not None
             return check_for_circuit(extent, inputs_dbm, self.carrier_hz, path)
+        if self.measured and self.carrier_hz:
+            check_speed(extent, self.carrier_hz)
         known = f"the {'measurement' if self.measured else 'curve'} is known"
         return check_extent(extent, inputs_dbm, self.max_input_dbm, known, path)
 
@@ -64,11 +77,9 @@ class RectennaFields(Spec):
 
     @model_validator(mode="after")
     def _has_one_rectenna(self) -> Self:
-        names = [n for n in ("circuit_id", "measurement_id", "dataset_id") if hasattr(self, n)]
+        names = [name for name in _RECTENNAS if hasattr(self, name)]
         if sum(getattr(self, name) is not None for name in names) != 1:
-            raise ValueError(
-                f"give either {' or '.join(names)}".replace("dataset", "a curve's dataset")
-            )
+            raise ValueError(f"give either {' or '.join(_RECTENNAS[name] for name in names)}")
         return self
 
     def source(self, catalog: Catalog) -> RectennaSource:

@@ -9,6 +9,7 @@ from pydantic import model_validator
 from swipt_core.circuits.results import Engine
 from swipt_core.files.writers import Rows, mat_columns, mat_file, mat_numbers
 from swipt_core.link.path import PowerPath
+from swipt_core.schema import Notice
 from swipt_core.sensors.description import SensorSettings
 from swipt_core.sensors.results import PowerPercentiles, SensorResult
 from swipt_core.waveforms.description import Signal, Tones
@@ -102,6 +103,9 @@ def work(job: SensorJob, catalog: Catalog) -> Work:
     extent, make_waveform = signal_extent(catalog, signal), load_signal(catalog, signal)
     path, peak_dbm = _checked_path(request, source, extent)
     input_warnings = carrier_warnings(catalog, signal, source.carrier_hz)
+    if request.rician_k is None and not request.assumed_fields():
+        message = "Without rician_k nothing fades, so reliability had no effect: 0 gives Rayleigh."
+        input_warnings.append(Notice(code="reliability_unused", message=message))
 
     def assess(rectenna: "SimulatedRectenna | MeasuredTable | CurveHarvester") -> Outcome:
         sent = (
@@ -128,9 +132,11 @@ def work(job: SensorJob, catalog: Catalog) -> Work:
         outside = circuit.range_warnings([min(inputs_dbm), max(inputs_dbm) + extent.peak_db])
         return replace(outcome, warnings=[*outcome.warnings, *outside])
 
-    table = characterize_for(
-        rectenna, request, peak_dbm, extent.papr_db, request.engine or "balance"
+    deliverable_dbm, engine = (
+        path.input_dbm(path.wavelength_m) + extent.peak_db,
+        request.engine or "balance",
     )
+    table = characterize_for(rectenna, request, peak_dbm, extent.papr_db, engine, deliverable_dbm)
     return Work(conclude, table, _TABLE_SHARE)
 
 
@@ -176,7 +182,7 @@ def _summary(result: SensorResult) -> Summary:
     names = ("distance_m", "input_dbm", "power_w", "p10_w", "outage", "first_wake_s", "interval_s")
     yield Table.of(rows, *(n for n in names if any(dict(row)[n] is not None for row in rows)))
     if result.range_m is None:
-        yield "The sensor works at no distance."
+        yield "The sensor works at no known distance."
     for name, words in _RANGES.items():
         if (range_m := getattr(result, name)) is not None:
             yield f"{words}: {range_m:.3g} m"

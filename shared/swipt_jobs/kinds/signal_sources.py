@@ -92,6 +92,11 @@ def check_for_circuit(
     extent: Extent, inputs_dbm: Sequence[float], carrier_hz: float, path: PowerPath | None = None
 ) -> float:
     """Refuses a signal that is too fast or strong for a circuit. Returns its peak in dBm."""
+    check_speed(extent, carrier_hz)
+    return check_extent(extent, inputs_dbm, MAX_INPUT_DBM, "circuits are simulated", path)
+
+
+def check_speed(extent: Extent, carrier_hz: float) -> None:
     if extent.sample_rate_hz > _MAX_SAMPLES_PER_CYCLE * carrier_hz:
         raise InputError(
             f"The signal is too fast to be the envelope of a {carrier_hz / 1e6:g} MHz carrier: it "
@@ -99,7 +104,6 @@ def check_for_circuit(
             "or its rate.",
             ("signal",),
         )
-    return check_extent(extent, inputs_dbm, MAX_INPUT_DBM, "circuits are simulated", path)
 
 
 def check_extent(

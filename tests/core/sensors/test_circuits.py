@@ -127,6 +127,7 @@ def test_a_voltage_that_the_circuit_never_gives():
         ({"need_w": 1e-2}, -10, False),
         # Breakdown limits the voltage, but not the current into a lower one.
         ({"need_w": 1e-3, "converter": {"held_v": 0.4}}, -10, True),
+        ({"need_w": 0.1, "converter": {"held_v": 0.4}}, -10, False),
         ({"need_w": 1e-3, "converter": {"held_v": 3}}, -10, False),
     ],
 )
@@ -134,7 +135,7 @@ def test_the_table_is_widened_only_where_that_can_matter(settings, peak_dbm, wid
     sensor = SensorSettings(**settings)
     table = simulated(sensor.replaces_load).characterization.table
     monkeypatch.setattr(RowPlan, "balanced_table", lambda _: table)
-    work = characterize_for(HALF_WAVE, sensor, peak_dbm)
+    work = characterize_for(HALF_WAVE, sensor, peak_dbm, deliverable_dbm=14)
     (first,) = work.next_round([]).tasks
     following = work.next_round([work.run(first)]).tasks[0].task
     assert (following.balance_to_dbm == 15) == widens

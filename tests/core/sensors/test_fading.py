@@ -80,6 +80,8 @@ def test_fades_above_the_data_are_warned_of_and_a_range_above_it_is_withheld():
     result, warnings = assess(short, [1.3, 30], need_w=1e-5, rician_k=0)
     assert result.reliable_range_m is not None
     assert "reliable_range_m, the point at 1.3 m" in warnings["fading_extrapolated"]
+    result, _ = assess(short, need_w=1e-5, rician_k=0)
+    assert result.points[0].outage < 0.1 < result.points[-1].outage
     result, warnings = assess(short, [30], need_w=1e-5, rician_k=0, reliability=0.99)
     assert result.reliable_range_m is None and "fading_extrapolated" not in warnings
     nearest_m = PATH.distance_m(10 * np.log10(2e-2 / -np.log(0.99)))

@@ -134,9 +134,11 @@ def test_optimized_tones_reach_farthest():
     ("settings", "cause"),
     [
         ({"need_w": 1, "converter": HALF_OF_OPEN}, "at most 5 mW"),
-        ({"need_w": 1e-6, "converter": {"held_v": 20}}, "below held_v"),
+        ({"need_w": 1, "converter": HALF_OF_OPEN}, "still rising"),
+        ({"need_w": 1e-6, "converter": HALF_OF_OPEN | {"min_input_v": 9}}, "for min_input_v"),
+        ({"need_w": 1e-6, "converter": {"held_v": 20}}, "too little for held_v"),
         ({"need_w": 1e-6, "converter": HALF_OF_OPEN | {"quiescent_w": 1}}, "quiescent_w"),
-        ({"max_interval_s": 1, "storage": STORE | {"on_v": 20}}, "below on_v"),
+        ({"max_interval_s": 1, "storage": STORE | {"on_v": 20}}, "too little for on_v"),
         ({"max_interval_s": 1, "storage": STORE | {"sleep_a": 1}}, "sleep_a keeps"),
         ({"max_interval_s": 1e-3, "storage": STORE}, "wakes every 30"),
         ({"need_w": 1e-5, "converter": HALF_OF_OPEN, "path": PowerPath(-30, 915e6)}, "eirp_dbm"),
@@ -148,7 +150,13 @@ def test_a_need_that_no_distance_meets_says_why(settings, cause):
     assert cause in warnings["need_out_of_reach"]
     assert all(point.outage > 0.999 and not point.works for point in result.points)
     sensor = SensorSettings(rician_k=1, **{k: v for k, v in settings.items() if k != "path"})
-    assert b"It works at no distance" in render(plot_sensor(result, sensor), "svg")
+    assert b"It works at no known distance" in render(plot_sensor(result, sensor), "svg")
+
+
+def test_a_sensor_that_works_at_every_input_has_a_range():
+    storage = {"storage_f": 1e-7, "on_v": 0.01}
+    result, _ = assess(CONSTANT, max_interval_s=1e9, rician_k=1, converter={}, storage=storage)
+    assert result.range_m > result.reliable_range_m > 1e3
 
 
 def test_what_lies_outside_the_models_is_warned_of():

@@ -5,6 +5,8 @@ import pytest
 
 from swipt_core.calibration.measurement import Measurement
 from swipt_core.errors import InputError
+from swipt_core.files.table_options import MeasurementOptions
+from swipt_core.files.tables.measurements import read_measurement
 from swipt_core.units import dbm_to_amplitude, dbm_to_w
 from swipt_core.waveforms.charging import Storage, charge_measured, rise
 from swipt_core.waveforms.description import Tones
@@ -100,6 +102,30 @@ def test_a_noisy_extension_does_not_outdo_a_stronger_input():
     assert (np.diff(powers_w > 0) != 0).sum() == 1
 
 
+def test_a_wide_gap_is_not_taken_for_measured():
+    def covers(inputs_dbm, loads_ohm):
+        table = MeasuredTable.of(measurement(np.array(inputs_dbm)[:, None], np.array(loads_ohm)))
+        return list(table.covers(dbm_to_w(np.array([-20.0, -12, 0])), 0.38))
+
+    assert covers([-20, -10, 0], [300, 3e3, 3e4, 1e6]) == [True, True, True]
+    assert covers([-20, 0], [300, 3e3, 3e4, 1e6]) == [True, False, True]
+    assert covers([-20, -10, 0], [100, 1e6]) == [False, False, False]
+
+
+def test_rows_with_a_reverse_current_are_left_out_as_such():
+    table = b"Pin (dBm),Vout (V),Iout (uA)\n-20,0.2,12\n-20,0.4,3\n-20,0.5,0\n-20,0.6,-1.5\n"
+    imported = read_measurement([(None, table)], MeasurementOptions())
+    assert len(imported.measurement) == 2
+    assert any("current of zero or below" in warning.message for warning in imported.warnings)
+
+
+def test_carriers_without_a_common_input_are_refused():
+    sweeps = ((INPUTS_DBM[:3], 900e6), (INPUTS_DBM[5:], 920e6))
+    rows = Measurement.joined([measurement(n, LOADS_OHM, None, hz) for n, hz in sweeps])
+    with pytest.raises(InputError, match="-20 to -16 and -10 to 0 dBm"):
+        MeasuredTable.of(rows, 910e6)
+
+
 def two_carriers(low_hz=900e6, high_hz=920e6):
     weaker = measurement(INPUTS_DBM - 2, LOADS_OHM).output_v.reshape(-1, len(LOADS_OHM))
     return Measurement.joined(
@@ -114,7 +140,8 @@ def test_carriers_are_interpolated_and_a_far_one_is_refused():
     table = MeasuredTable.of(two_carriers(), 905e6)
     assert held_w(table, 0.5, [-10]) == pytest.approx(exact_w(0.5, [-10.5]), rel=2e-3)
     assert table.warnings == []
-    for rows, carrier_hz in ((two_carriers(), 925e6), (two_carriers(800e6, 1000e6), 850e6)):
+    wide, two_bands = two_carriers(800e6, 900e6), two_carriers(915e6, 2.45e9)
+    for rows, carrier_hz in ((two_carriers(), 925e6), (wide, 850e6), (two_bands, 925e6)):
         (warning,) = MeasuredTable.of(rows, carrier_hz).warnings
         assert warning.code == "carrier_extrapolated"
     for carrier_hz, advice in ((None, "900, 920 MHz: give carrier_hz"), (2.45e9, "is 920 MHz")):

@@ -24,7 +24,7 @@ function loadWords({ converter, storage, circuit_id }) {
 
 function answer({ request, result }) {
   const { range_m, reliable_range_m, cold_start_range_m } = result;
-  const reach = (distance_m) => (distance_m === null ? ["at ", html("strong", {}, "no distance")] : ["up to ", metres(distance_m)]);
+  const reach = (distance_m) => (distance_m === null ? ["at ", html("strong", {}, "no known distance")] : ["up to ", metres(distance_m)]);
   const fading = request.rician_k ? `Rician fading with K = ${rounded(request.rician_k)}` : "Rayleigh fading";
   const lines = isFaded(request) && range_m !== null
     ? [[`The sensor works ${percent(request.reliability)} of the time `, reach(reliable_range_m), `, under ${fading}.`], ["Without fading it works ", reach(range_m), "."]]

@@ -283,6 +283,7 @@ def _cross_check(table: DataTable, recipe: Recipe, other_w: FloatArray, used_w: 
 def _physical_rows(table: DataTable, measured: Measurement, roles: Sequence[Role]) -> Measurement:
     faults = {
         "have no output above zero": ~(measured.output_v > 0),
+        "have a current of zero or below": (measured.load_ohm < 0) | np.isinf(measured.load_ohm),
         "have a load outside 1 Ω to 1 GΩ": ~_within(measured.load_ohm, _LOADS_OHM),
         "have an input outside −80 to 40 dBm": ~_within(measured.input_dbm, _INPUTS_DBM),
         "give the load more than the input power": ~(measured.efficiency <= 1 + ROUNDING),
