@@ -9,6 +9,8 @@ import pytest
 for variable in ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS"):
     os.environ.setdefault(variable, "1")
 
+# These need Docker: scripts/test-compose runs them.
+collect_ignore = ["compose"]
 STACK_FOLDERS = ("service", "faults", "stack")
 # More would only wait for the longest group.
 MOST_PROCESSES = 6
