@@ -98,9 +98,10 @@ def _packages() -> str:
 def _kernel_cache() -> str:
     """Tries the folders in Numba's order."""
     chosen = os.environ.get("NUMBA_CACHE_DIR")
-    for folder in filter(None, (chosen, Path(swipt_core.__file__).with_name("__pycache__"))):
-        if can_write_in(Path(folder)):
-            return str(folder) if chosen == folder else "beside the package"
+    if chosen and can_write_in(Path(chosen)):
+        return chosen
+    if can_write_in(Path(swipt_core.__file__).with_name("__pycache__")):
+        return "beside the package"
     usual, settled = usual_cache_home(), settle_cache_home()
     if settled == usual:
         return str(usual / "numba")
