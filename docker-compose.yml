@@ -103,7 +103,10 @@ services:
         sed 's/[\\"]/\\&/g; s/.*/requirepass "&"/' /run/swiptlab/redis >/tmp/redis.conf
         exec redis-server /tmp/redis.conf --maxmemory-policy noeviction --save "" --tcp-keepalive 15
     environment: *chosen-passwords
-    volumes: ["passwords:/run/swiptlab:ro"]
+    volumes:
+      - passwords:/run/swiptlab:ro
+      # Otherwise each `down` would leave the image's unnamed volume behind.
+      - {type: tmpfs, target: /data}
     healthcheck:
       test: [CMD-SHELL, "REDISCLI_AUTH=$$(cat /run/swiptlab/redis) redis-cli ping | grep -q PONG"]
       interval: 3s

@@ -5,7 +5,7 @@ import secrets
 
 import pytest
 
-from tests.compose.deployment import ROOT, deployed, docker, fresh_clone, run
+from tests.compose.deployment import ROOT, deployed, docker, fresh_clone, inspect, run
 from tests.faults.jobs import WEAK_CHARACTERIZATION
 from tests.releases.record import fingerprints
 from tests.releases.source import COMMITS
@@ -38,10 +38,13 @@ def lab(tmp_path_factory):
         lab.stored = fingerprints(lab.http, {*recorded, *lab.stored_routes()})
         assert len(lab.stored) > len(recorded)
 
+        (unnamed_volume,) = inspect(*lab.containers("redis"))["Mounts"]
         lab.clone = fresh_clone(tmp_path_factory.mktemp("clone"))
         write_env(lab, *lab.first_passwords)
         lab.up(workers=1)
         yield lab
+    # Release 0.2.0's Redis made it, and `down` no longer knows of it.
+    docker("volume", "rm", "--force", unnamed_volume["Name"])
 
 
 def assert_works(lab):
