@@ -1,4 +1,4 @@
-# Start it with `docker compose up`, which needs Compose version 2 or newer. See docs/deployment.md.
+# Start it with `docker compose up`, which needs a recent Compose, 2 or later. See docs/deployment.md.
 name: swiptlab
 
 x-confined: &confined
@@ -55,6 +55,7 @@ services:
   setup:
     <<: *swipt
     build: . # for every service that runs swipt
+    pull_policy: build # Otherwise the image of an earlier checkout would run.
     command: [python, -m, swipt_cli.stack.compose, /run/swiptlab]
     network_mode: none
     volumes: ["passwords:/run/swiptlab", "cache:/var/cache/swiptlab"]

@@ -61,10 +61,10 @@ def fresh_clone(folder):
     return folder
 
 
-def documented(word):
-    """The one Compose command in the operations page that has this word."""
-    page = (ROOT / "docs/operations.md").read_text()
-    (line,) = re.findall(rf"^docker compose .* {word} .*$", page, re.MULTILINE)
+def documented(word, page="operations"):
+    """The one Compose command in that page of the manual that has this word."""
+    text = (ROOT / f"docs/{page}.md").read_text()
+    (line,) = re.findall(rf"^docker compose .* {word} .*$", text, re.MULTILINE)
     return line
 
 
@@ -156,6 +156,11 @@ class Deployment(Server):
 @contextmanager
 def deployed(clone):
     deployment = Deployment(clone)
+    # A wrapper that drops the environment would aim `down --volumes` at the user's own project.
+    assert (
+        json.loads(deployment.compose("config --format json --no-interpolate"))["name"]
+        == deployment.project
+    )
     try:
         yield deployment
     finally:

@@ -5,7 +5,16 @@ import secrets
 
 import pytest
 
-from tests.compose.deployment import ROOT, deployed, docker, fresh_clone, inspect, run
+from tests.compose.deployment import (
+    LONG_RUNNING,
+    ROOT,
+    deployed,
+    docker,
+    documented,
+    fresh_clone,
+    inspect,
+    run,
+)
 from tests.faults.jobs import WEAK_CHARACTERIZATION
 from tests.releases.record import fingerprints
 from tests.releases.source import COMMITS
@@ -38,12 +47,14 @@ def lab(tmp_path_factory):
         lab.stored = fingerprints(lab.http, {*recorded, *lab.stored_routes()})
         assert len(lab.stored) > len(recorded)
 
+        lab.shell(documented("pg_dump", "deployment"))
+        lab.dump = (old / "lab.dump").read_bytes()
         (unnamed_volume,) = inspect(*lab.containers("redis"))["Mounts"]
         lab.clone = fresh_clone(tmp_path_factory.mktemp("clone"))
         write_env(lab, *lab.first_passwords)
         lab.up(workers=1)
         yield lab
-    # Release 0.2.0's Redis made it, and `down` no longer knows of it.
+    # Release 0.2.0's Redis made it, and it outlives the project.
     docker("volume", "rm", "--force", unnamed_volume["Name"])
 
 
@@ -81,9 +92,12 @@ def test_a_second_clone_without_an_env_and_with_other_code(lab, tmp_path):
     passwords, old_cache = lab.passwords(), cache_folder()
     lab.clone = fresh_clone(tmp_path)
     (lab.clone / "migrations/another-build").touch()
-    lab.up(workers=1, flags="--build")
+    lab.up(workers=1)
     assert lab.passwords() == passwords
     assert cache_folder() != old_cache
+    running = lab.containers(*LONG_RUNNING)
+    lab.up(workers=1)
+    assert lab.containers(*LONG_RUNNING) == running
     assert_whole(lab)
 
 
@@ -97,11 +111,12 @@ def test_the_env_and_the_passwords_volume_are_both_lost(lab):
     assert_whole(lab)
 
 
-def test_only_the_database_is_lost(lab):
+def test_the_database_is_lost_and_the_backup_from_before_the_upgrade_restores_it(lab):
     passwords = lab.passwords()
     lab.compose("down")
     docker("volume", "rm", f"{lab.project}_database")
     lab.up(workers=1)
     assert lab.passwords() == passwords
-    lab.make_key()
-    assert_works(lab)
+    (lab.clone / "lab.dump").write_bytes(lab.dump)
+    lab.shell(documented("restore"))
+    assert_whole(lab)

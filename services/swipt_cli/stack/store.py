@@ -59,7 +59,7 @@ def restore(data_dir: Path, archive: Path) -> None:
         upgrade(url)
         if not _drop_tables_if_empty(url):
             raise StackError(
-                "SWIPT_DATABASE_URL already holds data: name an empty database."
+                "SWIPT_DATABASE_URL already holds data, if only a key: name an empty database."
                 if external
                 else f"{data_dir} already holds data: restore to a new --data-dir."
             )

@@ -37,7 +37,7 @@ function answer({ request, result }) {
     note(`It needs ${needWords(request)}, from ${eirpWords(request.eirp_dbm)} at ${megahertz(result.carrier_hz)}. The load is ${loadWords(request)}.`));
 }
 
-const concernsRanges = ({ code, message }) => /out_of_reach|within_range/.test(code) || message.includes("range_m");
+const concernsRanges = ({ code, message }) => /out_of_reach|within_range|cold_start/.test(code) || message.includes("range_m");
 
 /** The warnings that say why a range is missing or doubtful stay with the answer. The others follow the plot. */
 export function sensorView(job, outcome, reword) {
