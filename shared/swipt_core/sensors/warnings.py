@@ -107,6 +107,8 @@ class SensorWarnings:
                 yield Notice(code="target_near_limit", message=message)
 
     def of_breakdown(self, breakdown_dbm: float | None) -> Iterator[Notice]:
+        if breakdown_dbm is None:
+            return
         peaks_dbm = w_to_dbm(
             np.minimum(self._faded_w(0.9), self._supply.max_input_w) * self._supply.envelope.peak
         )
