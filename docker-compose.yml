@@ -1,4 +1,4 @@
-# Start it with `docker compose up`, which needs a recent Compose, 2 or later. See docs/deployment.md.
+# Start it with `docker compose up`, which needs Compose version 2 or later. See docs/deployment.md.
 name: swiptlab
 
 x-confined: &confined

@@ -15,6 +15,7 @@ from swipt_core.sweeps.table import SweepTable
 from swipt_core.waveforms.results import ChargingResult, WaveformResult
 from swipt_jobs.kinds.formula import formula_columns
 from swipt_jobs.kinds.measurement import measurement_columns
+from swipt_jobs.kinds.rectenna_inputs import distance_first
 from swipt_jobs.kinds.sweep import sweep_columns
 from swipt_jobs.kinds.waveform import waveform_rows
 
@@ -77,4 +78,4 @@ def waveform_csv(result: WaveformResult) -> bytes:
 
 
 def charging_csv(result: ChargingResult) -> bytes:
-    return table_csv(result.points)
+    return table_csv(distance_first(result.points))

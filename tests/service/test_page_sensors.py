@@ -108,7 +108,7 @@ def test_a_measurement_serves_as_the_rectenna(stack, page):
     enter(form, {"Power needed (µW)": "1 W"})
     _, panel = compute(stack, page, "Compute range", "sensors")
     expect(panel.locator(".answer strong")).to_have_text("no known distance")
-    expect(panel.locator(".warning").first).to_contain_text("Lower “Power needed”")
+    expect(panel.locator(".warning").first).to_contain_text("at most 760 µW, at 0.53 m")
 
     enter(form, {"Find": "charging", "Input given as": "distances", "Distances (m)": "3; 30"})
     _, panel = compute(stack, page, "Compute charging", "chargings")

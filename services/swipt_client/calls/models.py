@@ -22,6 +22,7 @@ class ModelCalls(JobCalls):
         *,
         max_input_dbm: float | None = None,
         engine: Engine | None = None,
+        held_v: float | None = None,
         **fields: Any,
     ) -> Characterization:
         """Simulates a circuit's envelope model and its steady states."""

@@ -116,18 +116,26 @@ def _surrogate():
 
 def _waveform(designs_w=None):
     points = [
-        Fields(**vars(state), over_carrier=1 - state.input_dbm / 20, designs_w=designs_w)
+        Fields(
+            **vars(state),
+            over_carrier=1 - state.input_dbm / 20,
+            designs_w=designs_w,
+            distance_m=None,
+        )
         for state in STATES
     ]
     time_s = np.linspace(0, 1e-6, 50)
     envelope_w = 2e-5 * np.cos(np.pi * 1e6 * time_s) ** 2
     load_v = list(0.2 + 100 * envelope_w)
     trace = Fields(input_dbm=-20, time_s=time_s, envelope_w=envelope_w, load_v=load_v)
-    return Fields(points=points, trace=trace)
+    return Fields(points=points, trace=trace, method="envelope")
 
 
 CHARGING = Fields(
-    points=[Fields(input_dbm=-20, time_s=2.0), Fields(input_dbm=-5, time_s=0.01)],
+    points=[
+        Fields(input_dbm=n, time_s=time_s, distance_m=None)
+        for n, time_s in ((-20, 2.0), (-5, 0.01))
+    ],
     curves=[Fields(input_dbm=-20, time_s=[0, 1, 2], storage_v=[0, 0.7, 1])],
     sensitivity_dbm=-22.5,
 )

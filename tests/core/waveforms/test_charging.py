@@ -160,7 +160,8 @@ def test_ngspice_takes_over_and_gives_the_same_charging(monkeypatch):
         "ngspice",
         ["engine_changed"],
     )
-    assert dict(result.points[0]) == pytest.approx(dict(expected.points[0]), rel=5e-3)
+    found, wanted = (each.points[0].model_dump(exclude_none=True) for each in (result, expected))
+    assert found == pytest.approx(wanted, rel=5e-3)
 
 
 @pytest.mark.slow
