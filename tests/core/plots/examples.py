@@ -19,8 +19,11 @@ from swipt_core.plots import (
     sweeps,
     waveforms,
 )
+from swipt_core.plots.sensors import plot_sensor
 from swipt_core.regions.results import PointDetail, RegionResult
+from swipt_core.sensors import SensorSettings
 from swipt_core.sweeps.table import BISTABLE, FAILED, QUANTITIES, SweepTable
+from tests.core.sensors.rectennas import assess, curve
 from tests.core.surrogates.toy import ToyHarvester
 from tests.core.surrogates.trained import toy_samples
 
@@ -162,6 +165,14 @@ CONSTELLATION = Fields(
     replay=Fields(**REPLAY),
 )
 
+
+def _sensor():
+    storage = {"storage_f": 1e-4, "on_v": 3}
+    settings = {"need_w": 1e-5, "rician_k": 3, "converter": {}, "storage": storage}
+    result, _ = assess(curve([-60, 20], [0.5, 0.5]), [2, 4, 8], **settings)
+    return plot_sensor(result, SensorSettings(**settings))
+
+
 EXAMPLES = {
     "steady state": lambda: harvesters.plot_steady_state([("a", STATES)], TITLE),
     "band": lambda: harvesters.plot_band([("a", STATES)], TITLE),
@@ -187,6 +198,7 @@ EXAMPLES = {
     "tone designs": lambda: waveforms.plot_waveform(_waveform({"uniform": 1e-7})),
     "envelope": lambda: waveforms.plot_waveform(_waveform(), "time"),
     "charging": lambda: waveforms.plot_charging(CHARGING, 1.0),
+    "sensor": _sensor,
     "recording": lambda: waveforms.plot_recording(RECORDING),
     "constellation": lambda: constellations.plot_constellation(CONSTELLATION),
     "schematic": lambda: schematic.plot_schematic(BUILT_IN_CIRCUITS["full-wave-m13dbm"]),
