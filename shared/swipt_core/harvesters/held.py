@@ -5,10 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from swipt_core.errors import InputError
+from swipt_core.harvesters.protocol import RANGE_TOLERANCE
 from swipt_core.schema import FloatArray
 from swipt_core.units import amplitude_to_dbm
-
-_ROUNDING = 1 + 1e-6
 
 
 @dataclass(frozen=True)
@@ -26,7 +25,10 @@ class HeldHarvester:
         amplitudes = np.asarray(amplitude_sqrt_w, dtype=float)
         if not np.all(amplitudes >= 0):
             raise InputError("An amplitude must be a number that is not negative.")
-        if amplitudes.max(initial=0.0) > (highest_sqrt_w := self.max_amplitude_sqrt_w) * _ROUNDING:
+        if (
+            amplitudes.max(initial=0.0)
+            > (highest_sqrt_w := self.max_amplitude_sqrt_w) * RANGE_TOLERANCE
+        ):
             raise InputError(
                 f"An input of {amplitude_to_dbm(amplitudes.max()):.4g} dBm is above the "
                 f"harvester's range, which ends at {amplitude_to_dbm(highest_sqrt_w):.4g} dBm."

@@ -8,6 +8,9 @@ from typing import Protocol, runtime_checkable
 
 from swipt_core.schema import FloatArray
 
+RANGE_TOLERANCE = 1 + 1e-6
+"""A factor that keeps the end of a range valid after rounding."""
+
 
 class Harvester(Protocol):
     @property

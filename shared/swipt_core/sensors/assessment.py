@@ -10,6 +10,7 @@ from swipt_core.circuits.characterization import Characterization
 from swipt_core.circuits.wiring.elements import Rectenna
 from swipt_core.errors import InputError
 from swipt_core.harvesters.curve import CurveHarvester
+from swipt_core.harvesters.protocol import RANGE_TOLERANCE
 from swipt_core.link.path import PowerPath
 from swipt_core.schema import FloatArray, Notice
 from swipt_core.sensors.coverage import Coverage
@@ -41,7 +42,6 @@ _LEAST_INSIDE_DB = 2.0
 _WITHOUT_RANGE_DB = 25.0
 _TONE_DESIGNS = 2
 _CARRIER_CHECK_STEPS = 40_000
-_ROUNDING = 1 + 1e-6
 
 
 @dataclass(frozen=True)
@@ -77,7 +77,7 @@ def assess_sensor(
     )
     inputs_dbm = [path.input_dbm(each_m) for each_m in shown_m]
     inputs_w = dbm_to_w(np.array(inputs_dbm))
-    if inputs_w.max() > supply.max_input_w * _ROUNDING:
+    if inputs_w.max() > supply.max_input_w * RANGE_TOLERANCE:
         raise InputError(
             f"The rectenna is known up to a mean input of {w_to_dbm(supply.max_input_w):.4g} dBm, "
             "and its simulation failed above that. Keep distances_m above "
@@ -94,19 +94,19 @@ def assess_sensor(
         papr_db=supply.envelope.papr_db,
         tones=tones,
     )
-    doubts = SensorWarnings(coverage, path, reached_w, inputs_w)
-    warnings = [*doubts.of_ranges(), *doubts.of_points(were_asked=distances_m is not None)]
+    notices = SensorWarnings(coverage, path, reached_w, inputs_w)
+    warnings = [*notices.of_ranges(), *notices.of_points(were_asked=distances_m is not None)]
     warnings += path.warnings([*shown_m, *ranges_m.values()])
     if isinstance(source, MeasuredTable):
-        warnings += [*source.warnings, *doubts.of_measurement(source)]
+        warnings += [*source.warnings, *notices.of_measurement(source)]
         warnings += unmeasured_speed_warnings(signal, load_f(sensor))
     elif isinstance(source, CurveHarvester):
-        warnings += doubts.of_curve(source)
+        warnings += notices.of_curve(source)
     else:
         done = source.characterization
         error, of_check = _check(source, supply, signal, working_w or inputs_w.max())
         warnings += [*done.warnings, *of_check]
-        warnings += doubts.of_breakdown(done.table.breakdown_dbm)
+        warnings += notices.of_breakdown(done.table.breakdown_dbm)
         checked = {"check_error": max(error, done.result.check_error), "engine": done.result.engine}
         result = result.model_copy(update=checked)
     return result, warnings
@@ -137,7 +137,7 @@ def _optimized(
         best, best_w, input_w = weights, least_w, min(least_w, strongest_w)
         if designs < _TONE_DESIGNS:
             held = response
-            if isinstance(response, CircuitResponse) and supply.has_currents:
+            if isinstance(response, CircuitResponse) and supply.sets_voltage:
                 held = CurveResponse(response.held_at(supply.held_v(input_w)))
             weights = design_tones(held, tones, input_w)["optimized"]
     return tones_waveform(best * gains, tones.spacing_hz), ToneWeights.of(best)
@@ -146,7 +146,7 @@ def _optimized(
 def _distances_around(
     coverage: Coverage, path: PowerPath, ranges_w: list[float], strongest_w: float
 ) -> list[float]:
-    """Inside the ranges they try to stop before the near field, and any fade off the table."""
+    """Where the ranges allow, they avoid the near field, and fades above the known inputs."""
     trusted_w = min(strongest_w, dbm_to_w(path.input_dbm(path.far_field_m)))
     if coverage.fading is not None:
         strong_fade = coverage.fading.quantile(1 - NEGLIGIBLE_PROBABILITY)
@@ -195,7 +195,7 @@ def _check(
     played = (waveform, envelope, float(w_to_dbm(input_w)))
     steps = STEPS_PER_CHECK if len(envelope.codes) > 1 else _CARRIER_CHECK_STEPS
     assert isinstance(supply.response, CircuitResponse)
-    if supply.has_currents:
+    if supply.sets_voltage:
         check = check_held(rectenna, table, *played, supply.held_v(input_w), steps)
     else:
         check = check_directly(rectenna, table, supply.response, *played, steps)

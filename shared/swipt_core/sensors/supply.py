@@ -42,7 +42,7 @@ class Supply:
     ) -> None:
         self.response, self.envelope, self.sensor = response, envelope, sensor
         self.max_input_w = response.max_input_w / envelope.peak
-        self.has_currents = sensor.replaces_load and isinstance(response, CircuitResponse)
+        self.sets_voltage = sensor.replaces_load and isinstance(response, CircuitResponse)
 
     def works(self, inputs_w: FloatArray) -> Flags:
         sensor = self.sensor
@@ -71,7 +71,7 @@ class Supply:
 
     def rectified_w(self, inputs_w: FloatArray) -> FloatArray:
         """Into the converter, or into the load that the rectenna came with."""
-        if not self.has_currents:
+        if not self.sets_voltage:
             return self._curve.steady_power_w(np.sqrt(inputs_w * self.envelope.mean))
         assert self.sensor.converter is not None
         volts = self.volts(inputs_w)[:, 0]
@@ -119,11 +119,10 @@ class Supply:
     ) -> FloatArray:
         if self.sensor.converter is not None:
             return _constant_power_s(store, self.power_w(inputs_w), start_v, drawn_a)
-        times_s, net_a = np.full_like(inputs_w, np.inf), self._currents_a(inputs_w) - drawn_a
-        for n in np.flatnonzero(
-            self._current_a(inputs_w, np.full_like(inputs_w, store.on_v)) > drawn_a
-        ):
-            times_s[n] = averaged_rise(self._table, net_a[n], start_v, store.on_v)[0][-1]
+        table, times_s = self._table, np.full_like(inputs_w, np.inf)
+        for n, currents_a in enumerate(self._currents_a(inputs_w)):
+            if np.interp(store.on_v, table.volts, currents_a) > drawn_a:
+                times_s[n] = averaged_rise(table, currents_a - drawn_a, start_v, store.on_v)[0][-1]
         return times_s
 
     def _current_a(self, inputs_w: FloatArray, volts: FloatArray) -> FloatArray:

@@ -177,7 +177,7 @@ class SensorWarnings:
         return f"{most}, and wakes every {_rounded(shortest_s, 's')} at best. {advice}"
 
     def _unmet_voltage(self) -> str:
-        if not self._supply.has_currents:
+        if not self._supply.sets_voltage:
             return ""
         converter, store = self._supply.sensor.converter, self._supply.sensor.storage
         highest_v = self._supply.settled_v(self.coverage.inputs_w).max()

@@ -10,6 +10,7 @@ from swipt_core.circuits.envelope.table import CurrentTable
 from swipt_core.errors import InputError, SwiptError
 from swipt_core.harvesters.curve import CurveHarvester
 from swipt_core.harvesters.held import HeldHarvester
+from swipt_core.harvesters.protocol import RANGE_TOLERANCE
 from swipt_core.schema import FloatArray
 from swipt_core.units import w_to_dbm
 from swipt_core.waveforms.kernel import follow, mean_square_slopes
@@ -24,7 +25,6 @@ _ROW_SUBDIVISIONS = 16
 # Each branch is sampled at these fractions of the way from its steady voltage to its end.
 _SHARES = np.sinh(np.linspace(0, 6, 513)) / np.sinh(6)
 _BLEND_FRACTION = 1e-3
-_RANGE_TOLERANCE = 1 + 1e-6
 _SHOOTING_TOLERANCE = 1e-7
 _MAX_SHOOTING_STEPS = 100
 _NO_TRACE = np.empty(0)
@@ -148,7 +148,7 @@ class CircuitResponse:
 
     def rows(self, envelope: SampledEnvelope, input_w: float) -> FloatArray:
         """Each level's position in `row_powers_w`, as a fractional index."""
-        if envelope.peak * input_w > self.max_input_w * _RANGE_TOLERANCE:
+        if envelope.peak * input_w > self.max_input_w * RANGE_TOLERANCE:
             raise InputError(
                 f"The signal peaks at {w_to_dbm(envelope.peak * input_w):.4g} dBm, above the "
                 f"characterised {w_to_dbm(self.max_input_w):.4g} dBm. Characterise a wider range."
@@ -209,7 +209,7 @@ class CurveResponse:
         return float(power_w.mean()), (power_w - lower_w) / (1e-6 * levels * len(levels))
 
     def _power_w(self, input_w: FloatArray) -> FloatArray:
-        is_in_range = input_w <= self.max_input_w * _RANGE_TOLERANCE
+        is_in_range = input_w <= self.max_input_w * RANGE_TOLERANCE
         rounded_w = np.where(is_in_range, input_w.clip(0, self.max_input_w), input_w)
         return self.harvester.steady_power_w(np.sqrt(rounded_w))
 

@@ -41,12 +41,15 @@ class MeasurementChoice(HarvesterSource):
         table = self._table(planner, drive)
         drive.check_fits(table.max_input_dbm, self.type)
         if table.carrier_hz not in (None, drive.carrier_hz):
-            raise InputError("The measurement has several carriers: give carrier_hz.", _CARRIER)
+            raise InputError(
+                "The measurement has several carriers: give carrier_hz.",
+                ("harvester", "carrier_hz"),
+            )
         return [self.measurement_id]
 
     def load(self, catalog: Catalog, parent_ids: Sequence[str], drive: Drive) -> LoadedHarvester:
         table = self._table(catalog, drive)
-        # A signal may always fall silent, and no load measures the current that then flows back.
+        # A signal may always fall silent, and a measurement lacks the reverse current then.
         symbols = "the weak symbols"
         if not table.covers(np.array(dbm_to_w(drive.strongest_input_dbm)), self.held_v):
             symbols = "the strongest symbols as well as the weak ones"
@@ -58,5 +61,4 @@ class MeasurementChoice(HarvesterSource):
         return measured_table(catalog, self.measurement_id, carrier_hz, ("harvester",))
 
 
-_CARRIER = ("harvester", "carrier_hz")
 HARVESTER = MeasurementChoice
